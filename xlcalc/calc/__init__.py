@@ -1,0 +1,1 @@
+"""What a step, a traced value, a check and a finished calculation are."""

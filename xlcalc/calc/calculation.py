@@ -1,0 +1,97 @@
+"""A finished calculation, and how one is run."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from xlcalc.calc.check import Check
+from xlcalc.calc.errors import Fault, InputError
+from xlcalc.calc.page import Findings, Tally
+from xlcalc.calc.resolve import Resolved, resolve
+from xlcalc.calc.structure import Sizing, Structure, Values
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """One design. `results` holds the dimensions too; every number is in the source's units.
+
+    `remarks` are those of the warnings that came from the inputs and the search, not the analysis.
+    """
+
+    structure: Structure
+    given: Mapping[str, float]
+    inputs: Mapping[str, float]
+    dimensions: Mapping[str, float]
+    results: Mapping[str, float]
+    checks: Sequence[Check]
+    warnings: Sequence[str]
+    remarks: Sequence[str]
+    abandoned: str
+
+    @property
+    def failed(self) -> list[Check]:
+        return [check for check in self.checks if not check.ok]
+
+    @property
+    def ok(self) -> bool:
+        return not self.abandoned and not self.failed
+
+    def as_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        return {
+            "structure": self.structure.name,
+            "ok": self.ok,
+            "inputs": {**self.inputs, **self.given},
+            "results": dict(self.results),
+            "checks": [{"name": c.name, "ok": c.ok} | c._asdict() for c in self.checks],
+            "warnings": list(self.warnings),
+        }
+
+
+def calculate(structure: Structure, values: Mapping[str, Any]) -> Calculation:
+    """Size a structure from numbers in the source's units, then analyse it."""
+    resolved = resolve(structure, values)
+    return _finish(structure, resolved, structure.size(resolved.inputs, resolved.pins))
+
+
+def reanalyse(structure: Structure, values: Mapping[str, Any], dimensions: Values) -> Calculation:
+    """Analyse dimensions that were sized before, as a live sheet does when its inputs change."""
+    resolved = resolve(structure, values)
+    kept = {
+        name: resolved.pins.get(name, max(value, resolved.inputs.get(name, value)))
+        for name, value in dimensions.items()
+    }
+    return _finish(structure, resolved, Sizing(kept))
+
+
+def _finish(structure: Structure, resolved: Resolved, sizing: Sizing) -> Calculation:
+    dimensions = {name: float(value) for name, value in sizing.dimensions.items()}
+    found = Findings(resolved.choices)
+    structure.analyse(Tally(found), resolved.inputs, dimensions)
+    results = dimensions | {key: float(value) + 0.0 for key, value in found.results.items()}
+
+    if stray := [name for name in resolved.choices if name not in results]:
+        raise InputError(*(Fault(n, f"{n} is not in this design's bar schedule") for n in stray))
+    numbers = results | {name: check.ratio for name, check in found.checks.items()}
+    if lost := [key for key, value in numbers.items() if not math.isfinite(value)]:
+        raise InputError(f"{lost[0]} cannot be computed from these inputs; check their sizes")
+
+    remarks = [f"Design abandoned. {sizing.abandoned}"] if sizing.abandoned else []
+    remarks += [*resolved.warnings, *sizing.warnings]
+    remarks += [
+        f"{name} is pinned, but the design that was chosen has no such dimension"
+        for name in resolved.pins
+        if name not in dimensions
+    ]
+    return Calculation(
+        structure=structure,
+        given=resolved.given,
+        inputs=resolved.inputs,
+        dimensions=dimensions,
+        results=results,
+        checks=list(found.checks.values()),
+        warnings=[*remarks, *found.warnings],
+        remarks=remarks,
+        abandoned=sizing.abandoned,
+    )

@@ -1,0 +1,122 @@
+"""What an analysis writes on.
+
+The same analysis runs on three kinds of page. QUIET keeps nothing, for a sizing search. A Tally
+keeps results, checks and warnings. The page of `xlcalc.calc.record` keeps every line for the sheet.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from xlcalc.calc.check import PASSING, Check, ratio
+from xlcalc.calc.traced import Num
+
+
+class Page:
+    """A place to write on. This base class keeps nothing."""
+
+    def sheet(self, name: str) -> "Page":
+        """The sheet of this name, begun if it is new."""
+        return self
+
+    def scoped(self, key_prefix: str = "", name_prefix: str = "") -> "Page":
+        """This page, with a prefix for result keys and one for sheet, check and warning names."""
+        return self
+
+    def part(self, title: str, source: str) -> "Page":
+        """Begin a run of single lines under a heading."""
+        return self
+
+    def cases(self, title: str, source: str, labels: Sequence[str]) -> Sequence["Page"]:
+        """Begin a table with a column for each label (8 at most) and a row for each symbol."""
+        return [self] * len(labels)
+
+    def schedule(self, title: str, source: str, labels: Sequence[str]) -> Sequence["Page"]:
+        """Begin a table with a row for each label and a column for each symbol (10 at most)."""
+        return self.cases(title, source, labels)
+
+    def let(
+        self, symbol: str, value: Num, unit: str, text: str, key: str = "", source: str = ""
+    ) -> Num:
+        """Write a line, and return the value to go on with. A `key` makes it a result."""
+        return value
+
+    def choose(self, symbol: str, proposed: Num, unit: str, text: str, key: str) -> Num:
+        """Like `let`, with a shaded cell beside it where the engineer may enter another value."""
+        return proposed
+
+    def check(self, name: str, demand: Num, limit: Num, unit: str) -> bool:
+        """Require demand <= limit. Checks of one name are one check, which the worst governs.
+
+        The verdict that is returned is for a sizing search; an analysis must not branch on it.
+        """
+        return ratio(demand, limit) <= PASSING
+
+    def warn(self, condition: Any, text: str) -> None:
+        """Warn the engineer for as long as the condition holds."""
+
+    def note(self, text: str) -> None:
+        """Write a remark under the present heading."""
+
+    def headline(self, group: str, *lines: Num) -> None:
+        """Repeat on the Summary, under `group`, values that `let` returned."""
+
+    def chart(self, title: str, x: Sequence[Num], series: Mapping[str, Sequence[Num]]) -> None:
+        """Draw a native chart. Each sequence is one symbol of one table, as `let` returned it."""
+
+
+QUIET = Page()
+
+
+@dataclass
+class Findings:
+    """What a Tally has gathered. `choices` holds the engineer's own entries for `choose`."""
+
+    choices: Mapping[str, float] = field(default_factory=dict)
+    results: dict[str, float] = field(default_factory=dict)
+    checks: dict[str, Check] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def failed(self) -> list[Check]:
+        return [check for check in self.checks.values() if not check.ok]
+
+
+class Tally(Page):
+    """A page that keeps results, the governing case of each check, and warnings."""
+
+    def __init__(
+        self, found: Findings | None = None, keys: str = "", names: str = "", label: str = ""
+    ) -> None:
+        self.found = Findings() if found is None else found
+        self._keys, self._names, self._label = keys, names, label
+
+    def scoped(self, key_prefix: str = "", name_prefix: str = "") -> Page:
+        return Tally(self.found, self._keys + key_prefix, self._names + name_prefix, self._label)
+
+    def part(self, title: str, source: str) -> Page:
+        return Tally(self.found, self._keys, self._names) if self._label else self
+
+    def cases(self, title: str, source: str, labels: Sequence[str]) -> Sequence[Page]:
+        return [Tally(self.found, self._keys, self._names, label) for label in labels]
+
+    def let(
+        self, symbol: str, value: Num, unit: str, text: str, key: str = "", source: str = ""
+    ) -> Num:
+        if key:
+            self.found.results[self._keys + key] = value
+        return value
+
+    def choose(self, symbol: str, proposed: Num, unit: str, text: str, key: str) -> Num:
+        return self.let(symbol, self.found.choices.get(self._keys + key, proposed), unit, text, key)
+
+    def check(self, name: str, demand: Num, limit: Num, unit: str) -> bool:
+        name, used = self._names + name, ratio(demand, limit)
+        worst = self.found.checks.get(name)
+        if worst is None or used > worst.ratio:
+            self.found.checks[name] = Check(name, demand, limit, used, unit, self._label)
+        return used <= PASSING
+
+    def warn(self, condition: Any, text: str) -> None:
+        if condition and self._names + text not in self.found.warnings:
+            self.found.warnings.append(self._names + text)

@@ -1,0 +1,59 @@
+"""What a number means and which values it may take."""
+
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+
+def show(value: Any) -> str:
+    """A value as a message quotes it."""
+    if isinstance(value, float | np.floating):
+        return f"{value:.10g}"
+    text = repr(value) if isinstance(value, str) else str(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A symbol with its meaning, its unit and either an inclusive range or a list of choices."""
+
+    symbol: str
+    text: str
+    unit: str = ""
+    low: float = 0.0
+    high: float = 0.0
+    choices: tuple[float, ...] = field(default=(), kw_only=True)
+
+    @property
+    def allowed(self) -> str:
+        """The valid values in words, such as "0.5 to 20 ft"."""
+        if self.choices:
+            *others, last = (f"{choice:g}" for choice in self.choices)
+            return f"{', '.join(others)} or {last}"
+        return f"{self.low:,.10g} to {self.high:,.10g} {self.unit}".rstrip()
+
+    def admits(self, value: Any) -> Any:
+        """Whether a number, or each number of an array or a traced value, is valid."""
+        if not self.choices:
+            return (value >= self.low) & (value <= self.high)
+        matches = value == self.choices[0]
+        for choice in self.choices[1:]:
+            matches = matches | (value == choice)
+        return matches
+
+    def complaint(self, name: str, value: Any) -> str:
+        """Why `value` will not do for the input called `name`, or "" if it will."""
+        meaning = f"{name} ({self.text[0].lower()}{self.text[1:]})"
+        if value is None:
+            return f"{meaning} is missing; allowed: {self.allowed}"
+        if not is_number(value):
+            return f"{meaning} is {show(value)}, which is not a number; allowed: {self.allowed}"
+        if not self.admits(value):
+            return f"{meaning} is {show(value)}; allowed: {self.allowed}"
+        return ""

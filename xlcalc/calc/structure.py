@@ -1,0 +1,90 @@
+"""What a structure declares: its inputs, its dimensions, a sizing search and an analysis."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeAlias
+
+from xlcalc.calc.page import Page
+from xlcalc.calc.quantity import Quantity
+from xlcalc.calc.traced import Num
+
+Values: TypeAlias = Mapping[str, Num]
+
+
+@dataclass(frozen=True)
+class Input(Quantity):
+    """An input or a dimension. `name` is its key; left out, it is the symbol.
+
+    default: a number, or an equation over the inputs declared before it. With none the input is
+        required, unless it is `optional`: then it is simply absent from the values.
+    default_text: the default in words, where its equation would not read well on the Inputs sheet.
+    usual: outside this range the value is used, with a warning that its unit may be wrong.
+    layout: it decides which lines the sheet has. The analysis gets it as a plain number and may
+        branch on it; changing it in a workbook takes a new run.
+    listed: False keeps a seldom-used row off the Inputs sheet until it is given.
+    """
+
+    name: str = field(default="", kw_only=True)
+    default: float | Callable[[Values], Num] | None = field(default=None, kw_only=True)
+    default_text: str = field(default="", kw_only=True)
+    optional: bool = field(default=False, kw_only=True)
+    aliases: tuple[str, ...] = field(default=(), kw_only=True)
+    usual: tuple[float, float] | None = field(default=None, kw_only=True)
+    layout: bool = field(default=False, kw_only=True)
+    listed: bool = field(default=True, kw_only=True)
+
+    def __post_init__(self) -> None:
+        if not self.name:
+            object.__setattr__(self, "name", self.symbol)
+
+
+class Rule(NamedTuple):
+    """A limit across inputs: `value` must not exceed `limit`, or the input `name` is refused."""
+
+    name: str
+    value: Callable[[Values], Num]
+    limit: Callable[[Values], Num]
+    message: str
+
+
+class Sizing(NamedTuple):
+    """The dimensions that a search ended on, pins included.
+
+    If it gave up, `abandoned` says which criterion failed, by how much, and what to change.
+    """
+
+    dimensions: Values
+    abandoned: str = ""
+    warnings: Sequence[str] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """One kind of structure.
+
+    groups: the inputs under their headings, in the order of the Inputs sheet.
+    dimensions: all that `size` may return. Each can be pinned, unless an input has its name:
+        that input is then its starting value, and its least.
+    size: (inputs, pins) to dimensions, on floats.
+    analyse: (page, inputs, dimensions), with no search and no branch on a live value.
+    """
+
+    name: str
+    title: str
+    source: str
+    groups: Mapping[str, Sequence[Input]]
+    dimensions: Sequence[Input]
+    rules: Sequence[Rule]
+    example: Mapping[str, float]
+    size: Callable[[Values, Values], Sizing]
+    analyse: Callable[[Page, Values, Values], Any]
+
+    @property
+    def inputs(self) -> list[Input]:
+        return [spec for group in self.groups.values() for spec in group]
+
+    @property
+    def pins(self) -> list[Input]:
+        """The dimensions that can be given as inputs."""
+        taken = {spec.name for spec in self.inputs}
+        return [spec for spec in self.dimensions if spec.name not in taken]

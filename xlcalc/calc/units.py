@@ -1,0 +1,31 @@
+"""The units of the sources, and the SI unit that stands for each."""
+
+FOOT = 0.3048  # m
+POUND = 4.4482216152605e-3  # kN
+
+# unit: (SI unit, SI units in one of it). A unit that is not here is the same in both systems.
+SI: dict[str, tuple[str, float]] = {
+    "ft": ("m", FOOT),
+    "in": ("mm", 25.4),
+    "in/ft": ("mm/m", 25.4 / FOOT),
+    "ft²": ("m²", FOOT**2),
+    "ft³": ("m³", FOOT**3),
+    "ft⁴": ("m⁴", FOOT**4),
+    "yd³": ("m³", 27 * FOOT**3),
+    "in²": ("mm²", 25.4**2),
+    "in²/ft": ("mm²/m", 25.4**2 / FOOT),
+    "in²/in": ("mm²/mm", 25.4),
+    "cfs": ("m³/s", FOOT**3),
+    "fps": ("m/s", FOOT),
+    "lb": ("kN", POUND),
+    "lb steel": ("kg", 0.45359237),
+    "lb/ft": ("kN/m", POUND / FOOT),
+    "psf": ("kPa", POUND / FOOT**2),
+    "psi": ("MPa", POUND / 0.0254**2 / 1000),
+    "pcf": ("kN/m³", POUND / FOOT**3),
+    "ft-lb": ("kN·m", POUND * FOOT),
+    "ft-lb/ft": ("kN·m/m", POUND),
+}
+
+# "H:V" is a slope as horizontal run for a unit of rise; "ft/ft" is a gradient, fall over run.
+UNITLESS = ("", "deg", "%", "mm", "H:V", "ft/ft")

@@ -1,0 +1,1 @@
+"""From a calculation to laid-out sheets, and from those to an .xlsx file."""

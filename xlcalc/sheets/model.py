@@ -1,0 +1,127 @@
+"""A laid-out workbook, which the file writer and the macro both draw from.
+
+Rows and columns count from 1.
+"""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+FONT = "Arial"
+# Cells that show one of these words at their start are coloured by conditional formats.
+ALERTS = {"NOT OK": ("9C0006", "FFC7CE"), "RUN": ("7F3F00", "FFE699"), "OK": ("1E5C2E", "E2F0D9")}
+RULE_COLOUR = "C8CCD0"
+
+
+class Style(NamedTuple):
+    """Colours are RRGGBB. `border` is "", "under" or "box", drawn thin in RULE_COLOUR."""
+
+    size: float = 9
+    bold: bool = False
+    italic: bool = False
+    colour: str = "000000"
+    fill: str = ""
+    align: str = "left"
+    wrap: bool = True
+    border: str = ""
+    number: str = "General"
+
+
+class Cell(NamedTuple):
+    """With a `formula` (no leading =), `value` is its cached result. Text is never a formula."""
+
+    value: float | str | bool | None
+    style: Style
+    formula: str = ""
+
+
+class Area(NamedTuple):
+    row: int
+    column: int
+    last_row: int
+    last_column: int
+
+    @property
+    def address(self) -> str:
+        """Such as $B$2 or $B$2:$D$9."""
+        first = f"${column_letter(self.column)}${self.row}"
+        last = f"${column_letter(self.last_column)}${self.last_row}"
+        return first if first == last else f"{first}:{last}"
+
+
+class Validation(NamedTuple):
+    """`kind` is "custom" or "list"; `formula` has no leading =."""
+
+    area: Area
+    kind: str
+    formula: str
+    message: str
+
+
+class Series(NamedTuple):
+    name: str
+    sheet: str
+    area: Area
+    values: tuple[float, ...]
+
+
+class Chart(NamedTuple):
+    """A scatter chart with straight lines. Its top left is at a cell; its size is in points."""
+
+    title: str
+    x_title: str
+    y_title: str
+    pairs: tuple[tuple[Series, Series], ...]  # x and y of each line, which takes y's name
+    row: int
+    column: int
+    width: float
+    height: float
+
+
+class Picture(NamedTuple):
+    """A PNG with its top left at a cell, and its size in points."""
+
+    title: str
+    png: bytes
+    row: int
+    column: int
+    width: float
+    height: float
+
+
+@dataclass
+class Sheet:
+    """Prints one page wide, with `heading_rows` repeated and frozen, and `footer` beside the page
+    number. `widths` are in characters, `heights` in points; `breaks` are rows that end a page."""
+
+    name: str
+    widths: list[float]
+    landscape: bool = True
+    heading_rows: int = 0
+    footer: str = ""
+    rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
+    heights: dict[int, float] = field(default_factory=dict)
+    merges: list[Area] = field(default_factory=list)
+    alerts: list[Area] = field(default_factory=list)
+    breaks: list[int] = field(default_factory=list)
+    validations: list[Validation] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
+    pictures: list[Picture] = field(default_factory=list)
+
+
+@dataclass
+class Workbook:
+    """`names` maps each defined name to its sheet and cell."""
+
+    title: str
+    sheets: list[Sheet] = field(default_factory=list)
+    names: dict[str, tuple[str, Area]] = field(default_factory=dict)
+
+
+def column_letter(column: int) -> str:
+    high, low = divmod(column - 1, 26)
+    return (column_letter(high) if high else "") + chr(ord("A") + low)
+
+
+def qualified(sheet: str, address: str) -> str:
+    """An address with its sheet, as a formula writes it."""
+    return "'" + sheet.replace("'", "''") + "'!" + address

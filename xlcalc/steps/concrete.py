@@ -1,0 +1,139 @@
+"""Working-stress design of a rectangular reinforced concrete section."""
+
+from typing import Annotated
+
+from xlcalc.calc.ops import PI, SLACK, acos, cos, maximum, minimum, sqrt, term, where
+from xlcalc.calc.quantity import Quantity
+from xlcalc.calc.step import Guard, step
+from xlcalc.calc.traced import Constant, Num
+
+STEEL_STRESS = Constant(20_000.0, "fs", "psi", "Allowable tension in the steel")
+MAX_SPACING = 18.0  # in
+
+Moment = Annotated[Num, Quantity("M", "Bending moment", "ft-lb", 0, 1e9)]
+Shear = Annotated[Num, Quantity("V", "Shear", "lb", 0, 1e8)]
+Depth = Annotated[Num, Quantity("d", "Effective depth", "in", 1, 1000)]
+Width = Annotated[Num, Quantity("b", "Width of the section", "in", 1, 1000)]
+Grade = Annotated[
+    Num, Quantity("f′c", "Concrete class; 3000 is NEH-11's Class B", "psi", choices=(3000, 4000))
+]
+TopBar = Annotated[Num, Quantity("top", "1 for top bars, 0 for others", choices=(0, 1))]
+
+
+def _modular_ratio(concrete_class: Num) -> Num:
+    return term("n", where(concrete_class == 3000, 10, 8))
+
+
+def _resistance(concrete_class: Num) -> Num:
+    """R in M = R b d², psi, with steel and concrete both at their allowable stresses."""
+    stress = term("fc", 0.4 * concrete_class)
+    k = term("kb", stress / (stress + STEEL_STRESS / _modular_ratio(concrete_class)))
+    return term("R", stress * k * (1 - k / 3) / 2)
+
+
+def _moment_about_steel(moment: Num, depth: Num, direct_force: Num, cover: Num) -> Num:
+    return moment + direct_force * (depth - cover) / 24
+
+
+@step("d", "in", "TR-54, sidewall bending", example=(10_000,), published=6.07)
+def depth_for_moment(moment: Moment, width: Width = 12, concrete_class: Grade = 4000) -> Num:
+    """Least effective depth that carries a moment with no compression steel.
+
+    With a direct force, give the moment about the tension steel.
+    """
+    return sqrt(12 * moment / (_resistance(concrete_class) * width))
+
+
+@step("d", "in", "TR-54, design criteria; NEH-11 ch. 6", example=(33_876, 12, 3000), published=36)
+def depth_for_shear(shear: Shear, width: Width = 12, concrete_class: Grade = 4000) -> Num:
+    """Least effective depth that carries a shear with no web steel.
+
+    Class 4000 allows 70 psi on b d. Class 3000 allows 90 psi on b j d, with j = 7/8.
+    """
+    return shear / (where(concrete_class == 3000, 90 * 0.875, 70) * width)
+
+
+@step("k", "", "Cracked elastic section", example=(8505, 7.5, 12, 3000))
+def neutral_axis_ratio(
+    moment: Moment, depth: Depth, width: Width = 12, concrete_class: Grade = 4000
+) -> Num:
+    """Depth of the neutral axis over the effective depth, with the steel at 20,000 psi.
+
+    It is the root of 12 M n / (fs b d²) = k² (1 − k/3) / (2 (1 − k)), in closed form.
+    """
+    p = term(
+        "p", 1 + 24 * moment * _modular_ratio(concrete_class) / STEEL_STRESS / width / depth**2
+    )
+    return 1 + 2 * sqrt(p) * cos((acos(p**-1.5) - 2 * PI) / 3)
+
+
+@step(
+    "As",
+    "in²",
+    "Working stress, as in TR-63 and NEH-11",
+    example=(8505, 7.5, 0, 12, 3000),
+    published=0.77,
+    guards=[
+        Guard(
+            lambda moment, depth, direct_force, width, concrete_class, cover: (
+                12 * _moment_about_steel(moment, depth, direct_force, cover)
+                <= _resistance(concrete_class) * width * depth**2 * (1 + SLACK)
+            ),
+            "the section needs compression steel; make it deeper or wider",
+        ),
+        Guard(
+            lambda direct_force, moment, depth, cover: (
+                _moment_about_steel(moment, depth, direct_force, cover) >= 0
+            ),
+            "the direct force leaves no compression face; this method needs one",
+        ),
+    ],
+)
+def steel_area(
+    moment: Moment,
+    depth: Depth,
+    direct_force: Annotated[
+        Num, Quantity("N", "Direct force at mid-thickness, compression positive", "lb", -1e8, 1e8)
+    ] = 0,
+    width: Width = 12,
+    concrete_class: Grade = 4000,
+    cover: Annotated[Num, Quantity("c", "Tension face to the steel's centre", "in", 0, 24)] = 2.5,
+) -> Num:
+    """Tension steel for a moment and a direct force, by working stress, before any minimum.
+
+    The section is d + c thick; the cover matters only when there is a direct force.
+    """
+    about_steel = term("Ms", maximum(_moment_about_steel(moment, depth, direct_force, cover), 0))
+    k = term("k", neutral_axis_ratio.step.body(about_steel, depth, width, concrete_class))
+    return maximum((12 * about_steel / ((1 - k / 3) * depth) - direct_force) / STEEL_STRESS, 0)
+
+
+@step("Ats", "in²/ft", "TR-63, design criteria", example=(11, 1), published=0.26)
+def temperature_steel(
+    thickness: Annotated[Num, Quantity("t", "Thickness of the slab", "in", 1, 1000)],
+    exposed: Annotated[Num, Quantity("exposed", "1 for an exposed face, else 0", choices=(0, 1))],
+) -> Num:
+    """Least steel in one face of a slab, for temperature and shrinkage."""
+    return where(exposed == 1, 0.024, 0.012) * minimum(thickness, 32)
+
+
+@step("S", "in", "TR-54, detail designs", example=(8000, 9.5))
+def bond_spacing(shear: Shear, depth: Depth, top_bar: TopBar = 0) -> Num:
+    """Greatest spacing of slab bars for flexural bond in class 4000 concrete, 18 in at most.
+
+    The shear is that on a 12 in strip. The allowable bond falls as the bar grows, so the spacing
+    is the same for every size.
+    """
+    return minimum(where(top_bar == 1, 7093, 10015) * depth / maximum(shear, 1), MAX_SPACING)
+
+
+@step("Σo", "in", "NEH-11 ex. 7.1", example=(10_740, 47), published=0.87)
+def bond_perimeter(
+    shear: Shear,
+    depth: Depth,
+    bond_stress: Annotated[
+        Num, Quantity("u", "Allowable bond; Class B allows 300, top bars 210", "psi", 50, 1000)
+    ] = 300,
+) -> Num:
+    """Sum of bar perimeters that flexural bond requires."""
+    return shear / (bond_stress * 0.875 * depth)
