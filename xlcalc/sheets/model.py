@@ -3,8 +3,12 @@
 Rows and columns count from 1.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from typing import NamedTuple
+
+from xlcalc.calc.check import PASSING
 
 FONT = "Arial"
 # Cells that show one of these words at their start are coloured by conditional formats.
@@ -102,6 +106,7 @@ class Sheet:
     heights: dict[int, float] = field(default_factory=dict)
     merges: list[Area] = field(default_factory=list)
     alerts: list[Area] = field(default_factory=list)
+    ratios: list[Area] = field(default_factory=list)  # coloured as NOT OK where above 1
     breaks: list[int] = field(default_factory=list)
     validations: list[Validation] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
@@ -117,6 +122,7 @@ class Workbook:
     names: dict[str, tuple[str, Area]] = field(default_factory=dict)
 
 
+@cache
 def column_letter(column: int) -> str:
     high, low = divmod(column - 1, 26)
     return (column_letter(high) if high else "") + chr(ord("A") + low)
@@ -125,3 +131,13 @@ def column_letter(column: int) -> str:
 def qualified(sheet: str, address: str) -> str:
     """An address with its sheet, as a formula writes it."""
     return "'" + sheet.replace("'", "''") + "'!" + address
+
+
+def conditional_colours(sheet: Sheet) -> Iterator[tuple[Area, str, str, str]]:
+    """Each conditional format: its area, its formula for the first cell, its colour and fill."""
+    for area in sheet.alerts:
+        corner = f"{column_letter(area.column)}{area.row}"
+        for start, colours in ALERTS.items():
+            yield area, f'LEFT({corner},{len(start)})="{start}"', *colours
+    for area in sheet.ratios:
+        yield area, f"N({column_letter(area.column)}{area.row})>{PASSING!r}", *ALERTS["NOT OK"]

@@ -1,0 +1,188 @@
+"""Writing an expression tree as text, with brackets from precedence.
+
+`Notation` walks the tree. `Equation` spells it for a reader; the sheets spell it as a formula.
+"""
+
+from fractions import Fraction
+from functools import lru_cache
+from itertools import groupby
+from typing import Any, ClassVar
+
+from xlcalc.calc.step import Step
+from xlcalc.calc.traced import Constant, Traced
+
+# A piece of text, and how tightly it binds.
+Piece = tuple[str, int]
+LOGIC, COMPARISON, SUM, PRODUCT, POWER, ATOM = range(6)
+_BINDING = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER} | dict.fromkeys(
+    ("<", "<=", ">", ">=", "=", "<>"), COMPARISON
+)
+
+
+def bracket(piece: Piece, needed: int) -> str:
+    return piece[0] if piece[1] >= needed else f"({piece[0]})"
+
+
+@lru_cache(maxsize=1024)
+def _digits(number: float) -> Piece:
+    """The number exactly, as a simple fraction where its decimals run on."""
+    text = repr(float(number)).removesuffix(".0").upper()
+    fraction = Fraction(number).limit_denominator(1000)
+    if len(text) > 12 and fraction.denominator > 1 and float(fraction) == number:
+        return str(fraction), PRODUCT
+    return text, ATOM
+
+
+class Notation:
+    """Subclasses spell each kind of node in a method `on_<op>`."""
+
+    operators: ClassVar[dict[str, str]] = {}
+
+    def text(self, node: Any) -> str:
+        return self.piece(node)[0]
+
+    def piece(self, node: Any) -> Piece:
+        if node.__class__ is not Traced:
+            return self.constant(node) if node.__class__ is Constant else self.literal(node)
+        op = node.op
+        if op in _BINDING:
+            return self.binary(op, *node.args)
+        if op.isupper():
+            return self.function(op, node.args)
+        return getattr(self, f"on_{op}")(*node.args)
+
+    def binary(self, op: str, left: Any, right: Any) -> Piece:
+        binding = _BINDING[op]
+        # Powers and comparisons do not chain the same way everywhere, so both sides get brackets.
+        first = bracket(self.piece(left), binding if binding in (SUM, PRODUCT) else binding + 1)
+        second = bracket(self.piece(right), binding + 1)
+        return first + self.operators.get(op, op) + second, binding
+
+    def on_neg(self, node: Any) -> Piece:
+        # A spreadsheet reads -a^2 as (-a)^2, so only an atom goes bare.
+        return self.operators.get("neg", "-") + bracket(self.piece(node), ATOM), SUM
+
+    def literal(self, number: Any) -> Piece:
+        if isinstance(number, bool):
+            return str(number).upper(), ATOM
+        return self.on_neg(-number) if number < 0 else _digits(number + 0.0)
+
+    def constant(self, constant: Constant) -> Piece:
+        raise NotImplementedError
+
+    def function(self, name: str, args: tuple[Any, ...]) -> Piece:
+        raise NotImplementedError
+
+
+def short_label(label: str) -> str:
+    """A case's label as far as its colon."""
+    return label.partition(":")[0]
+
+
+class Equation(Notation):
+    """An equation as a checker reads it. `label` is the case whose lines need no subscript."""
+
+    operators: ClassVar[dict[str, str]] = {
+        **{"+": " + ", "-": " − ", "*": " × ", "/": " / ", "neg": "−"},
+        **{"<": " < ", "<=": " ≤ ", ">": " > ", ">=": " ≥ ", "=": " = ", "<>": " ≠ "},
+    }
+    _LONGEST_INLINE = 70
+
+    def __init__(self, label: str = "") -> None:
+        self.label = label
+
+    def binary(self, op: str, left: Any, right: Any) -> Piece:
+        if op == "^" and right.__class__ is not Traced and right in (2, 3):
+            return bracket(self.piece(left), ATOM) + ("²" if right == 2 else "³"), POWER
+        return super().binary(op, left, right)
+
+    def literal(self, number: Any) -> Piece:
+        text, binding = super().literal(number)
+        return (f"{number:.6g}", binding) if len(text) > 12 and number > 0 else (text, binding)
+
+    def constant(self, constant: Constant) -> Piece:
+        return constant.symbol, ATOM
+
+    def function(self, name: str, args: tuple[Any, ...]) -> Piece:
+        if name in ("AND", "OR"):
+            return f" {name.lower()} ".join(bracket(self.piece(a), COMPARISON) for a in args), LOGIC
+        if name == "ABS":
+            return f"|{self.text(args[0])}|", ATOM
+        if name == "SQRT":
+            return "√" + bracket(self.piece(args[0]), ATOM), POWER
+        if name in ("RADIANS", "DEGREES"):
+            return f"{name[:3].lower()}({self.text(args[0])})", ATOM
+        listed = self._gathered(args) if name in ("MIN", "MAX", "SUM") else map(self.text, args)
+        return f"{name.lower()}({', '.join(listed)})", ATOM
+
+    def _gathered(self, args: tuple[Any, ...]) -> list[str]:
+        """The arguments, with a symbol that is taken over all its cases written once."""
+
+        def row(node: Any) -> Any:
+            return node.args[0].row if node.__class__ is Traced and node.op == "line" else object()
+
+        texts = []
+        for shared, group in groupby(args, row):
+            nodes = list(group)
+            if len(nodes) > 1 and len({node.args[0] for node in nodes}) == len(shared.lines) > 1:
+                texts.append(f"{shared.symbol}[all]")
+            else:
+                texts += map(self.text, nodes)
+        return texts
+
+    def on_line(self, line: Any) -> Piece:
+        symbol = line.row.symbol
+        if line.label and short_label(line.label) != short_label(self.label):
+            symbol += f"[{short_label(line.label)}]"
+        return symbol, SUM if any(sign in line.row.symbol for sign in "+−/") else ATOM
+
+    def on_symbol(self, symbol: str) -> Piece:
+        return symbol, ATOM
+
+    def on_term(self, symbol: str, node: Any) -> Piece:
+        return self.piece(node)
+
+    def on_step(self, spec: Step | str, args: tuple[Any, ...], body: Any) -> Piece:
+        if isinstance(spec, str):
+            return f"{spec}({', '.join(map(self.text, args))})", ATOM
+        if not has_terms(spec):
+            inline = self.piece(body)
+            if len(inline[0]) <= self._LONGEST_INLINE:
+                return inline
+        shown = list(args)
+        while shown and shown[-1].__class__ is not Traced:
+            if shown[-1] != spec.arguments[len(shown) - 1].default:
+                break
+            shown.pop()
+        return f"{spec.name}({', '.join(map(self.text, shown))})", ATOM
+
+    def on_lookup(self, table: Any, heading: str, key: Any) -> Piece:
+        return f"{heading}⟨{self.text(key)}⟩", ATOM
+
+    def on_interpolate(self, table: Any, heading: str, key: Any) -> Piece:
+        return self.on_lookup(table, heading, key)
+
+
+class _Definition(Equation):
+    """A step's own equation: its terms keep their names, and are gathered to be listed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.terms: dict[str, None] = {}
+
+    def on_term(self, symbol: str, node: Any) -> Piece:
+        self.terms[f"{symbol} = {self.text(node)}"] = None
+        return symbol, ATOM
+
+
+@lru_cache(maxsize=512)
+def definition(spec: Step) -> tuple[str, ...]:
+    """A step's equation, then each of its named terms. A numerical step has none."""
+    if spec.numerical:
+        return ()
+    writer = _Definition()
+    return (f"{spec.symbol} = {writer.text(spec.symbolic())}", *writer.terms)
+
+
+def has_terms(spec: Step) -> bool:
+    return len(definition(spec)) != 1

@@ -1,0 +1,228 @@
+"""The Basis sheet: the one place where entries become the values that the calculation uses.
+
+An entry that is missing, out of range or unreadable becomes #N/A here, so that nothing after it
+looks like a result. The sheet also finds what has changed since the dimensions were sized.
+"""
+
+from typing import Any, NamedTuple
+
+from xlcalc.calc.form import UNITS_NAME, input_name, result_name
+from xlcalc.calc.notation import Equation
+from xlcalc.calc.ops import SLACK
+from xlcalc.calc.record import Line
+from xlcalc.calc.structure import Input
+from xlcalc.calc.traced import value_of
+from xlcalc.calc.units import SI
+from xlcalc.sheets import styles
+from xlcalc.sheets.context import BANNER_NAME, Context
+from xlcalc.sheets.formula import quoted
+from xlcalc.sheets.grid import Grid
+from xlcalc.sheets.model import Area, Cell, qualified
+
+NAME = "Basis"
+_FROM, _ENTERED, _USED, _LAST, _STATE = 3, 4, 5, 7, 8
+_INVALID, _RERUN, _CHANGED = "NOT OK", "RUN again", "changed"
+
+_BANNERS = (
+    (
+        _INVALID,
+        "NOT OK: an input is missing, unreadable or outside its limits. See the Basis sheet.",
+    ),
+    (_RERUN, "RUN THE DESIGN AGAIN: an input has changed that these sheets cannot follow."),
+    (
+        _CHANGED,
+        "RUN THE DESIGN AGAIN: an input has changed since sizing. The checks are recomputed.",
+    ),
+)
+
+
+class Basis(NamedTuple):
+    """`unusable` is a formula that is true when the results cannot be trusted.
+
+    `warnings` and `tally` are the texts of the warnings and a running count of those that apply.
+    """
+
+    grid: Grid
+    unusable: str
+    warnings: Area | None
+    tally: Area | None
+
+
+def lay_out_basis(context: Context) -> Basis:
+    record = context.record
+    structure = record.calculation.structure
+    grid = context.begin(NAME, (50, 11, 9, 11, 11, 8, 11, 10), landscape=False)
+    headings = ("Description", "Symbol", "From", "Entered", "Used", "Unit", "At last run", "State")
+    numeric = (_ENTERED, _USED, _LAST)
+    grid.add(
+        *(
+            Cell(text, styles.HEADINGS_RIGHT if column in numeric else styles.HEADINGS)
+            for column, text in enumerate(headings, 1)
+        )
+    )
+    grid.end_headings()
+
+    first = grid.heading("Inputs, in the units of the source")
+    for spec in structure.inputs:
+        if spec.name in record.inputs:
+            _input(context, grid, spec)
+        elif context.has(input_name(spec.name)):
+            _absent(grid, spec)
+    grid.heading(
+        "Dimensions: overwrite a shaded pick to try another, or pin it on Inputs to keep it"
+    )
+    for spec in structure.dimensions:
+        if spec.name in record.dimensions:
+            _dimension(context, grid, spec)
+    _rules(context, grid)
+    states = Area(first, _STATE, grid.row, _STATE)
+    grid.sheet.alerts.append(states)
+
+    banner = '""'
+    for state, text in reversed(_BANNERS):
+        banner = f'IF(COUNTIF({states.address},"{state}")>0,{quoted(text)},{banner})'
+    grid.put(3, 1, Cell("", styles.BANNER, banner))
+    context.name(BANNER_NAME, grid, 3, 1)
+    everywhere = qualified(NAME, states.address)
+    unusable = f'COUNTIF({everywhere},"{_INVALID}")+COUNTIF({everywhere},"{_RERUN}")>0'
+    return Basis(grid, unusable, *_warnings(context, grid))
+
+
+def _entry(context: Context, spec: Input, value: float) -> str:
+    """The formula that reads a filled-in cell. Text is known only if it is as at the last run."""
+    cell, typed = input_name(spec.name), context.form.typed.get(spec.name)
+    number = cell
+    if spec.unit in SI and context.has(UNITS_NAME):
+        number += f'/IF({UNITS_NAME}="SI",{SI[spec.unit][1]!r},1)'
+    text = "NA()"
+    if isinstance(typed, str):
+        same = f"TRIM({cell})=TRIM({quoted(typed)})"
+        if context.has(UNITS_NAME):
+            same = f'AND({same},({UNITS_NAME}="SI")={str(context.form.si).upper()})'
+        text = f"IF({same},{value!r},NA())"
+    return f"IF(ISNUMBER({cell}),{number},{text})"
+
+
+def _row(context: Context, grid: Grid, spec: Input, line: Line, origin: Cell, pick: bool) -> int:
+    places = styles.decimals(spec.unit, abs(line.value))
+    number = styles.NUMBER if spec.choices else styles.with_decimals(styles.NUMBER, places)
+    row = grid.add(
+        Cell(spec.text, styles.TEXT),
+        Cell(spec.symbol, styles.SYMBOL),
+        origin,
+        Cell(line.value, number),
+        Cell(line.value, number),
+        Cell(spec.unit, styles.TEXT),
+        Cell(line.value, styles.ENTRY._replace(number=number.number) if pick else number),
+        Cell("", styles.TEXT),
+    )
+    entered, used = f"D{row}", f"E{row}"
+    if spec.choices:
+        valid = f"OR({','.join(f'{entered}={choice:g}' for choice in spec.choices)})"
+    else:
+        low, high = min(spec.low, line.value) - SLACK, max(spec.high, line.value) + SLACK
+        valid = f"AND({entered}>={low!r},{entered}<={high!r})"
+    guarded = f"IF(ISNUMBER({entered}),IF({valid},{entered},NA()),NA())"
+    grid.put(row, _USED, Cell(line.value, number._replace(bold=True), guarded))
+    moved = _RERUN if spec.layout else _CHANGED
+    # A pick may be overwritten, so its first value is kept in the formula.
+    last = repr(line.value) if pick else f"G{row}"
+    state = f'IF(ISNUMBER({used}),IF(ABS({used}-{last})>{SLACK!r},"{moved}",""),"{_INVALID}")'
+    grid.put(row, _STATE, Cell("", styles.TEXT, state))
+    context.formula.places[line] = NAME, row, _USED
+    return row
+
+
+def _origin(context: Context, spec: Input, given: str, otherwise: str) -> Cell:
+    cell = input_name(spec.name)
+    formula = f'IF({cell}="","{otherwise}","{given}")' if context.has(cell) else ""
+    is_given = spec.name in context.record.calculation.given
+    return Cell(given if is_given else otherwise, styles.TEXT, formula)
+
+
+def _input(context: Context, grid: Grid, spec: Input) -> None:
+    line, cell = context.record.inputs[spec.name], input_name(spec.name)
+    row = _row(context, grid, spec, line, _origin(context, spec, "given", "default"), pick=False)
+    default = context.record.defaults.get(spec.name)
+
+    def formula() -> str:
+        fallback = "NA()" if default is None else context.formula.on(NAME, default)
+        if context.has(cell):
+            return f'IF({cell}="",{fallback},{_entry(context, spec, line.value)})'
+        return "" if spec.name in context.record.calculation.given else fallback
+
+    context.defer(grid, row, _ENTERED, formula)
+
+
+def _absent(grid: Grid, spec: Input) -> None:
+    grid.add(
+        Cell(spec.text, styles.TEXT),
+        Cell(spec.symbol, styles.SYMBOL),
+        (Cell("left out", styles.TEXT), 5),
+        Cell("", styles.TEXT, f'IF({input_name(spec.name)}="","","{_RERUN}")'),
+    )
+
+
+def _dimension(context: Context, grid: Grid, spec: Input) -> None:
+    line, cell = context.record.dimensions[spec.name], input_name(spec.name)
+    start = context.record.inputs.get(spec.name)
+    origin = Cell("sized", styles.TEXT) if start else _origin(context, spec, "pinned", "sized")
+    row = _row(context, grid, spec, line, origin, pick=True)
+    pick = f'IF(G{row}="",NA(),G{row})'
+    if start:
+        formula = f"MAX({pick}+0,{context.formula.on(NAME, start.traced)})"
+    elif context.has(cell):
+        formula = f'IF({cell}="",{pick},{_entry(context, spec, line.value)})'
+    else:
+        formula = pick
+    context.defer(grid, row, _ENTERED, lambda: formula)
+    context.name(result_name(spec.name), grid, row, _USED)
+
+
+def _rules(context: Context, grid: Grid) -> None:
+    values, conditions = context.record.values(), []
+    for rule in context.record.calculation.structure.rules:
+        try:
+            conditions.append((rule.value(values), rule.limit(values)))
+        except KeyError:  # it concerns an optional input that was left out
+            continue
+    if conditions:
+        grid.heading("Limits of the method")
+    for value, limit in conditions:
+        text = f"{Equation().text(value)} ≤ {Equation().text(limit)}"
+        row = grid.add((Cell(text, styles.TEXT), _STATE - 1), Cell("OK", styles.TEXT))
+        _state_of(context, grid, row, value <= limit + SLACK)
+
+
+def _state_of(context: Context, grid: Grid, row: int, holds: Any) -> None:
+    def formula() -> str:
+        return f'IFERROR(IF({context.formula.on(NAME, holds)},"OK","{_INVALID}"),"{_INVALID}")'
+
+    context.defer(grid, row, _STATE, formula)
+
+
+def _warnings(context: Context, grid: Grid) -> tuple[Area | None, Area | None]:
+    watched = dict.fromkeys(context.record.calculation.remarks, True) | context.record.warnings
+    watched = {text: condition for text, condition in watched.items() if condition is not False}
+    if not watched:
+        return None, None
+    grid.section(
+        (Cell("Warnings that are watched for", styles.SECTION), _LAST - 1),
+        Cell("Applies", styles.SECTION_RIGHT),
+        Cell("Count", styles.SECTION_RIGHT),
+    )
+    first, count = 0, 0
+    for text, condition in watched.items():
+        applies = bool(value_of(condition))
+        count += applies
+        answer = Cell("yes" if applies else "no", styles.NUMBER)
+        row = grid.add((Cell(text, styles.TEXT), _LAST - 1), answer, Cell(count, styles.NUMBER))
+        first = first or row
+        grid.put(row, _STATE, Cell(count, styles.NUMBER, f'COUNTIF(G${first}:G{row},"yes")'))
+        if condition is not True:
+            _answer(context, grid, row, condition)
+    return Area(first, 1, grid.row, 1), Area(first, _STATE, grid.row, _STATE)
+
+
+def _answer(context: Context, grid: Grid, row: int, condition: Any) -> None:
+    context.defer(grid, row, _LAST, lambda: f'IF({context.formula.on(NAME, condition)},"yes","no")')

@@ -1,0 +1,167 @@
+"""Filling a sheet row by row, with row heights that fit the text and pages that break well."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+from xlcalc.sheets import styles
+from xlcalc.sheets.model import Area, Cell, Picture, Sheet
+
+# A cell, or a cell and the number of columns that it spans.
+Item = Cell | tuple[Cell, int]
+
+# Letter paper less the writer's margins, in points; A4 takes the same pages.
+_LANDSCAPE, _PORTRAIT = (720.0, 500.0), (523.0, 695.0)
+_ROW = 13.5
+_NARROW, _WIDE = frozenset(" .,:;()[]|ijltfrI/′-"), frozenset("ABCDEGHKMNOQRUVWXYSPmw%")
+
+
+def points(width: float) -> float:
+    """A column's width in points, from its width in characters."""
+    return 5.25 * width
+
+
+@lru_cache(maxsize=8192)
+def _ems(word: str) -> float:
+    return sum(0.3 if c in _NARROW else 0.76 if c in _WIDE else 0.58 for c in word)
+
+
+@lru_cache(maxsize=8192)
+def _line_count(text: str, ems: float) -> int:
+    count = 0
+    for paragraph in text.split("\n"):
+        count, used = count + 1, 0.0
+        for word in paragraph.split(" "):
+            size = _ems(word)
+            if used and used + size > ems:
+                count, used = count + 1, 0.0
+            count += math.ceil(size / ems) - 1 if size > ems else 0
+            used += size % ems + 0.3
+    return count
+
+
+class Grid:
+    """A sheet being written from the top down. `row` is the last row written."""
+
+    def __init__(
+        self, name: str, widths: Sequence[float], landscape: bool = True, footer: str = ""
+    ) -> None:
+        self.sheet = Sheet(name, list(widths), landscape, footer=footer)
+        self.row = 0
+        # Written again at the top of each new page, for a table that runs on.
+        self.carried: Sequence[Item] = ()
+        paper_width, paper_height = _LANDSCAPE if landscape else _PORTRAIT
+        self.width = points(sum(widths))
+        self._page = paper_height * max(self.width / paper_width, 1)
+        self._used = 0.0
+
+    @property
+    def columns(self) -> int:
+        return len(self.sheet.widths)
+
+    def _spread(self, items: Sequence[Item]) -> list[tuple[int, Cell, int]]:
+        placed, column = [], 1
+        for item in items:
+            cell, span = (item, 1) if isinstance(item, Cell) else item
+            if span > 0:
+                placed.append((column, cell, span))
+                column += span
+        return placed
+
+    def height(self, items: Sequence[Item]) -> float:
+        """The height that a row of these cells needs."""
+        height = _ROW
+        for column, (value, style, _), span in self._spread(items):
+            if isinstance(value, str) and value and style.wrap:
+                room = points(sum(self.sheet.widths[column - 1 : column - 1 + span])) - 5
+                lines = _line_count(value, room / (style.size * (1.07 if style.bold else 1)))
+                height = max(height, lines * style.size * 1.25 + 2.25)
+        return min(height, 409)
+
+    def keep(self, height: float) -> None:
+        """Start a new page unless this much more fits on the present one."""
+        if self._used + height > self._page and self._used and height < 2 * self._page:
+            self.new_page()
+
+    def fits_a_page(self, height: float) -> bool:
+        return height <= self._page
+
+    def new_page(self) -> None:
+        self.sheet.breaks.append(self.row)
+        self._used = 0.0
+        if self.carried:
+            self.add(*self.carried)
+
+    def add(self, *items: Item, height: float = 0) -> int:
+        """Write a row, and return its number."""
+        height = max(height, self.height(items))
+        self.keep(height)
+        self.row += 1
+        cells = self.sheet.rows[self.row] = {}
+        for column, cell, span in self._spread(items):
+            cells[column] = cell
+            if span > 1:
+                self.sheet.merges.append(Area(self.row, column, self.row, column + span - 1))
+                if cell.style.border:
+                    rest = Cell(None, cell.style)
+                    cells.update(dict.fromkeys(range(column + 1, column + span), rest))
+        self.sheet.heights[self.row] = height
+        self._used += height
+        return self.row
+
+    def across(self, cell: Cell, height: float = 0) -> int:
+        """Write one cell over the whole width."""
+        return self.add((cell, self.columns), height=height)
+
+    def gap(self, height: float = 7) -> None:
+        """Leave space, unless a page has just begun or is about to end."""
+        self.carried = ()
+        if self._used and self._used + height < self._page:
+            self.row += 1
+            self.sheet.heights[self.row] = height
+            self._used += height
+
+    def section(self, *items: Item, room: float = 3 * _ROW) -> int:
+        """Begin a table under this heading, on a page with `room` for what follows."""
+        self.gap()
+        self.keep(self.height(items) + room)
+        row = self.add(*items)
+        self.carried = items
+        return row
+
+    def heading(self, text: str, room: float = 3 * _ROW) -> int:
+        return self.section((Cell(text, styles.SECTION), self.columns), room=room)
+
+    def end_headings(self) -> None:
+        """Repeat the rows written so far at the top of every page."""
+        self.sheet.heading_rows = self.row
+        self._page -= self._used
+        self._used = 0.0
+
+    def reserve(self, height: float) -> int:
+        """Leave room on one page for a chart or a picture, and return its first row."""
+        self.gap()
+        count = math.ceil(height / _ROW) + 1
+        self.keep(count * _ROW)
+        rows = range(self.row + 1, self.row + count + 1)
+        self.sheet.heights.update(dict.fromkeys(rows, _ROW))
+        self.row += count
+        self._used += count * _ROW
+        return rows[0]
+
+    def picture(self, title: str, png: bytes, aspect: float, share: float = 1) -> None:
+        """Place a picture of width over height `aspect`, on at most this share of a page."""
+        height = min((self.width - 10) / aspect, share * self._page - 3 * _ROW)
+        row = self.reserve(height)
+        self.sheet.pictures.append(Picture(title, png, row, 1, height * aspect, height))
+
+    def put(self, row: int, column: int, cell: Cell) -> None:
+        self.sheet.rows[row][column] = cell
+
+    def alert(self, row: int, column: int) -> None:
+        """Colour a cell by the verdict that it starts with."""
+        alerts = self.sheet.alerts
+        if alerts and alerts[-1][1:] == (column, row - 1, column):
+            alerts[-1] = alerts[-1]._replace(last_row=row)
+        else:
+            alerts.append(Area(row, column, row, column))

@@ -1,0 +1,134 @@
+"""The Inputs sheet: the title block, then a row for each input and each pin."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from xlcalc.calc import form as names
+from xlcalc.calc.form import Form
+from xlcalc.calc.notation import Equation
+from xlcalc.calc.structure import Input, Structure
+from xlcalc.calc.traced import Traced
+from xlcalc.calc.units import SI
+from xlcalc.sheets import styles
+from xlcalc.sheets.context import by_units, footer
+from xlcalc.sheets.grid import Grid
+from xlcalc.sheets.model import Area, Cell, Style, Validation, Workbook
+from xlcalc.version import FORMAT_VERSION, VERSION
+
+_VALUE = 3
+_BLANK = Cell(None, styles.TEXT)
+_HOW = (
+    "Fill in the shaded cells; a blank takes the default. A value may carry its unit, such as "
+    "6'-3\" or 1.9 m. Then press Run design on the xlcalc tab, or save and run: xlcalc fill FILE"
+)
+
+
+def add_inputs(book: Workbook, structure: Structure, form: Form) -> None:
+    """Add the sheet, and its defined names, to the workbook."""
+    grid = Grid("Inputs", (44, 10, 17, 8, 22, 19, 22), landscape=False, footer=footer(structure))
+    grid.across(Cell(f"{structure.title}: Inputs", styles.TITLE))
+    grid.add(*(Cell(heading, styles.HEADINGS) for heading in names.INPUT_HEADINGS))
+    grid.end_headings()
+    grid.across(Cell(_HOW, styles.NOTE))
+    book.sheets.append(grid.sheet)
+
+    def setting(text: str, name: str, value: Cell) -> Area:
+        row = grid.add(Cell(text, styles.TEXT), _BLANK, (value, 4), Cell(name, styles.SMALL))
+        book.names[name] = "Inputs", Area(row, _VALUE, row, _VALUE)
+        return book.names[name][1]
+
+    grid.heading("Title block")
+    for field in names.TITLE_FIELDS:
+        entry = Cell(form.title.get(field), styles.TEXT_ENTRY)
+        setting(field.capitalize(), names.title_name(field), entry)
+    switch = Cell("SI" if form.si else "US", styles.TEXT_ENTRY)
+    area = setting("Units of bare numbers and the Summary: US or SI", names.UNITS_NAME, switch)
+    grid.sheet.validations.append(Validation(area, "list", '"US,SI"', "Enter US or SI."))
+
+    defaults = default_texts(structure)
+    for heading, specs in (*structure.groups.items(), (_PINS, structure.pins)):
+        shown = [spec for spec in specs if spec.listed or spec.name in form.typed]
+        if shown:
+            grid.heading(heading)
+        for spec in shown:
+            area = _input_row(grid, spec, form, defaults.get(spec.name, "by design"))
+            book.names[names.input_name(spec.name)] = "Inputs", area
+
+    grid.heading("This workbook (leave as it is)")
+    setting("Structure", names.STRUCTURE_NAME, Cell(structure.name, styles.TEXT))
+    setting("Format version", names.FORMAT_NAME, Cell(FORMAT_VERSION, styles.TEXT))
+    setting("Made with xlcalc", names.VERSION_NAME, Cell(VERSION, styles.TEXT))
+
+
+_PINS = "Dimensions: leave blank to have them sized, or enter one to pin it"
+
+
+def default_texts(structure: Structure) -> dict[str, str]:
+    """Each input's default as a reader wants it: a number, an equation or a word."""
+    # The equations only need values to run on; any valid ones will do.
+    symbols: dict[str, Any] = {}
+    texts = {}
+    for spec in structure.inputs:
+        default = spec.default(symbols) if callable(spec.default) else spec.default
+        if default is None:
+            texts[spec.name] = spec.default_text or ("optional" if spec.optional else "required")
+        else:
+            texts[spec.name] = spec.default_text or Equation().text(default)
+        usual = spec.choices[0] if spec.choices else (spec.low + spec.high) / 2
+        value = getattr(default, "value", default)
+        stand_in = structure.example.get(spec.name, usual if value is None else value)
+        symbols[spec.name] = Traced("symbol", (spec.symbol,), stand_in)
+    return texts
+
+
+def _switched(us: str, si: str, form: Form, style: Style = styles.TEXT) -> Cell:
+    value, formula = by_units(us, si, form.si)
+    return Cell(value, style, formula)
+
+
+def _input_row(grid: Grid, spec: Input, form: Form, default: str) -> Area:
+    si_unit, factor = SI.get(spec.unit, (spec.unit, 1.0))
+    si_default, si_range = default, spec.allowed
+    if factor != 1:
+        if isinstance(spec.default, int | float) and not spec.default_text:
+            si_default = f"{spec.default * factor:.4g}"
+        elif callable(spec.default) and not spec.default_text and any(map(str.isdigit, default)):
+            si_default = f"{default} (in US units)"
+        if not spec.choices:
+            si_range = f"{spec.low * factor:,.4g} to {spec.high * factor:,.5g} {si_unit}"
+    items = (
+        Cell(spec.text, styles.TEXT),
+        Cell(spec.symbol, styles.SYMBOL),
+        Cell(form.typed.get(spec.name), styles.ENTRY),
+        _switched(spec.unit, si_unit, form),
+        _switched(default, si_default, form),
+        _switched(spec.allowed, si_range, form),
+        Cell(spec.name, styles.SMALL),
+    )
+    row = grid.add(*items, height=grid.height([*items[:4], Cell(si_default, styles.TEXT)]))
+    area = Area(row, _VALUE, row, _VALUE)
+    grid.sheet.validations.append(validation(spec, area, factor))
+    return area
+
+
+def validation(spec: Input, area: Area, si_factor: float = 1) -> Validation:
+    """A number must be in range as it is typed. Text passes, as it may carry a unit."""
+    message = f"{spec.text}. Allowed: {spec.allowed}."
+    if spec.choices and len(spec.choices) <= 12:
+        choices = ",".join(f"{choice:g}" for choice in spec.choices)
+        return Validation(area, "list", f'"{choices}"', message)
+    cell = area.address
+    value = cell if si_factor == 1 else f'{cell}/IF({names.UNITS_NAME}="SI",{si_factor!r},1)'
+    low, high = (min(spec.choices), max(spec.choices)) if spec.choices else (spec.low, spec.high)
+    in_range = f"AND({value}>={low - 1e-9!r},{value}<={high + 1e-9!r})"
+    return Validation(area, "custom", f"IF(ISNUMBER({cell}),{in_range},TRUE)", message)
+
+
+def as_typed(given: Mapping[str, float], structure: Structure, form: Form) -> Form:
+    """The form, with an entry for each given value that it lacks."""
+    units = {spec.name: spec.unit for spec in (*structure.inputs, *structure.pins)}
+    typed = dict(form.typed)
+    for name, value in given.items():
+        factor = SI.get(units.get(name, ""), ("", 1.0))[1] if form.si else 1.0
+        typed.setdefault(name, value * factor)
+    return Form(typed, form.si, form.title)

@@ -1,0 +1,166 @@
+"""The Summary: the verdict, warnings, dimensions, each check, key values and a sketch."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from xlcalc.calc.check import PASSING, Check
+from xlcalc.calc.form import UNITS_NAME
+from xlcalc.calc.notation import short_label
+from xlcalc.calc.record import Line
+from xlcalc.calc.units import SI
+from xlcalc.sheets import styles
+from xlcalc.sheets.basis_sheet import NAME as BASIS
+from xlcalc.sheets.basis_sheet import Basis
+from xlcalc.sheets.context import CheckCells, Context, by_units
+from xlcalc.sheets.formula import quoted
+from xlcalc.sheets.grid import Grid
+from xlcalc.sheets.model import Area, Cell, qualified
+from xlcalc.sheets.strips import number_style
+
+NAME = "Summary"
+VERDICT_NAME = "xlcalc_verdict"
+_RATIO, _VERDICT = 5, 7
+_SPARE_WARNINGS = 2
+_DISCLAIMER = (
+    "These are working-stress methods of 1952 to 1977. An engineer must check the design against "
+    "the code that governs the job."
+)
+
+
+def lay_out_summary(context: Context, basis: Basis, sketches: Sequence[Any]) -> Grid:
+    grid = context.begin(NAME, (46, 12.5, 12.5, 9, 7.5, 25, 8.5), landscape=False)
+    grid.end_headings()
+    verdict = grid.across(Cell("", styles.VERDICT), height=24)
+    grid.across(Cell(_DISCLAIMER, styles.NOTE))
+    for sketch in sketches:
+        grid.picture(sketch.title, sketch.png, sketch.width / sketch.height, share=0.42)
+    _warnings(context, grid, basis)
+    _values(context, grid, "Dimensions", list(context.record.dimensions.values()))
+    verdicts = _checks(context, grid)
+    for group, lines in context.record.headlines.items():
+        _values(context, grid, group, lines)
+    grid.put(verdict, 1, _verdict(context, basis, verdicts))
+    grid.alert(verdict, 1)
+    context.name(VERDICT_NAME, grid, verdict, 1)
+    return grid
+
+
+def _verdict(context: Context, basis: Basis, verdicts: Area) -> Cell:
+    calculation = context.record.calculation
+    count, failed = len(calculation.checks), len(calculation.failed)
+    passing = f'COUNTIF({verdicts.address},"OK")'
+    good, rest = f"OK: all {count} checks hold", f" of {count} checks failed"
+    if calculation.abandoned:
+        good = "NOT OK: the design was abandoned; see the warnings"
+        rest += ", and the design was abandoned"
+    formula = f'IF({passing}={count},{quoted(good)},"NOT OK: "&({count}-{passing})&{quoted(rest)})'
+    formula = f'IF({basis.unusable},"NOT OK: these results do not hold for the inputs",{formula})'
+    return Cell(f"NOT OK: {failed}{rest}" if failed else good, styles.VERDICT, formula)
+
+
+def _warnings(context: Context, grid: Grid, basis: Basis) -> None:
+    if not (basis.warnings and basis.tally):
+        return
+    texts, tally = (qualified(BASIS, area.address) for area in (basis.warnings, basis.tally))
+    record = context.record
+    order = [*record.calculation.remarks, *record.warnings]
+    active = sorted(dict.fromkeys(record.calculation.warnings), key=order.index)
+    shown = len(active) + min(_SPARE_WARNINGS, len(set(order)) - len(active))
+    heading = grid.heading("Warnings")
+    overflow = f'IF(MAX({tally})>{shown},", not all shown here: see the Basis sheet","")'
+    formula = f'"Warnings: "&IF(MAX({tally})=0,"none",MAX({tally}))&{overflow}'
+    grid.put(heading, 1, Cell(f"Warnings: {len(active) or 'none'}", styles.SECTION, formula))
+    # Any warning may come to stand in any row, so each row has room for the longest.
+    height = max(grid.height([(Cell(text, styles.WARNING), grid.columns)]) for text in order)
+    for number in range(1, shown + 1):
+        text = active[number - 1] if number <= len(active) else ""
+        formula = f'IFERROR(INDEX({texts},MATCH({number},{tally},0)),"")'
+        grid.across(Cell(text, styles.WARNING, formula), height)
+
+
+def _converted(context: Context, unit: str, value: float, formula: str, places: int) -> Cell:
+    """A number that follows the units switch."""
+    if unit in SI and context.has(UNITS_NAME):
+        factor = SI[unit][1]
+        formula = f'{formula}*IF({UNITS_NAME}="SI",{factor!r},1)'
+        places = max(places, styles.decimals("ft" if factor < 1 else unit, abs(value * factor)))
+        value *= factor if context.form.si else 1
+    return Cell(value, styles.with_decimals(styles.NUMBER, places), formula)
+
+
+def _unit(context: Context, unit: str) -> Cell:
+    si_unit = SI.get(unit, (unit, 1))[0]
+    text, formula = by_units(unit.removesuffix(" steel"), si_unit, context.form.si)
+    return Cell(text, styles.CENTRED, formula if context.has(UNITS_NAME) else "")
+
+
+def _values(context: Context, grid: Grid, heading: str, lines: Sequence[Line]) -> None:
+    grid.heading(heading)
+    for line in lines:
+        row = line.row
+        places = len(number_style(row)[0].number.partition(".")[2])
+        if not row.lines:
+            whole = not row.unit and float(line.value).is_integer()
+            places = 0 if whole else styles.decimals(row.unit, abs(line.value))
+        reference = context.formula.on(NAME, line.traced)
+        grid.add(
+            Cell(row.text + (f" ({short_label(line.label)})" if line.label else ""), styles.TEXT),
+            Cell(row.symbol, styles.SYMBOL),
+            _converted(context, row.unit, line.value, reference, places),
+            _unit(context, row.unit),
+            (Cell(None, styles.TEXT), 3),
+        )
+
+
+def _checks(context: Context, grid: Grid) -> Area:
+    first = grid.section(
+        Cell("Checks", styles.SECTION),
+        Cell("Demand", styles.SECTION_RIGHT),
+        Cell("Limit", styles.SECTION_RIGHT),
+        Cell("Unit", styles.SECTION._replace(align="center")),
+        Cell("Ratio", styles.SECTION_RIGHT),
+        Cell("Governing case", styles.SECTION._replace(align="center")),
+        Cell("Verdict", styles.SECTION._replace(align="center")),
+    )
+    for check in context.record.calculation.checks:
+        _check(context, grid, check)
+    verdicts = Area(first, _VERDICT, grid.row, _VERDICT)
+    grid.sheet.alerts.append(verdicts)
+    return verdicts
+
+
+def _governing(tables: Sequence[CheckCells], part: str, worst: str) -> str:
+    """The formula for one part of a check, at the case whose ratio is the worst."""
+    formula = ""
+    for table in reversed(tables):
+        area, ratios = getattr(table, part), qualified(table.sheet, table.ratio.address)
+        here = qualified(table.sheet, area.address) if area else '""'
+        if area and ":" in area.address:
+            here = f"INDEX({here},MATCH(MAX({ratios}),{ratios},0))"
+        formula = f"IF(MAX({ratios})>={worst},{here},{formula})" if formula else here
+    return formula
+
+
+def _check(context: Context, grid: Grid, check: Check) -> None:
+    tables = context.checks[check.name]
+    blank = Cell(None, styles.TEXT)
+    case = Cell(check.case, styles.CENTRED)
+    row = grid.add(
+        Cell(check.name, styles.TEXT), blank, blank, _unit(context, check.unit), blank, case
+    )
+    worst = f"E{row}"
+    places = styles.decimals(check.unit, max(abs(check.demand), abs(check.limit)))
+    for column, part in ((2, "demand"), (3, "limit")):
+        formula = _governing(tables, part, worst)
+        grid.put(
+            row, column, _converted(context, check.unit, getattr(check, part), formula, places)
+        )
+    ratios = ",".join(qualified(table.sheet, table.ratio.address) for table in tables)
+    grid.put(
+        row, _RATIO, Cell(check.ratio, styles.with_decimals(styles.NUMBER, 3), f"MAX({ratios})")
+    )
+    if any(table.labels for table in tables):
+        grid.put(row, _RATIO + 1, case._replace(formula=_governing(tables, "labels", worst)))
+    formula = f'IFERROR(IF({worst}<={PASSING!r},"OK","NOT OK"),"NOT OK")'
+    verdict = styles.CENTRED._replace(bold=True)
+    grid.put(row, _VERDICT, Cell("OK" if check.ok else "NOT OK", verdict, formula))
