@@ -1,0 +1,18 @@
+"""The masonry drop spillway of NEH-11 chapter 7."""
+
+from xlcalc.calc.structure import Structure
+from xlcalc.structures.masonry_drop.analysis import analyse
+from xlcalc.structures.masonry_drop.inputs import DIMENSIONS, EXAMPLE, GROUPS, RULES
+from xlcalc.structures.masonry_drop.sizing import size
+
+STRUCTURE = Structure(
+    name="masonry-drop",
+    title="Masonry drop spillway",
+    source="NEH-11, chapter 7",
+    groups=GROUPS,
+    dimensions=DIMENSIONS,
+    rules=RULES,
+    example=EXAMPLE,
+    size=size,
+    analyse=analyse,
+)

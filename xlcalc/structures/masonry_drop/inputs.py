@@ -1,0 +1,180 @@
+"""The site, the dimensions, the limits of the method, and example 7.1."""
+
+from typing import NamedTuple
+
+from xlcalc.calc.ops import minimum
+from xlcalc.calc.structure import Input, Rule, Values
+from xlcalc.calc.traced import Num
+from xlcalc.steps.hydraulics import critical_depth, weir_head
+
+SOURCE = "NEH-11 ex. 7.1"
+HEIGHT_LIMIT = 12.0  # ft, of F + h
+TOO_HIGH = (
+    "the drop plus the weir depth, F + h, must not exceed 12 ft for a masonry drop; lengthen the "
+    "weir, or use concrete-drop (to 20 ft) or monolithic-drop"
+)
+
+
+class Site(NamedTuple):
+    discharge: Num
+    drop: Num
+    weir_length: Num
+    tailwater_depth: Num
+    water_table: Num
+    moist_weight: Num
+    submerged_weight: Num
+    friction_angle: Num
+    creep_ratio: Num
+    base_friction: Num
+    masonry_weight: Num
+    extension_fluid_pressure: Num
+    uplift_factor: Num
+    sliding_factor: Num
+    proportion_allowance: Num
+
+
+class Shape(NamedTuple):
+    """The dimensions. Thicknesses of concrete and the longitudinal sills are in inches."""
+
+    weir_depth: Num
+    sill_height: Num
+    sidewall_height: Num
+    apron_length: Num
+    extension_length: Num
+    sidewall_offset: Num
+    wall_top_width: Num
+    headwall_base_width: Num
+    sidewall_base_width: Num
+    extension_base_width: Num
+    wingwall_end_width: Num
+    apron_thickness: Num
+    cutoff_depth: Num
+    cutoff_thickness: Num
+    toewall_depth: Num
+    toewall_thickness: Num
+    longitudinal_sill_height: Num
+    longitudinal_sill_width: Num
+
+
+def _least_tailwater(v: Values) -> Num:
+    return minimum(1.75 * critical_depth.unchecked(v["discharge"], v["weir_length"]), v["drop"])
+
+
+def _height(v: Values) -> Num:
+    return v["drop"] + weir_head.unchecked(v["discharge"], v["weir_length"], v["drop"])
+
+
+# fmt: off
+GROUPS = {
+    "Flow": (
+        Input("Q", "Design discharge", "cfs", 1, 20_000, name="discharge", aliases=("Q",)),
+        Input("F", "Drop from the crest to the top of the sill", "ft", 1, 100, name="drop",
+              aliases=("F",)),
+        Input("L", "Length of the weir", "ft", 2, 200, name="weir_length", aliases=("L",)),
+        Input("tw", "Tailwater depth above the sill", "ft", 0, 12, name="tailwater_depth",
+              default=_least_tailwater, default_text="1.75 dc, but not above F"),
+        Input("yw", "Water table at the headwall with no flow, above the sill", "ft", 0, 12,
+              name="water_table", default=0),
+    ),
+    "Soil": (
+        Input("W1", "Unit weight of the backfill above the water table", "pcf", 70, 160,
+              name="moist_weight", default=120, usual=(90, 140)),
+        Input("W2", "Submerged unit weight of the backfill", "pcf", 30, 100,
+              name="submerged_weight", default=75.1, usual=(45, 85)),
+        Input("φ", "Angle of internal friction of the backfill", "deg", 10, 45,
+              name="friction_angle", default=30),
+        Input("Cw", "Weighted creep ratio of the foundation", "", 1, 12, name="creep_ratio",
+              default=5.5),
+        Input("f", "Coefficient of friction under the apron", "", 0.1, 0.8, name="base_friction",
+              default=0.35),
+    ),
+    "Materials and criteria": (
+        Input("Wm", "Unit weight of the masonry", "pcf", 110, 180, name="masonry_weight",
+              default=150),
+        Input("we", "Unbalanced fluid pressure on the headwall extension", "pcf", 0, 100,
+              name="extension_fluid_pressure", default=5),
+        Input("FSu", "Least ratio of weight to uplift", "", 1, 5, name="uplift_factor",
+              default=1.5),
+        Input("FSs", "Least ratio of friction to sliding force", "", 1, 3, name="sliding_factor",
+              default=1.3),
+        Input("tol", "Shortfall accepted in weir depth and apron length", "%", 0, 5,
+              name="proportion_allowance", default=0),
+    ),
+}
+
+DIMENSIONS = (
+    Input("h", "Depth of the weir", "ft", 0.01, 11, name="weir_depth"),
+    Input("s", "Height of the transverse sill", "ft", 0.25, 6, name="sill_height"),
+    Input("J", "Height of the sidewall", "ft", 1.5, 20, name="sidewall_height"),
+    Input("LB", "Length of the apron, from the crest to the toewall", "ft", 3, 80,
+          name="apron_length"),
+    Input("E", "Length of each headwall extension", "ft", 2, 60, name="extension_length"),
+    Input("o", "Set-back of the sidewall's top from the weir", "ft", 0, 20, name="sidewall_offset"),
+    Input("b", "Top width of the walls", "ft", 0.75, 8, name="wall_top_width"),
+    Input("Ch", "Base width of the headwall", "ft", 1, 40, name="headwall_base_width"),
+    Input("Cs", "Base width of the sidewall and the wingwall's root", "ft", 0.75, 25,
+          name="sidewall_base_width"),
+    Input("Ce", "Base width of the headwall extension", "ft", 0.75, 25,
+          name="extension_base_width"),
+    Input("Cd", "Base width at the wingwall's end", "ft", 0.75, 25, name="wingwall_end_width"),
+    Input("t", "Thickness of the apron", "in", 8, 72, name="apron_thickness"),
+    Input("tc", "Depth of the cutoff wall below the apron", "ft", 1, 60, name="cutoff_depth"),
+    Input("bc", "Thickness of the cutoff wall", "in", 8, 48, name="cutoff_thickness"),
+    Input("tt", "Depth of the toewall below the apron", "ft", 1, 60, name="toewall_depth"),
+    Input("bt", "Thickness of the toewall", "in", 8, 60, name="toewall_thickness"),
+    Input("hl", "Height of the longitudinal sills above the apron", "in", 3, 72,
+          name="longitudinal_sill_height"),
+    Input("bl", "Width of the longitudinal sills", "in", 8, 96, name="longitudinal_sill_width"),
+)
+# fmt: on
+
+RULES = (
+    Rule("drop", _height, lambda v: HEIGHT_LIMIT, TOO_HIGH),
+    Rule(
+        "tailwater_depth",
+        lambda v: v["tailwater_depth"],
+        lambda v: v["drop"],
+        "the tailwater must not be above the crest, as the weir is figured for free flow",
+    ),
+    Rule(
+        "water_table",
+        lambda v: v["water_table"],
+        lambda v: v["drop"],
+        "the water table must not be above the crest",
+    ),
+    Rule(
+        "submerged_weight",
+        lambda v: v["submerged_weight"],
+        lambda v: v["moist_weight"],
+        "soil must weigh less submerged than it does above the water table",
+    ),
+)
+
+# The handbook takes h = 3.0 ft for 3.02 and LB = 9.75 ft for 9.96; the allowance says so openly.
+EXAMPLE = {
+    "discharge": 225,
+    "drop": 6,
+    "weir_length": 16,
+    "tailwater_depth": 2.4,
+    "proportion_allowance": 2.5,
+    **Shape(
+        weir_depth=3,
+        sill_height=1,
+        sidewall_height=6,
+        apron_length=9.75,
+        extension_length=12.75,
+        sidewall_offset=1.5,
+        wall_top_width=1.25,
+        headwall_base_width=4.25,
+        sidewall_base_width=3.5,
+        extension_base_width=2.25,
+        wingwall_end_width=2,
+        apron_thickness=9,
+        cutoff_depth=2.5,
+        cutoff_thickness=9,
+        toewall_depth=2.5,
+        toewall_thickness=9,
+        longitudinal_sill_height=9,
+        longitudinal_sill_width=12,
+    )._asdict(),
+}
