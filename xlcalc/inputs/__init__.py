@@ -1,0 +1,1 @@
+"""From text, cells, tables and card decks to checked inputs."""
