@@ -1,0 +1,101 @@
+"""The six wingwalls that TR-54 and TR-63 print, each with the setting that its basin gives it."""
+
+from typing import NamedTuple
+
+from xlcalc.calc.page import QUIET, Tally
+from xlcalc.structures import wingwall
+from xlcalc.structures.wingwall import Junction, Setting, Water
+
+
+class Printed(NamedTuple):
+    setting: Setting
+    shape: tuple  # TWW, TWF, BUP, BDN
+    values: dict
+    areas: dict
+
+
+def saf(height, fill, length, water, junction, soil=(0.8, 120, 140, 0.35, 1)):
+    slope = wingwall.saf_fill_slope(height, fill, length)
+    waters = wingwall.saf_waters(QUIET, *water)
+    return Setting(height, fill, slope, *soil, waters, Junction(*junction))
+
+
+def drop(weir, fall, sill, height, cutoff, junction):
+    """TR-63's default water and fill, with the heads of its figure 10."""
+    junction = Junction(*junction)
+    creep = 2 * cutoff + junction.length / 3
+    waters = []
+    for number, share in enumerate((1, 0.86, 0.71, 0.54, 0.34, 0), 1):
+        tailwater = sill + share * 1.17 * weir if share else -1
+        head = sill + fall / 4 + share * 1.17 * weir
+        if head > fall + sill:
+            head = fall + sill + share * weir
+        head -= (head - tailwater) * creep / (creep + (height - 1) / 3)
+        waters.append(Water(f"M{number}", head, tailwater))
+    waters.append(Water("M7", -1, -1))
+    fill = 0.707 * (height - 1) / 2 + 1
+    return Setting(height, fill, 2, 0.667, 120, 136, 0.35, 1, waters, junction)
+
+
+def numbered(*areas):
+    return dict(enumerate(areas, 1))
+
+
+def dimensions(shape):
+    return {spec.name: value for spec, value in zip(wingwall.DIMENSIONS, shape, strict=True)}
+
+
+def findings(setting, shape, detail=True):
+    tally = Tally()
+    wingwall.analyse(tally, setting, dimensions(shape), detail)
+    return tally.found
+
+
+# fmt: off
+PRINTED = {
+    "TR-63 figure 50": Printed(
+        drop(7.2, 6, 1.92, 10.85, 4.91, (15, 2.5, 23, 31.8, 4, 10)),
+        (10, 10, 8.5, 1.5),
+        {"LEVEL": 11.21, "WPROJ": 8.03, "WWLB": 11.95, "QUANT": 10.07, "VWING": 11.72,
+         "ATIE": 0.34},
+        numbered(.24, .12, .18, .18, .54, .71, .24, .12, .12, .12, .22, .30,
+                 .24, .12, .12, .12, .12, .12),
+    ),
+    "TR-63 figure 51": Printed(
+        drop(4.8, 12, 1.28, 13.28, 4.99, (12, 0, 17, 21.6, 4.5, 12)),
+        (10, 10, 9, 3),
+        {"LEVEL": 8.49, "WPROJ": 10.89, "WWLB": 12.91, "QUANT": 16.81, "VWING": 16.81,
+         "ATIE": 0.59},
+        numbered(.24, .12, .13, .26, .78, 1.03, .24, .12, .12, .12, .34, .45,
+                 .24, .12, .12, .12, .12, .15),
+    ),
+    "TR-54 figure 54": Printed(
+        saf(18.75, 7, 46.75, (4, 6, 13.5, 11), (15, 4.75, 16, 16.75, 4, 12),
+            (0.75, 110, 120, 0.4, 1.1)),
+        (10, 10, 12.5, 3.5),
+        {"QUANT": 25.70},
+        {},
+    ),
+    "TR-54 figure 55": Printed(
+        saf(12, 2.67, 27.03, (4, 4, 9, 5), (10, 1, 14, 10, 4, 10), (0.667, 105, 120, 0.35, 1)),
+        (10, 10, 7.5, 1.5),
+        {"LEVEL": 7.07, "WPROJ": 9.01, "WWLB": 10.95, "ATIE": 0.17},
+        {1: .24, 2: .24, 3: .12, 7: .24, 8: .24, 9: .12, 13: .24, 14: .12, 15: .12},
+    ),
+    "TR-54 figure 56": Printed(
+        saf(20, 10, 42, (0, 5.865, 11.73, 11.73), (17, 4.75, 20, 24, 4, 10)),
+        (12, 16, 15, 6.75),
+        {"LEVEL": 12.04, "WPROJ": 18.21, "WWLB": 21.21, "QUANT": 44.01, "VWING": 52.84,
+         "ATIE": 3.24, "S(3)": 17.99},
+        numbered(.29, .14, 1.17, .58, 1.75, 2.39, .29, .14, .35, .34, 1.11, 1.58,
+                 .29, .14, .14, .19, .51, .75),
+    ),
+    "TR-54 figure 57": Printed(
+        saf(18, 8, 52, (0, 0, 11.73, 0), (11, 0, 15, 16, 4, 10)),
+        (10, 11, 10.5, 6),
+        {"LEVEL": 7.78, "WPROJ": 16.39, "WWLB": 15.11, "QUANT": 27.92, "VWING": 27.92,
+         "ATIE": 1.99},
+        {1: .24, 2: .12, 3: .66, 7: .24, 13: .24, 14: .12, 15: .12},
+    ),
+}
+# fmt: on

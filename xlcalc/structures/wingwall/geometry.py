@@ -1,0 +1,84 @@
+"""The wall, its footing and the fill at the four design sections (TR-54 figures 34, 35 and 38)."""
+
+from typing import NamedTuple
+
+from xlcalc.calc.ops import ROOT2, clamp, maximum, minimum
+from xlcalc.calc.page import Page
+from xlcalc.calc.traced import Num
+from xlcalc.steps.constants import WATER
+from xlcalc.structures.wingwall.setting import Setting, Shape, Water
+
+SECTIONS = ("articulation joint", "upper third point", "lower third point", "free end")
+
+
+class Layout(NamedTuple):
+    """What the sections share, in feet. A rise is the fill's in a foot, normal to the wall."""
+
+    span: Num
+    wall: Num
+    footing: Num
+    near_rise: Num
+    far_rise: Num
+
+
+class Section(NamedTuple):
+    """A slice a foot wide. The fill's slope breaks `near` from the wall, `far` from the heel."""
+
+    distance: Num
+    height: Num
+    projection: Num
+    base: Num
+    near: Num
+    far: Num
+    fill_at_wall: Num
+    fill_at_break: Num
+    fill_at_heel: Num
+    allowable_bearing: Num
+
+
+def lay_out(page: Page, setting: Setting, shape: Shape) -> Layout:
+    let = page.part("Wingwall and fill", "TR-54 figs. 34, 35").let
+    span = let("LW", setting.height - 1, "ft", "Span, from the articulation joint")
+    return Layout(
+        span,
+        let("tw", shape.wall_thickness / 12, "ft", "Thickness of the wall"),
+        let("tf", shape.footing_thickness / 12, "ft", "Thickness of the footing"),
+        let("gw", (setting.fill_height - 1) / span, "ft/ft", "Rise of the fill at the wall, 1/ZNW"),
+        let("gs", 1 / (ROOT2 * setting.fill_slope), "ft/ft", "Rise of the fill beyond, 1/ZNS"),
+    )
+
+
+def water_levels(page: Page, setting: Setting) -> Setting:
+    """The setting with each head held to the top of the wall, over which more would spill."""
+    columns = page.cases("Water at the articulation joint", "TR-54 fig. 36", setting.labels)
+    waters = []
+    for column, (label, head, tailwater) in zip(columns, setting.waters, strict=True):
+        front = column.let("DW", tailwater, "ft", "Water in front, above the footing")
+        behind = clamp(head, front, maximum(setting.height, front))
+        behind = column.let("HW", behind, "ft", "Water behind, up to the top of the wall")
+        waters.append(Water(label, behind, front))
+    return setting._replace(waters=waters)
+
+
+def cut_sections(page: Page, setting: Setting, shape: Shape, layout: Layout) -> list[Section]:
+    labels = [f"{n}: {name}" for n, name in enumerate(SECTIONS, 1)]
+    taper = shape.joint_projection - shape.end_projection
+    widths = [shape.joint_projection - taper * n / 3 for n in range(3)] + [shape.end_projection]
+    columns = page.cases("Design sections", "TR-54 figs. 38, 39", labels)
+    return [cut(column, setting, layout, n, widths[n]) for n, column in enumerate(columns)]
+
+
+def cut(page: Page, setting: Setting, layout: Layout, thirds: int, projection: Num) -> Section:
+    let = page.let
+    x = let("X", layout.span * thirds / 3, "ft", "Distance from the joint")
+    height = let("HSW", setting.height - x, "ft", "Height of the wall")
+    projection = let("FTG", projection, "ft", "Footing projection")
+    base = let("WOB", projection + layout.wall, "ft", "Width of the base")
+    near = let("a", minimum(x, projection), "ft", "Wall to the break in the fill's slope")
+    far = let("c", projection - near, "ft", "Break to the heel")
+    at_wall = let("YB", setting.fill_height - x * layout.near_rise, "ft", "Fill at the wall")
+    at_break = let("YK", at_wall + near * layout.near_rise, "ft", "Fill at the break")
+    at_heel = let("YH", at_break + far * layout.far_rise, "ft", "Fill at the heel")
+    allowable = 2000 + (setting.saturated_weight - WATER) * (at_wall + layout.footing)
+    allowable = let("PALLOW", allowable, "psf", "Allowable bearing pressure")
+    return Section(x, height, projection, base, near, far, at_wall, at_break, at_heel, allowable)

@@ -1,0 +1,127 @@
+"""What a structure tells its wingwall, and the wingwall's own dimensions."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlcalc.calc.ops import maximum
+from xlcalc.calc.page import Page
+from xlcalc.calc.structure import Input, Values
+from xlcalc.calc.traced import Num
+
+SHEET = "Wingwall"
+COVER = 2.5  # in, from the face to the centre of the bars
+MAX_THICKNESS = 120  # in
+MAX_PROJECTION = 200  # ft
+# ft above the footing: a level so far beneath it that the water has no effect.
+DRY = -20.0
+
+DIMENSIONS = tuple(
+    Input(symbol, text, unit, low, high, name=f"wingwall.{symbol}")
+    for symbol, text, unit, low, high in (
+        ("TWW", "Wingwall thickness", "in", 6, MAX_THICKNESS),
+        ("TWF", "Wingwall footing thickness", "in", 6, MAX_THICKNESS),
+        ("BUP", "Wingwall footing projection at the joint", "ft", 0.5, MAX_PROJECTION),
+        ("BDN", "Wingwall footing projection at the free end", "ft", 0.5, MAX_PROJECTION),
+    )
+)
+
+
+class Water(NamedTuple):
+    """A load condition: the water behind the wall at the joint and in front, ft above the floor."""
+
+    label: str
+    head: Num
+    tailwater: Num
+
+
+class Junction(NamedTuple):
+    """The basin's downstream end. Thicknesses are in inches, the rest in feet.
+
+    The sidewall's thickness leaves out its inside batter. The toewall's depth is from the floor.
+    """
+
+    sidewall_thickness: Num
+    footing: Num
+    slab_thickness: Num
+    length: Num
+    toewall_depth: Num
+    toewall_thickness: Num
+
+
+class Setting(NamedTuple):
+    """`height`, over 1 ft, and `fill_height` are at the joint; `fill_slope` is along the sidewall.
+
+    Sizing does not read `junction`.
+    """
+
+    height: Num
+    fill_height: Num
+    fill_slope: Num
+    pressure_ratio: Num
+    moist_weight: Num
+    saturated_weight: Num
+    friction: Num
+    sliding_safety: Num
+    waters: Sequence[Water]
+    junction: Junction
+
+    @property
+    def soil(self) -> tuple[Num, Num, Num]:
+        return self.pressure_ratio, self.moist_weight, self.saturated_weight
+
+    @property
+    def labels(self) -> list[str]:
+        return [water.label for water in self.waters]
+
+
+class Shape(NamedTuple):
+    """The values of DIMENSIONS, in their order."""
+
+    wall_thickness: Num
+    footing_thickness: Num
+    joint_projection: Num
+    end_projection: Num
+
+    @classmethod
+    def of(cls, dimensions: Values) -> "Shape":
+        return cls(*(dimensions[spec.name] for spec in DIMENSIONS))
+
+
+def saf_fill_slope(height: Num, fill_height: Num, length: Num) -> Num:
+    """ZPS of a SAF basin, whose fill rises to the top of the wall over `length`; 1000 at most."""
+    return length / maximum(height - fill_height, length / 1000)
+
+
+def saf_waters(
+    page: Page, low_tailwater: Num, low_head: Num, full_tailwater: Num, full_head: Num
+) -> list[Water]:
+    """TR-54's five conditions, from HTW1, HUP1, HTW2 and HUP2.
+
+    At full flow the water stands at HTW2 on both sides, or behind at HUP2 if that is higher.
+    """
+    behind = maximum(full_tailwater, full_head)
+    between = [
+        Water(
+            f"ILC{n}: {words} flow",
+            low_head + (behind - low_head) * n / 3,
+            low_tailwater + (full_tailwater - low_tailwater) * n / 3,
+        )
+        for n, words in ((1, "low"), (2, "high"))
+    ]
+    waters = [
+        Water("LC1: no flow", low_head, low_tailwater),
+        *between,
+        Water("LC2: full flow", behind, full_tailwater),
+        Water("CC: construction", DRY, DRY),
+    ]
+    labels = [water.label for water in waters]
+    columns = page.sheet(SHEET).cases("Load conditions", "TR-54 fig. 36", labels)
+    columns[0].note(f"The construction condition is dry: its water is put {-DRY:g} ft down.")
+    return [
+        Water(
+            water.label,
+            column.let("HU", water.head, "ft", "Uplift head at the joint"),
+            column.let("DW", water.tailwater, "ft", "Tailwater above the footing"),
+        )
+        for column, water in zip(columns, waters, strict=True)
+    ]

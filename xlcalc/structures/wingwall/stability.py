@@ -1,0 +1,155 @@
+"""Overturning and bearing of each slice; sliding and the tie of the whole wall."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from xlcalc.calc.ops import ROOT2, maximum, total
+from xlcalc.calc.page import Page
+from xlcalc.calc.traced import Num
+from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.steps.wingwall import (
+    backfill_moment,
+    backfill_thrust,
+    overburden_pressure,
+    wingwall_tie_area,
+    wingwall_tie_arm,
+    wingwall_water_height,
+)
+from xlcalc.structures.wingwall.geometry import SECTIONS, Layout, Section
+from xlcalc.structures.wingwall.setting import Setting, Shape, Water
+
+OVERTURNING = "Wingwall overturning"
+BEARING = "Wingwall bearing"
+SLIDING = "Wingwall sliding"
+
+
+class Slice(NamedTuple):
+    """One section under one load condition.
+
+    overburden: on the footing at the wall, the break and the heel.
+    uplift, bearing: under the toe and the heel.
+    """
+
+    behind: Num
+    in_front: Num
+    overburden: tuple[Num, Num, Num]
+    uplift: tuple[Num, Num]
+    bearing: tuple[Num, Num]
+    thrust: Num
+    weight: Num
+    stable: bool
+
+
+class Tie(NamedTuple):
+    area: Num
+    arm: Num
+
+
+def load_slices(
+    page: Page, setting: Setting, layout: Layout, sections: Sequence[Section]
+) -> list[list[Slice]]:
+    """A list for each section, with a slice for each load condition."""
+    slices = []
+    for number, (name, section) in enumerate(zip(SECTIONS, sections, strict=True), 1):
+        title = f"Overturning and bearing at section {number}, the {name}"
+        loaded = zip(
+            page.cases(title, "TR-54 fig. 39", setting.labels), setting.waters, strict=True
+        )
+        slices.append([load(column, setting, layout, section, water) for column, water in loaded])
+    return slices
+
+
+def load(page: Page, setting: Setting, layout: Layout, section: Section, water: Water) -> Slice:
+    let, wall, footing, base = page.let, layout.wall, layout.footing, section.base
+    in_front = water.tailwater
+    behind = wingwall_water_height.unchecked(section.distance, setting.height, water.head, in_front)
+    behind = let("YW", behind, "ft", "Water behind the wall")
+    overburden, earth, earth_moment = _overburden(page, setting, section, behind)
+    stem = wall * (CONCRETE * section.height + WATER * maximum(in_front - section.height, 0))
+    stem = let("Ww", stem, "lb/ft", "Wall, with any water on it")
+    toe = let("ut", WATER * maximum(in_front + footing, 0), "psf", "Uplift at the toe")
+    heel = let("uh", WATER * maximum(behind + footing, 0), "psf", "Uplift at the heel")
+
+    levels = (section.fill_at_heel + footing, behind + footing, in_front + footing, *setting.soil)
+    thrust = let("HNET", backfill_thrust.unchecked(*levels), "lb/ft", "Net thrust, heel plane")
+    tipping = let("MO", backfill_moment.unchecked(*levels), "ft-lb/ft", "Its moment about the base")
+    weight = earth + stem + (CONCRETE * footing - (toe + heel) / 2) * base
+    weight = let("VNET", weight, "lb/ft", "Net vertical force")
+    righting = earth_moment + (earth + stem / 2) * wall
+    righting += (CONCRETE * footing / 2 - (toe + 2 * heel) / 6) * base**2
+    righting = let("MR", righting, "ft-lb/ft", "Its moment about the toe")
+
+    turning = let("MC", weight * base / 2 - righting + tipping, "ft-lb/ft", "Moment about mid-base")
+    offset = let("e", abs(turning) / maximum(weight, 1), "ft", "Resultant, from mid-base")
+    mean, swing = weight / base, 6 * turning / base**2
+    bearing = (
+        let("PBT", mean + swing, "psf", "Bearing pressure at the toe"),
+        let("PBH", mean - swing, "psf", "Bearing pressure at the heel"),
+    )
+    upright = page.check(OVERTURNING, offset, base / 6, "ft")
+    borne = page.check(BEARING, maximum(*bearing), section.allowable_bearing, "psf")
+    return Slice(
+        behind, in_front, overburden, (toe, heel), bearing, thrust, weight, upright & borne
+    )
+
+
+def _overburden(
+    page: Page, setting: Setting, section: Section, water: Num
+) -> tuple[tuple[Num, Num, Num], Num, Num]:
+    """The three pressures on the footing, their force, and its moment about the wall's back."""
+    let, pressure = page.let, overburden_pressure.unchecked
+    rest = water, setting.moist_weight, setting.saturated_weight
+    at_wall = let("qw", pressure(section.fill_at_wall, *rest), "psf", "On the footing at the wall")
+    at_break = let("qk", pressure(section.fill_at_break, *rest), "psf", "The same at the break")
+    at_heel = let("qh", pressure(section.fill_at_heel, *rest), "psf", "The same at the heel")
+    near, far = section.near, section.far
+    force = ((at_wall + at_break) * near + (at_break + at_heel) * far) / 2
+    moment = ((at_wall + 2 * at_break) * near**2 + (at_break + 2 * at_heel) * far**2) / 6
+    moment += (at_break + at_heel) * far * near / 2
+    return (
+        (at_wall, at_break, at_heel),
+        let("We", force, "lb/ft", "Fill and water on the footing"),
+        let("Me", moment, "ft-lb/ft", "Its moment about the back of the wall"),
+    )
+
+
+def _along(values: Sequence[Num], span: Num) -> Num:
+    """The sum over the span of a load that is straight between the sections."""
+    return (values[0] + 2 * (values[1] + values[2]) + values[3]) * span / 6
+
+
+def check_sliding(
+    page: Page, setting: Setting, layout: Layout, slices: Sequence[Sequence[Slice]]
+) -> None:
+    columns = page.cases("Sliding along the basin", "TR-54 fig. 40", setting.labels)
+    for column, *cuts in zip(columns, *slices, strict=True):
+        thrust = _along([cut.thrust for cut in cuts], layout.span)
+        thrust = column.let("FSLIDE", thrust, "lb", "Thrust normal to the wingwall")
+        weight = _along([cut.weight for cut in cuts], layout.span)
+        weight = column.let("VW", weight, "lb", "Net weight of the wingwall")
+        demand = setting.sliding_safety * thrust / ROOT2
+        column.check(SLIDING, demand, setting.friction * weight, "lb")
+
+
+def design_tie(
+    page: Page, setting: Setting, shape: Shape, layout: Layout, slices: Sequence[Sequence[Slice]]
+) -> Tie:
+    source = "TR-54 fig. 41"
+    moments = []
+    columns = page.cases("Moment on the wingwall-to-basin tie", source, setting.labels)
+    for column, *cuts in zip(columns, *slices, strict=True):
+        bays = enumerate(pairwise(cut.thrust for cut in cuts))
+        moment = total((3 * n + 1) * inner + (3 * n + 2) * outer for n, (inner, outer) in bays)
+        text = "Moment of FSLIDE about the joint"
+        moments.append(column.let("MTIE", moment * layout.span**2 / 54, "ft-lb", text))
+    part = page.part("Wingwall-to-basin tie", source)
+    moment = part.let("MT", maximum(*moments, 0), "ft-lb", "Greatest moment")
+    arm = wingwall_tie_arm.unchecked(
+        shape.joint_projection, shape.end_projection, layout.span, shape.wall_thickness
+    )
+    arm = part.let("ARM", arm, "in", "Moment arm of the tie")
+    area = wingwall_tie_area.unchecked(moment, arm)
+    area = part.let("ATIE", area, "in²", "Area of the wingwall-to-basin tie", "wingwall.ATIE")
+    part.headline("Wingwall", area)
+    return Tie(area, arm)

@@ -1,0 +1,112 @@
+"""The corner detail, and the concrete of both wingwalls (TR-54 figures 51 to 53).
+
+The wingwall leaves the sidewall at 45°, its front face in line with the sidewall's inside corner.
+"""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from xlcalc.calc.ops import ROOT2, SLACK, maximum, minimum, total
+from xlcalc.calc.page import Page
+from xlcalc.calc.structure import Values
+from xlcalc.calc.traced import Num
+from xlcalc.steps.wingwall import LEAST_LENGTH
+from xlcalc.structures.wingwall.members import mean_above_zero
+from xlcalc.structures.wingwall.setting import Setting, Shape
+
+
+class Corner(NamedTuple):
+    """`level`, `back` and `toewall` are in inches. `reach` is WWLB and `projection` WPROJ, ft."""
+
+    level: Num
+    back: Num
+    toewall: Num
+    reach: Num
+    projection: Num
+
+
+def measure(page: Page, setting: Setting, dimensions: Values) -> Num:
+    """Write the layout and the volumes, and return QUANT: both wingwalls, adjusted, yd³."""
+    sheet, shape, junction = page.sheet("Wingwall volume"), Shape.of(dimensions), setting.junction
+    corner = _corner(sheet, setting, shape)
+    gross = _gross_volume(sheet, setting, shape, corner)
+    area = _shared_area(sheet, setting, shape, corner)
+    part = sheet.part("Adjusted volume of both wingwalls", "TR-54 fig. 53")
+    area = part.let("AFTG", area, "ft²", "Plan area shared with the basin's footing, each side")
+    shared = 2 * area * shape.footing_thickness / 12 / 27
+    shared = part.let("VFTG", shared, "yd³", "Basin footing adjustment", "wingwall.VFTG")
+    volume = part.let("QUANT", gross - shared, "yd³", "Wingwalls, adjusted", "wingwall.QUANT")
+    part.warn(
+        corner.reach - junction.length > junction.footing + SLACK,
+        "The wingwall footing runs back past the level floor (WWLB − LB exceeds the basin's "
+        "footing projection): decide its layout there. Its volume counts the whole extension",
+    )
+    page.headline("Wingwall", corner.level, corner.projection, corner.reach, gross, volume)
+    return volume
+
+
+def _corner(page: Page, setting: Setting, shape: Shape) -> Corner:
+    let = page.part("Corner detail and layout", "TR-54 figs. 52, 53").let
+    wall, sidewall = shape.wall_thickness, setting.junction.sidewall_thickness
+    toewall = maximum(wall, setting.junction.toewall_thickness)
+    toewall = let("TWT", toewall, "in", "Thickness of the wingwall's toewall", "wingwall.TWT")
+    level = maximum(sidewall * ROOT2 - wall, sidewall / ROOT2)
+    level = let("LEVEL", level, "in", "Sidewall corner to articulation joint", "wingwall.LEVEL")
+    back = toewall + level - sidewall * ROOT2
+    back = let("BACK", back, "in", "Joint back to the sidewall, along the toewall", "wingwall.BACK")
+    reach = ROOT2 * (shape.joint_projection - (sidewall / ROOT2 - wall) / 12)
+    reach = let("WWLB", reach, "ft", "Reach of the footing up the sidewall", "wingwall.WWLB")
+    out = (setting.height - 1 + shape.end_projection + (back - toewall + wall) / 12) / ROOT2
+    out = let("WPROJ", out, "ft", "Reach of the footing out from the sidewall", "wingwall.WPROJ")
+    return Corner(level, back, toewall, reach, out)
+
+
+def _gross_volume(page: Page, setting: Setting, shape: Shape, corner: Corner) -> Num:
+    let = page.part("Volume of both wingwalls", "TR-54 figs. 51, 52").let
+    junction, span = setting.junction, setting.height - 1
+    wall, footing = shape.wall_thickness / 12, shape.footing_thickness / 12
+    below = let("dt", maximum(junction.toewall_depth - footing, 0), "ft", "Toewall under footing")
+    leg = shape.joint_projection + wall + (corner.back - corner.toewall) / 12
+    leg = let("Le", leg, "ft", "Side of the footing's extension back to the sidewall")
+    plan = ((shape.joint_projection + shape.end_projection) / 2 + wall) * span + leg**2 / 2
+    parts = (
+        let("V1", wall * span * (setting.height + 1) / 2, "ft³", "One wall"),
+        let("V2", corner.toewall / 12 * below * span, "ft³", "One toewall"),
+        let("V3", plan * footing, "ft³", "One footing, with its extension"),
+    )
+    plain = let("VWOAD", 2 * total(parts) / 27, "yd³", "Without adjustments")
+
+    sidewall = junction.sidewall_thickness
+    stub = (sidewall**2 - (sidewall * ROOT2 - corner.level) ** 2) / 2 / 144
+    stub = let("As", stub, "ft²", "Plan of the sidewall past the basin's end")
+    walls = let("VWALL", 2 * stub * setting.height / 27, "yd³", "Sidewall stub adjustment")
+    depth = maximum(junction.toewall_depth, junction.slab_thickness / 12)
+    toes = 2 * (stub * depth + (corner.back / 12) ** 2 / 2 * below) / 27
+    toes = let("VTOE", toes, "yd³", "Toewall stub adjustment")
+    text = "Wingwalls, before the footing adjustment"
+    return let("VWING", plain + walls + toes, "yd³", text, "wingwall.VWING")
+
+
+def _shared_area(page: Page, setting: Setting, shape: Shape, corner: Corner) -> Num:
+    """The part of the footing's plan that lies upstream of the basin's end and on its footing."""
+    labels = ("1: extension", "2: back edge", "3: free end")
+    columns = page.cases("Edges of the footing in plan", "TR-54 fig. 53", labels)
+    wall, sidewall = shape.wall_thickness / 12, setting.junction.sidewall_thickness / 12
+    joint = corner.level / 12
+    end = joint + setting.height - 1
+    turns = (joint, wall + shape.joint_projection), (end, wall + shape.end_projection), (end, 0)
+    points = [(-corner.reach, 0.0)]
+    for column, (along, behind) in zip(columns, turns, strict=True):
+        x = column.let("x", (along - behind) / ROOT2, "ft", "Its end, downstream of the basin")
+        y = column.let("y", (along + behind) / ROOT2 - sidewall, "ft", "Its end, from the sidewall")
+        points.append((x, y))
+
+    areas, limit = [], setting.junction.footing
+    for column, ((x0, y0), (x1, y1)) in zip(columns, pairwise(points), strict=True):
+        run = column.let("dx", minimum(x1, 0) - minimum(x0, 0), "ft", "Its run beside the basin")
+        last = y0 + (y1 - y0) * abs(run) / maximum(abs(x1 - x0), LEAST_LENGTH)
+        last = column.let("ye", last, "ft", "Its offset where that run ends")
+        beyond = mean_above_zero(y0 - limit, last - limit)
+        beyond = column.let("yo", beyond, "ft", "Mean offset beyond the basin's footing")
+        areas.append(column.let("dA", run * ((y0 + last) / 2 - beyond), "ft²", "Shared area"))
+    return total(areas)
