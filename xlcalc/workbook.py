@@ -13,7 +13,7 @@ def lay_out(
     calculation: Calculation, form: Form | None = None, present: Collection[str] | None = None
 ) -> Workbook:
     """The calc workbook. With `present`, an open workbook's defined names, all but its Inputs."""
-    return lay_out_sheets(calculation, form or Form(), (), present)
+    return lay_out_sheets(calculation, form or calculation.form, (), present)
 
 
 def lay_out_template(structure: Structure, form: Form | None = None) -> Workbook:

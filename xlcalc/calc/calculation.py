@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from xlcalc.calc.check import Check
 from xlcalc.calc.errors import Fault, InputError
+from xlcalc.calc.form import Form
 from xlcalc.calc.page import Findings, Tally
 from xlcalc.calc.resolve import Resolved, resolve
 from xlcalc.calc.structure import Sizing, Structure, Values
@@ -28,6 +29,7 @@ class Calculation:
     warnings: Sequence[str]
     remarks: Sequence[str]
     abandoned: str
+    form: Form = field(default_factory=Form)
 
     @property
     def failed(self) -> list[Check]:
@@ -36,6 +38,14 @@ class Calculation:
     @property
     def ok(self) -> bool:
         return not self.abandoned and not self.failed
+
+    @property
+    def verdict(self) -> str:
+        if self.abandoned:
+            return "NOT OK: the design was abandoned; see the warnings"
+        if self.failed:
+            return f"NOT OK: {len(self.failed)} of {len(self.checks)} checks failed"
+        return f"OK: all {len(self.checks)} checks hold"
 
     def as_dict(self) -> dict[str, Any]:
         """What `--json` prints."""

@@ -20,7 +20,7 @@ from xlcalc.sheets.grid import Grid
 from xlcalc.sheets.model import Area, Cell, qualified
 
 NAME = "Basis"
-_FROM, _ENTERED, _USED, _LAST, _STATE = 3, 4, 5, 7, 8
+_ENTERED, _USED, _LAST, _STATE = 4, 5, 7, 8
 _INVALID, _RERUN, _CHANGED = "NOT OK", "RUN again", "changed"
 
 _BANNERS = (
@@ -52,13 +52,12 @@ def lay_out_basis(context: Context) -> Basis:
     record = context.record
     structure = record.calculation.structure
     grid = context.begin(NAME, (50, 11, 9, 11, 11, 8, 11, 10), landscape=False)
-    headings = ("Description", "Symbol", "From", "Entered", "Used", "Unit", "At last run", "State")
-    numeric = (_ENTERED, _USED, _LAST)
     grid.add(
-        *(
-            Cell(text, styles.HEADINGS_RIGHT if column in numeric else styles.HEADINGS)
-            for column, text in enumerate(headings, 1)
-        )
+        *(Cell(text, styles.HEADINGS) for text in ("Description", "Symbol", "From")),
+        *(Cell(text, styles.HEADINGS_RIGHT) for text in ("Entered", "Used")),
+        Cell("Unit", styles.HEADINGS_CENTRE),
+        Cell("At last run", styles.HEADINGS_RIGHT),
+        Cell("State", styles.HEADINGS_CENTRE),
     )
     grid.end_headings()
 
@@ -112,9 +111,9 @@ def _row(context: Context, grid: Grid, spec: Input, line: Line, origin: Cell, pi
         origin,
         Cell(line.value, number),
         Cell(line.value, number),
-        Cell(spec.unit, styles.TEXT),
+        Cell(spec.unit, styles.CENTRED),
         Cell(line.value, styles.ENTRY._replace(number=number.number) if pick else number),
-        Cell("", styles.TEXT),
+        Cell("", styles.CENTRED),
     )
     entered, used = f"D{row}", f"E{row}"
     if spec.choices:
@@ -128,7 +127,7 @@ def _row(context: Context, grid: Grid, spec: Input, line: Line, origin: Cell, pi
     # A pick may be overwritten, so its first value is kept in the formula.
     last = repr(line.value) if pick else f"G{row}"
     state = f'IF(ISNUMBER({used}),IF(ABS({used}-{last})>{SLACK!r},"{moved}",""),"{_INVALID}")'
-    grid.put(row, _STATE, Cell("", styles.TEXT, state))
+    grid.put(row, _STATE, Cell("", styles.CENTRED, state))
     context.formula.places[line] = NAME, row, _USED
     return row
 
@@ -159,7 +158,7 @@ def _absent(grid: Grid, spec: Input) -> None:
         Cell(spec.text, styles.TEXT),
         Cell(spec.symbol, styles.SYMBOL),
         (Cell("left out", styles.TEXT), 5),
-        Cell("", styles.TEXT, f'IF({input_name(spec.name)}="","","{_RERUN}")'),
+        Cell("", styles.CENTRED, f'IF({input_name(spec.name)}="","","{_RERUN}")'),
     )
 
 
@@ -190,7 +189,7 @@ def _rules(context: Context, grid: Grid) -> None:
         grid.heading("Limits of the method")
     for value, limit in conditions:
         text = f"{Equation().text(value)} ≤ {Equation().text(limit)}"
-        row = grid.add((Cell(text, styles.TEXT), _STATE - 1), Cell("OK", styles.TEXT))
+        row = grid.add((Cell(text, styles.TEXT), _STATE - 1), Cell("OK", styles.CENTRED))
         _state_of(context, grid, row, value <= limit + SLACK)
 
 

@@ -4,17 +4,19 @@ Between the description and the source the columns are all of one width. Values 
 and the equation spans what is left, so tables of any size share a sheet.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
 
 from xlcalc.calc.form import input_name, result_name
 from xlcalc.calc.record import Block, Line, Plot, Row
 from xlcalc.calc.resolve import find_input
+from xlcalc.calc.units import plain_unit
 from xlcalc.sheets import styles
 from xlcalc.sheets.context import CheckCells, Context
 from xlcalc.sheets.grid import Grid, Item, points
 from xlcalc.sheets.inputs_sheet import validation
 from xlcalc.sheets.model import Area, Cell, Chart, Series
-from xlcalc.sheets.strips import Strip, Strips, strips_of
+from xlcalc.sheets.strips import Inequality, Strip, Strips, strips_of
 
 _EQUATION_COLUMNS = 4
 _CHART_HEIGHT = 215.0
@@ -23,22 +25,29 @@ _BLANK = Cell(None, styles.TEXT)
 
 def lay_out_calculation(context: Context, name: str, blocks: Sequence[Block]) -> Grid:
     tables = [(block, strips_of(block)) for block in blocks]
-    inner = max(9, *(_columns_needed(block, table) for block, table in tables))
+    legends = _legends(tables)
+    inner = max(9, *(_columns_needed(block, table, legends) for block, table in tables))
     digits = max((strip.digits for _, table in tables for strip in table.strips), default=0)
     width = max(9.5, digits + 1.5)
-    grid = context.begin(name, (36, 11, *[width] * (inner - 2), 8.5, max(width, 15)))
-    grid.add(
-        Cell("Description", styles.HEADINGS),
-        Cell("Symbol", styles.HEADINGS),
-        (Cell("Equation", styles.HEADINGS), inner - 3),
-        Cell("Value", styles.HEADINGS_RIGHT),
-        Cell("Unit", styles.HEADINGS_CENTRE),
-        Cell("Source", styles.HEADINGS),
-    )
+    grid = context.begin(name, (40, 11, *[width] * (inner - 2), max(width, 8.5), max(width, 17)))
+    if not all(block.schedule for block in blocks):
+        grid.add(
+            Cell("Description", styles.HEADINGS),
+            Cell("Symbol", styles.HEADINGS),
+            (Cell("Equation", styles.HEADINGS), inner - 3),
+            Cell("Value", styles.HEADINGS_RIGHT),
+            Cell("Unit", styles.HEADINGS_CENTRE),
+            Cell("Source", styles.HEADINGS),
+        )
     grid.end_headings()
     for block, table in tables:
-        lay_out = _schedule if block.schedule else _cases
-        labels = lay_out(context, grid, block, table.strips)
+        if block.schedule:
+            legend = legends[_signature(table)]
+            labels: Area | None = _schedule(context, grid, block, table.strips, legend.varied)
+            if legend.last is block:
+                _explain(grid, table.strips, legend.varied)
+        else:
+            labels = _cases(context, grid, block, table.entries)
         _register_checks(context, grid, table, labels)
         for note in block.notes:
             grid.across(Cell(note, styles.NOTE))
@@ -48,11 +57,37 @@ def lay_out_calculation(context: Context, name: str, blocks: Sequence[Block]) ->
     return grid
 
 
-def _columns_needed(block: Block, table: Strips) -> int:
+class _Legend(NamedTuple):
+    """Schedules with the same columns share a legend, after the `last` of them.
+
+    A symbol is `varied` when its equation is not the same throughout; each row then gives its own.
+    """
+
+    last: Block
+    varied: set[str]
+
+
+def _signature(table: Strips) -> tuple[str, ...]:
+    return tuple(strip.row.text for strip in table.strips)
+
+
+def _legends(tables: Sequence[tuple[Block, Strips]]) -> dict[tuple[str, ...], _Legend]:
+    legends = {}
+    seen: dict[tuple[str, ...], dict[str, set[str]]] = {}
+    for block, table in tables:
+        if block.schedule:
+            equations = seen.setdefault(_signature(table), {})
+            for strip in table.strips:
+                equations.setdefault(strip.row.symbol, set()).update(strip.equations)
+            varied = {symbol for symbol, texts in equations.items() if len(texts) > 1}
+            legends[_signature(table)] = _Legend(block, varied)
+    return legends
+
+
+def _columns_needed(block: Block, table: Strips, legends: Mapping[tuple[str, ...], _Legend]) -> int:
     """Of those between the description and the source."""
     if block.schedule:
-        varied = any(len(strip.equations) > 1 for strip in table.strips)
-        return len(table.strips) + (_EQUATION_COLUMNS if varied else 1) - 1
+        return len(table.strips) + (_EQUATION_COLUMNS if legends[_signature(table)].varied else 0)
     return len(block.labels) + _EQUATION_COLUMNS + 2
 
 
@@ -97,19 +132,40 @@ def _room(grid: Grid, rows: Sequence[Sequence[Item]]) -> float:
     return sum(heights) if grid.fits_a_page(3 * sum(heights)) else sum(heights[:3])
 
 
-def _cases(context: Context, grid: Grid, block: Block, strips: Sequence[Strip]) -> Area | None:
+def _line_row(strip: Strip, first: int, count: int) -> Sequence[Item]:
+    return (
+        Cell(strip.row.text, styles.STRONG if strip.check else styles.TEXT),
+        Cell(strip.row.symbol, styles.SYMBOL),
+        (Cell(strip.equation_text(), styles.TEXT), first - 3),
+        *(_value(strip, case) for case in range(count)),
+        Cell(plain_unit(strip.row.unit), styles.CENTRED),
+        Cell(strip.row.source, styles.SMALL),
+    )
+
+
+def _inequality_row(check: Inequality, first: int) -> Sequence[Item]:
+    demand, limit, ratio = (_value(strip, 0) for strip in check[2:])
+    return (
+        Cell(check.name, styles.STRONG),
+        ratio._replace(style=ratio.style._replace(align="left", number='"ratio "0.000')),
+        (Cell(check.equation, styles.TEXT), first - 4),
+        demand,
+        limit._replace(style=limit.style._replace(number='"≤ "' + limit.style.number)),
+        Cell(plain_unit(check.limit.row.unit), styles.CENTRED),
+        Cell(check.limit.row.source, styles.SMALL),
+    )
+
+
+def _cases(
+    context: Context, grid: Grid, block: Block, entries: Sequence[Strip | Inequality]
+) -> Area | None:
     count = len(block.labels)
     first = grid.columns - 1 - count
-    rows: list[Sequence[Item]] = [
-        (
-            Cell(strip.row.text, styles.STRONG if strip.check else styles.TEXT),
-            Cell(strip.row.symbol, styles.SYMBOL),
-            (Cell(strip.equation_text(), styles.TEXT), first - 3),
-            *(_value(strip, case) for case in range(count)),
-            Cell(strip.row.unit, styles.CENTRED),
-            Cell(strip.row.source, styles.SMALL),
-        )
-        for strip in strips
+    rows = [
+        _line_row(entry, first, count)
+        if isinstance(entry, Strip)
+        else _inequality_row(entry, first)
+        for entry in entries
     ]
     if not any(block.labels):
         grid.heading(block.title, _room(grid, rows))
@@ -122,37 +178,38 @@ def _cases(context: Context, grid: Grid, block: Block, strips: Sequence[Strip]) 
             room=_room(grid, rows),
         )
         labels = Area(top, first, top, first + count - 1)
-    for strip, items in zip(strips, rows, strict=True):
+    for entry, items in zip(entries, rows, strict=True):
         row = grid.add(*items)
-        for case in range(count):
-            _place(context, grid, strip, case, row, first + case)
+        if isinstance(entry, Strip):
+            for case in range(count):
+                _place(context, grid, entry, case, row, first + case)
+        else:
+            for strip, column in (
+                (entry.demand, first - 1),
+                (entry.limit, first),
+                (entry.ratio, 2),
+            ):
+                _place(context, grid, strip, 0, row, column)
     return labels
 
 
-def _schedule(context: Context, grid: Grid, block: Block, strips: Sequence[Strip]) -> Area:
+def _schedule(
+    context: Context, grid: Grid, block: Block, strips: Sequence[Strip], varied: Collection[str]
+) -> Area:
     first = grid.columns + 1 - len(strips)
-    varied = [strip for strip in strips if len(strip.equations) > 1]
     rows: list[Sequence[Item]] = []
     for case, label in enumerate(block.labels):
-        own = "; ".join(text for strip in varied if (text := strip.equation_in(case)))
         start: list[Item] = [(Cell(label, styles.TEXT), first - 1)]
         if varied:
-            start = [Cell(label, styles.TEXT), (Cell(own, styles.SMALL), first - 2)]
+            texts = (strip.equation_in(case) for strip in strips if strip.row.symbol in varied)
+            own = Cell(";  ".join(filter(None, texts)), styles.SMALL)
+            start = [Cell(label, styles.TEXT), (own, first - 2)]
         rows.append((*start, *(_value(strip, case) for strip in strips)))
-    legend = [
-        (
-            Cell(strip.row.text, styles.SMALL),
-            Cell(strip.row.symbol, styles.SMALL),
-            (Cell(strip.equation_text("as in each row"), styles.SMALL), grid.columns - 3),
-            Cell(strip.row.source, styles.SMALL),
-        )
-        for strip in strips
-        if not strip.entry
-    ]
     whole = sum(grid.height(items) for items in rows)
+    headings = (f"{strip.row.symbol}\n{plain_unit(strip.row.unit)}".strip() for strip in strips)
     grid.section(
         (Cell(block.title, styles.SECTION), first - 1),
-        *(Cell(f"{s.row.symbol}\n{s.row.unit}".strip(), styles.SECTION_RIGHT) for s in strips),
+        *(Cell(heading, styles.SECTION_RIGHT) for heading in headings),
         room=whole if block.plots or grid.fits_a_page(2 * whole) else _room(grid, rows),
     )
     numbers = []
@@ -161,12 +218,22 @@ def _schedule(context: Context, grid: Grid, block: Block, strips: Sequence[Strip
         for offset, strip in enumerate(strips):
             _place(context, grid, strip, case, numbers[-1], first + offset)
     grid.carried = ()
-    # A symbol is explained under the first schedule of the sheet that uses it.
-    for entry in legend:
-        if (grid.sheet.name, entry) not in context.explained:
-            context.explained.add((grid.sheet.name, entry))
-            grid.add(*entry)
     return Area(numbers[0], 1, numbers[-1], 1)
+
+
+def _explain(grid: Grid, strips: Sequence[Strip], varied: Collection[str]) -> None:
+    """The legend of a schedule: what each column is, and its equation."""
+    for strip in strips:
+        if not strip.entry:
+            equation = (
+                "as given in each row" if strip.row.symbol in varied else strip.equation_text()
+            )
+            grid.add(
+                Cell(strip.row.text, styles.SMALL),
+                Cell(strip.row.symbol, styles.SMALL),
+                (Cell(equation, styles.SMALL), grid.columns - 3),
+                Cell(strip.row.source, styles.SMALL),
+            )
 
 
 def _span(context: Context, lines: Sequence[Line]) -> Area:

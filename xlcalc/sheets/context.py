@@ -47,7 +47,6 @@ class Context:
     book: Workbook
     formula: Formula = field(default_factory=Formula)
     checks: dict[str, list[CheckCells]] = field(default_factory=dict)
-    explained: set[Any] = field(default_factory=set)
     _waiting: list[tuple[Grid, int, int, Callable[[], str]]] = field(default_factory=list)
 
     def has(self, name: str) -> bool:

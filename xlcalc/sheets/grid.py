@@ -10,10 +10,25 @@ from xlcalc.sheets.model import Area, Cell, Picture, Sheet
 # A cell, or a cell and the number of columns that it spans.
 Item = Cell | tuple[Cell, int]
 
-# Letter paper less the writer's margins, in points; A4 takes the same pages.
-_LANDSCAPE, _PORTRAIT = (720.0, 500.0), (523.0, 695.0)
+# Letter paper less the writer's margins, in points.
+_LANDSCAPE, _PORTRAIT = (720.0, 512.0), (540.0, 700.0)
 _ROW = 13.5
-_NARROW, _WIDE = frozenset(" .,:;()[]|ijltfrI/′-"), frozenset("ABCDEGHKMNOQRUVWXYSPmw%")
+# Arial's advance widths in ems, by class; any other character counts as 0.6.
+_EMS = {
+    character: width
+    for characters, width in (
+        ("ijl'′|", 0.23),
+        (" .,:;/[]ftI", 0.28),
+        ("()-r²³", 0.34),
+        ("cksvxyzJ", 0.5),
+        ("abdeghnopquL0123456789_", 0.56),
+        ("ABEKPSVXY", 0.67),
+        ("CDHNRUw", 0.73),
+        ("GOQMm", 0.83),
+        ("W%", 0.95),
+    )
+    for character in characters
+}
 
 
 def points(width: float) -> float:
@@ -23,7 +38,7 @@ def points(width: float) -> float:
 
 @lru_cache(maxsize=8192)
 def _ems(word: str) -> float:
-    return sum(0.3 if c in _NARROW else 0.76 if c in _WIDE else 0.58 for c in word)
+    return sum(_EMS.get(character, 0.6) for character in word)
 
 
 @lru_cache(maxsize=8192)
@@ -36,7 +51,7 @@ def _line_count(text: str, ems: float) -> int:
             if used and used + size > ems:
                 count, used = count + 1, 0.0
             count += math.ceil(size / ems) - 1 if size > ems else 0
-            used += size % ems + 0.3
+            used += size % ems + 0.28
     return count
 
 

@@ -25,7 +25,7 @@ _HOW = (
 
 def add_inputs(book: Workbook, structure: Structure, form: Form) -> None:
     """Add the sheet, and its defined names, to the workbook."""
-    grid = Grid("Inputs", (44, 10, 17, 8, 22, 19, 22), landscape=False, footer=footer(structure))
+    grid = Grid("Inputs", (45, 9, 13, 8, 19, 17, 21), landscape=False, footer=footer(structure))
     grid.across(Cell(f"{structure.title}: Inputs", styles.TITLE))
     grid.add(*(Cell(heading, styles.HEADINGS) for heading in names.INPUT_HEADINGS))
     grid.end_headings()
@@ -100,7 +100,7 @@ def _input_row(grid: Grid, spec: Input, form: Form, default: str) -> Area:
         Cell(spec.text, styles.TEXT),
         Cell(spec.symbol, styles.SYMBOL),
         Cell(form.typed.get(spec.name), styles.ENTRY),
-        _switched(spec.unit, si_unit, form),
+        _switched(spec.unit, si_unit, form, styles.CENTRED),
         _switched(default, si_default, form),
         _switched(spec.allowed, si_range, form),
         Cell(spec.name, styles.SMALL),

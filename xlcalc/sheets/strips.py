@@ -21,10 +21,10 @@ class Strip(NamedTuple):
     check: bool = False
     entry: bool = False
 
-    def equation_text(self, if_varied: str = "") -> str:
+    def equation_text(self) -> str:
         if len(self.equations) <= 1:
             return next(iter(self.equations), "")
-        return if_varied or "\n".join(
+        return "\n".join(
             f"{', '.join(short_label(self.row.lines[case].label) for case in cases)}:  {text}"
             for text, cases in self.equations.items()
             if text
@@ -35,11 +35,25 @@ class Strip(NamedTuple):
         return text and f"{self.row.symbol} = {text}"
 
 
+class Inequality(NamedTuple):
+    """A check that is made once, and so fits on one row."""
+
+    name: str
+    equation: str
+    demand: Strip
+    limit: Strip
+    ratio: Strip
+
+
 class Strips(NamedTuple):
     """`checks` gives, for each check's name, its rows of demand, limit and ratio."""
 
-    strips: list[Strip]
+    entries: list[Strip | Inequality]
     checks: list[tuple[str, tuple[Row, Row, Row]]]
+
+    @property
+    def strips(self) -> list[Strip]:
+        return [entry for entry in self.entries if isinstance(entry, Strip)]
 
 
 def strips_of(block: Block) -> Strips:
@@ -49,8 +63,8 @@ def strips_of(block: Block) -> Strips:
             _add_check(table, block, row)
             continue
         if any(line.proposal is not None for line in row.lines.values()):
-            table.strips.append(_entries(row))
-        table.strips.append(_strip(row))
+            table.entries.append(_entries(row))
+        table.entries.append(_strip(row))
     return table
 
 
@@ -104,31 +118,35 @@ def _new_row(block: Block, symbol: str, unit: str, text: str, nodes: Mapping[int
     return row
 
 
-def _side(table: Strips, block: Block, check: CheckRow, side: int) -> Row:
-    """The row of a check's demand or limit: one that the block has, or else a new one."""
-    nodes = {case: pair[side] for case, pair in check.lines.items()}
+def _existing(block: Block, nodes: Mapping[int, Any]) -> Row | None:
+    """The row of the block that holds just these values, if there is one."""
     first = line_of(next(iter(nodes.values())))
-    if (
-        first
-        and first.row in block.rows
-        and all(line_of(node) is first.row.lines.get(case, first) for case, node in nodes.items())
-        and nodes.keys() <= first.row.lines.keys()
-    ):
-        return first.row
-    word = ("demand", "limit")[side]
-    symbol = f"{word} {len(table.checks) + 1}" if block.schedule else word
-    row = _new_row(block, symbol, check.unit, f"{check.name}: {word}", nodes)
-    table.strips.append(_strip(row))
-    return row
+    if first and first.row in block.rows and nodes.keys() <= first.row.lines.keys():
+        lines = first.row.lines
+        return first.row if all(line_of(nodes[case]) is lines[case] for case in nodes) else None
+    return None
 
 
 def _add_check(table: Strips, block: Block, check: CheckRow) -> None:
-    demand, limit = (_side(table, block, check, side) for side in (0, 1))
+    once = not block.schedule and not any(block.labels)
+    number = f" {len(table.checks) + 1}" if block.schedule else ""
+    sides, added = [], []
+    for side, word in enumerate(("demand", "limit")):
+        nodes = {case: pair[side] for case, pair in check.lines.items()}
+        row = None if once else _existing(block, nodes)
+        if row is None:
+            row = _new_row(block, word + number, check.unit, f"{check.name}: {word}", nodes)
+            added.append(_strip(row))
+        sides.append(row)
+    demand, limit = sides
     cases = list(check.lines)
     nodes = {case: ratio(demand.lines[case].traced, limit.lines[case].traced) for case in cases}
-    symbol = f"ratio {len(table.checks) + 1}" if block.schedule else "ratio"
-    ratios = _new_row(block, symbol, "", f"Check: {check.name}", nodes)
-    equation = {f"{demand.symbol} / {limit.symbol} ≤ 1": cases}
+    ratios = _new_row(block, "ratio" + number, "", f"Check: {check.name}", nodes)
     style = styles.with_decimals(styles.NUMBER._replace(bold=True), 3)
-    table.strips.append(Strip(ratios, equation, style, check=True))
+    last = Strip(ratios, {f"{demand.symbol} / {limit.symbol} ≤ 1": cases}, style, check=True)
+    if once:
+        equation = " ≤ ".join(Equation().text(node) for node in check.lines[0])
+        table.entries.append(Inequality(ratios.text, equation, added[0], added[1], last))
+    else:
+        table.entries.extend([*added, last])
     table.checks.append((check.name, (demand, limit, ratios)))

@@ -7,7 +7,7 @@ from xlcalc.calc.check import PASSING, Check
 from xlcalc.calc.form import UNITS_NAME
 from xlcalc.calc.notation import short_label
 from xlcalc.calc.record import Line
-from xlcalc.calc.units import SI
+from xlcalc.calc.units import SI, plain_unit
 from xlcalc.sheets import styles
 from xlcalc.sheets.basis_sheet import NAME as BASIS
 from xlcalc.sheets.basis_sheet import Basis
@@ -47,15 +47,15 @@ def lay_out_summary(context: Context, basis: Basis, sketches: Sequence[Any]) -> 
 
 def _verdict(context: Context, basis: Basis, verdicts: Area) -> Cell:
     calculation = context.record.calculation
-    count, failed = len(calculation.checks), len(calculation.failed)
-    passing = f'COUNTIF({verdicts.address},"OK")'
-    good, rest = f"OK: all {count} checks hold", f" of {count} checks failed"
+    count, passing = len(calculation.checks), f'COUNTIF({verdicts.address},"OK")'
+    formula = (
+        f'IF({passing}={count},"OK: all {count} checks hold",'
+        f'"NOT OK: "&({count}-{passing})&" of {count} checks failed")'
+    )
     if calculation.abandoned:
-        good = "NOT OK: the design was abandoned; see the warnings"
-        rest += ", and the design was abandoned"
-    formula = f'IF({passing}={count},{quoted(good)},"NOT OK: "&({count}-{passing})&{quoted(rest)})'
+        formula = quoted(calculation.verdict)
     formula = f'IF({basis.unusable},"NOT OK: these results do not hold for the inputs",{formula})'
-    return Cell(f"NOT OK: {failed}{rest}" if failed else good, styles.VERDICT, formula)
+    return Cell(calculation.verdict, styles.VERDICT, formula)
 
 
 def _warnings(context: Context, grid: Grid, basis: Basis) -> None:
@@ -83,14 +83,17 @@ def _converted(context: Context, unit: str, value: float, formula: str, places: 
     if unit in SI and context.has(UNITS_NAME):
         factor = SI[unit][1]
         formula = f'{formula}*IF({UNITS_NAME}="SI",{factor!r},1)'
-        places = max(places, styles.decimals("ft" if factor < 1 else unit, abs(value * factor)))
+        # The switch does not change the format, so it must serve both systems.
+        size = abs(value * factor)
+        if context.form.si or 0 < size < 10:
+            places = max(places, 0 if size >= 1000 else 1 if size >= 100 else 2)
         value *= factor if context.form.si else 1
     return Cell(value, styles.with_decimals(styles.NUMBER, places), formula)
 
 
 def _unit(context: Context, unit: str) -> Cell:
     si_unit = SI.get(unit, (unit, 1))[0]
-    text, formula = by_units(unit.removesuffix(" steel"), si_unit, context.form.si)
+    text, formula = by_units(plain_unit(unit), si_unit, context.form.si)
     return Cell(text, styles.CENTRED, formula if context.has(UNITS_NAME) else "")
 
 

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
+from xlcalc.structures.class_b import Steel
 from xlcalc.structures.masonry_drop.apron import Apron, design_apron, tabulate
 from xlcalc.structures.masonry_drop.bars import sill_bars, slab_bars
 from xlcalc.structures.masonry_drop.inputs import Shape, Site
 from xlcalc.structures.masonry_drop.proportions import Layout, check_creep, lay_out
-from xlcalc.structures.masonry_drop.section import Steel
 from xlcalc.structures.masonry_drop.sills import design_longitudinal_sill, design_transverse_sill
 from xlcalc.structures.masonry_drop.stability import check_stability
 from xlcalc.structures.masonry_drop.volumes import Body, outworks, weigh

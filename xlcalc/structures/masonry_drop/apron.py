@@ -6,9 +6,9 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps.beams import beam_moment_coefficient, beam_shear_coefficient
+from xlcalc.structures.class_b import SILL_BATTER, Steel, design_section
 from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape
-from xlcalc.structures.masonry_drop.proportions import SILL_BATTER, Layout
-from xlcalc.structures.masonry_drop.section import Steel, design_section
+from xlcalc.structures.masonry_drop.proportions import Layout
 from xlcalc.structures.masonry_drop.stability import Bearing
 
 TABLE = "NEH-11 table 7.1"

@@ -5,10 +5,10 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps.bars import bar_area
 from xlcalc.steps.concrete import temperature_steel
+from xlcalc.structures.class_b import Steel
 from xlcalc.structures.masonry_drop.apron import Apron
 from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape
 from xlcalc.structures.masonry_drop.proportions import Layout
-from xlcalc.structures.masonry_drop.section import Steel
 from xlcalc.structures.masonry_drop.volumes import free_extension
 from xlcalc.structures.reinforcement import Bundle, Mat
 
@@ -21,15 +21,15 @@ def slab_bars(page: Page, shape: Shape, layout: Layout, apron: Apron) -> list[Ma
     def least(symbol: str, thickness: Num, exposed: int, text: str) -> Num:
         return part.let(symbol, temperature_steel.unchecked(thickness, exposed), "in²/ft", text)
 
-    top = least("A1", shape.apron_thickness, 1, "Apron, top")
-    bottom = least("A2", shape.apron_thickness, 0, "Apron, bottom, and footings")
-    cutoff = least("A3", shape.cutoff_thickness, 0, "Cutoff wall, each face")
-    toewall = least("A4", shape.toewall_thickness, 0, "Toewall, each face")
+    top = least("Am1", shape.apron_thickness, 1, "Apron, top")
+    bottom = least("Am2", shape.apron_thickness, 0, "Apron, bottom, and footings")
+    cutoff = least("Am3", shape.cutoff_thickness, 0, "Cutoff wall, each face")
+    toewall = least("Am4", shape.toewall_thickness, 0, "Toewall, each face")
     upstream, downstream = (
         part.let(symbol, maximum(area, toewall), "in²/ft", text, key, SOURCE)
         for symbol, area, text, key in (
-            ("A5", bar_area(5, 15), "Toewall upstream: No. 5 at 15", "toewall_upstream_steel"),
-            ("A6", bar_area(4, 12), "Toewall downstream: No. 4 at 12", "toewall_downstream_steel"),
+            ("Am5", bar_area(5, 15), "Toewall upstream: No. 5 at 15", "toewall_upstream_steel"),
+            ("Am6", bar_area(4, 12), "Toewall downstream: No. 4 at 12", "toewall_downstream_steel"),
         )
     )
 

@@ -6,10 +6,8 @@ from xlcalc.calc.ops import SLACK, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps import hydraulics, seepage
+from xlcalc.structures.class_b import LEAST_CUTOFF, SILL_BATTER
 from xlcalc.structures.masonry_drop.inputs import HEIGHT_LIMIT, SOURCE, Shape, Site
-
-LEAST_CUTOFF = 2.5  # ft
-SILL_BATTER = 0.25  # ft: the transverse sill is this much wider at its foot than the toewall
 
 
 class Layout(NamedTuple):

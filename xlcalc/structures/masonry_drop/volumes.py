@@ -6,12 +6,12 @@ from xlcalc.calc.ops import maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps.constants import CONCRETE
+from xlcalc.structures.class_b import FILLET, SILL_BATTER
 from xlcalc.structures.masonry_drop.inputs import Shape, Site
-from xlcalc.structures.masonry_drop.proportions import SILL_BATTER, Layout
+from xlcalc.structures.masonry_drop.proportions import Layout
 from xlcalc.structures.masonry_drop.water import Water
 
 GEOMETRY = "From the geometry"
-FILLET = 0.125  # ft²: 6 in by 6 in, where a wall joins the apron
 
 
 class Body(NamedTuple):

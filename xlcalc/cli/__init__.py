@@ -1,0 +1,57 @@
+"""The `xlcalc` command. Each module named in COMMANDS registers its own subcommands."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.util import find_spec
+
+from xlcalc.calc.errors import InputError
+from xlcalc.version import VERSION
+
+COMMANDS = ("design", "batch", "explore", "addin")
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="xlcalc",
+        description="Design drop spillways and SAF stilling basins by the SCS methods.",
+        epilog="Exit status: 0 every check holds; 1 a check fails or the design is abandoned; "
+        "2 bad input, with nothing written.",
+    )
+    parser.add_argument("--version", action="version", version=f"xlcalc {VERSION}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name in COMMANDS:
+        if find_spec(f"{__name__}.{name}"):
+            import_module(f"{__name__}.{name}").register(subparsers)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows code page lacks φ and ³
+            stream.reconfigure(errors="replace")
+    parser = _parser()
+    args, rest = parser.parse_known_args(argv)
+    # argparse gives up on NAME=VALUE words that come after an option.
+    if rest and (not hasattr(args, "values") or any(word.startswith("-") for word in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if rest:
+        args.values += rest
+    try:
+        status: int = args.run(args)
+        sys.stdout.flush()
+    except InputError as error:
+        for fault in error.faults:
+            print(f"xlcalc: {fault.message}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # the reader, such as head, has all that it wants
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    return status

@@ -1,0 +1,54 @@
+"""The words and options that several commands share."""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from xlcalc.calc.errors import InputError
+from xlcalc.calc.quantity import show
+from xlcalc.files import check_writable
+
+if TYPE_CHECKING:
+    from xlcalc.inputs.site import Entry
+
+
+def add_values(parser: argparse.ArgumentParser, text: str) -> None:
+    parser.add_argument("values", nargs="*", metavar="NAME=VALUE", default=[], help=text)
+    parser.add_argument(
+        "--units",
+        type=str.lower,
+        choices=("us", "si"),
+        help="si: take bare numbers as SI, and show the Summary in SI",
+    )
+
+
+def add_output(parser: argparse.ArgumentParser, text: str, required: bool = False) -> None:
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="FILE.xlsx", help=text, required=required
+    )
+    parser.add_argument("--force", action="store_true", help="replace a file that exists")
+
+
+def entries(args: argparse.Namespace) -> "list[Entry]":
+    """The NAME=VALUE words, and the --units option, as entries for the reader."""
+    from xlcalc.inputs.site import Entry
+
+    if bad := [word for word in args.values if not word.partition("=")[0] or "=" not in word]:
+        raise InputError(
+            *(
+                f"{show(word)} is not NAME=VALUE; put quotes round a value that has spaces"
+                for word in bad
+            )
+        )
+    pairs = [word.split("=", 1) for word in args.values]
+    units = [Entry("units", args.units)] if args.units else []
+    return [Entry(name.strip(), value) for name, value in pairs] + units
+
+
+def check_output(path: Path | None, suffix: str, force: bool) -> None:
+    """Refuse, before any work is done, a file that could not be written."""
+    if path is None:
+        return
+    if path.suffix.lower() != suffix:
+        raise InputError(f"the output file is {show(str(path))}; its name must end in {suffix}")
+    check_writable(path, force)
