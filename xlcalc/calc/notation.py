@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import Any, ClassVar
 
+from xlcalc.calc.ops import SLACK
 from xlcalc.calc.step import Step
 from xlcalc.calc.traced import Constant, Traced
 
@@ -79,6 +80,11 @@ def short_label(label: str) -> str:
     return label.partition(":")[0]
 
 
+def _is_guard(node: Any) -> bool:
+    """Whether this is the trifle that keeps a divisor from zero, or a comparison off a tie."""
+    return node.__class__ is float and node == SLACK
+
+
 class Equation(Notation):
     """An equation as a checker reads it. `label` is the case whose lines need no subscript."""
 
@@ -86,18 +92,19 @@ class Equation(Notation):
         **{"+": " + ", "-": " − ", "*": " × ", "/": " / ", "neg": "−"},
         **{"<": " < ", "<=": " ≤ ", ">": " > ", ">=": " ≥ ", "=": " = ", "<>": " ≠ "},
     }
-    _LONGEST_INLINE = 70
 
     def __init__(self, label: str = "") -> None:
         self.label = label
 
     def binary(self, op: str, left: Any, right: Any) -> Piece:
+        if op in "+-" and _is_guard(right):
+            return self.piece(left)
         if op == "^" and right.__class__ is not Traced and right in (2, 3):
             return bracket(self.piece(left), ATOM) + ("²" if right == 2 else "³"), POWER
         return super().binary(op, left, right)
 
     def literal(self, number: Any) -> Piece:
-        text, binding = super().literal(number)
+        text, binding = super().literal(0 if _is_guard(number) else number)
         return (f"{number:.6g}", binding) if len(text) > 12 and number > 0 else (text, binding)
 
     def constant(self, constant: Constant) -> Piece:
@@ -106,6 +113,8 @@ class Equation(Notation):
     def function(self, name: str, args: tuple[Any, ...]) -> Piece:
         if name in ("AND", "OR"):
             return f" {name.lower()} ".join(bracket(self.piece(a), COMPARISON) for a in args), LOGIC
+        if name == "MAX" and len(args) == 2 and _is_guard(args[1]):
+            return self.piece(args[0])
         if name == "ABS":
             return f"|{self.text(args[0])}|", ATOM
         if name == "SQRT":
@@ -145,10 +154,8 @@ class Equation(Notation):
     def on_step(self, spec: Step | str, args: tuple[Any, ...], body: Any) -> Piece:
         if isinstance(spec, str):
             return f"{spec}({', '.join(map(self.text, args))})", ATOM
-        if not has_terms(spec):
-            inline = self.piece(body)
-            if len(inline[0]) <= self._LONGEST_INLINE:
-                return inline
+        if is_printed_inline(spec):
+            return self.piece(body)
         shown = list(args)
         while shown and shown[-1].__class__ is not Traced:
             if shown[-1] != spec.arguments[len(shown) - 1].default:
@@ -184,5 +191,7 @@ def definition(spec: Step) -> tuple[str, ...]:
     return (f"{spec.symbol} = {writer.text(spec.symbolic())}", *writer.terms)
 
 
-def has_terms(spec: Step) -> bool:
-    return len(definition(spec)) != 1
+def is_printed_inline(spec: Step) -> bool:
+    """A short equation is printed where it is used; any other by name, and once in full."""
+    lines = definition(spec)
+    return len(lines) == 1 and len(lines[0]) <= 70

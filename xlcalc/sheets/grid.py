@@ -11,7 +11,7 @@ from xlcalc.sheets.model import Area, Cell, Picture, Sheet
 Item = Cell | tuple[Cell, int]
 
 # Letter paper less the writer's margins, in points.
-_LANDSCAPE, _PORTRAIT = (720.0, 512.0), (540.0, 700.0)
+_LANDSCAPE, _PORTRAIT = (720.0, 522.0), (540.0, 700.0)
 _ROW = 13.5
 # Arial's advance widths in ems, by class; any other character counts as 0.6.
 _EMS = {

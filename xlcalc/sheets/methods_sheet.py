@@ -1,6 +1,6 @@
 """The Methods sheet: the constants, steps and tables that the workbook's formulas use."""
 
-from xlcalc.calc.notation import definition
+from xlcalc.calc.notation import definition, is_printed_inline
 from xlcalc.calc.step import Step
 from xlcalc.calc.table import Table
 from xlcalc.sheets import styles
@@ -14,13 +14,14 @@ _NOTATION = (
     "X[case] is X in another column of its table, and X[all] is X over all of them. if(c, a, b) is "
     "a where c holds, else b. column⟨x⟩ is read at x from a table below. round_up(x, s) and "
     "round_down(x, s) go to a multiple of s. rad and deg convert angles. A ratio above 1 fails; "
-    "999 stands for a demand with nothing to meet it."
+    "999 stands for a demand with nothing to meet it. A cell's formula may hold a 1E-09 that its "
+    "equation does not show, against division by zero or a tie in the last digit."
 )
 
 
 def lay_out_methods(context: Context) -> Grid:
     """Call this last: it lists what the formulas written so far have used."""
-    grid = context.begin(NAME, [11.5] * _COLUMNS)
+    grid = context.begin(NAME, [12.5] * _COLUMNS)
     grid.end_headings()
     grid.heading("Notation")
     grid.across(Cell(_NOTATION, styles.TEXT))
@@ -35,7 +36,8 @@ def lay_out_methods(context: Context) -> Grid:
         )
         context.name(name, grid, row, 2)
     for spec in context.formula.steps:
-        _step(grid, spec)
+        if not is_printed_inline(spec):
+            _step(grid, spec)
     for table, names in context.formula.tables.items():
         _table(context, grid, table, names)
     return grid

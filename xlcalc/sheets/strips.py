@@ -25,7 +25,7 @@ class Strip(NamedTuple):
         if len(self.equations) <= 1:
             return next(iter(self.equations), "")
         return "\n".join(
-            f"{', '.join(short_label(self.row.lines[case].label) for case in cases)}:  {text}"
+            f"{'; '.join(short_label(self.row.lines[case].label) for case in cases)}:  {text}"
             for text, cases in self.equations.items()
             if text
         )
@@ -54,6 +54,17 @@ class Strips(NamedTuple):
     @property
     def strips(self) -> list[Strip]:
         return [entry for entry in self.entries if isinstance(entry, Strip)]
+
+    @property
+    def digits(self) -> int:
+        """The most characters that a value takes. A limit on a check's row has a word before it."""
+        return max(
+            (
+                e.digits if isinstance(e, Strip) else max(e.demand.digits, e.limit.digits + 1)
+                for e in self.entries
+            ),
+            default=0,
+        )
 
 
 def strips_of(block: Block) -> Strips:

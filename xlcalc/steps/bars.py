@@ -49,7 +49,7 @@ def bar_size(area: Area) -> Num:
 
 def _widest(area: Num, size: Num, perimeter: Num, spacing_limit: Num) -> Num:
     by_area = 12 * BARS.lookup("area", size) / maximum(area, SLACK)
-    by_bond = 12 * PI * BARS.lookup("diameter", size) / maximum(perimeter, SLACK)
+    by_bond = BARS.lookup("diameter", size) * PI * 12 / maximum(perimeter, SLACK)
     return round_down(minimum(by_area, by_bond, spacing_limit), 0.5)
 
 

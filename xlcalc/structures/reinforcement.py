@@ -125,7 +125,7 @@ def _mat(rows: _Rows, mat: Mat) -> Num:
     proof.check("Slab bars: area", area, provided, "in²/ft")
     diameter = BARS.lookup("diameter", size)
     spacing = proof.let("s", spacing, "in", "Spacing in use")
-    bond = minimum(limit, 12 * PI * diameter / maximum(perimeter, SLACK))
+    bond = minimum(limit, diameter * PI * 12 / maximum(perimeter, SLACK))
     bond = proof.let("smax", bond, "in", "Greatest spacing: bond, and the 18 in limit")
     proof.check("Slab bars: bond and spacing", spacing, bond, "in")
     least = proof.let(

@@ -37,22 +37,19 @@ def design_apron(page: Page, shape: Shape, layout: Layout, bearings: list[Bearin
     reaction = part.let("RB", reaction, "lb/ft", "Reaction at a sill", "apron_sill_reaction", TABLE)
 
     t = shape.apron_thickness
-    along, across = load * span, load * bay
+    along, across = load * span**2, load * bay**2
+    top_along, top_across = t - 1 - 2.5, t - 1 - 3.125
     faces = {
         "Steel along the flow": {
-            "longitudinal_top": ("Top", along * span / 8, along / 2, t - 1 - 2.5),
-            "longitudinal_bottom": ("Bottom", along * span / 12, along / 2, t - 3.5),
+            "longitudinal_top": ("Top", along / 8, load * span / 2, top_along),
+            "longitudinal_bottom": ("Bottom", along / 12, load * span / 2, t - 3.5),
         },
         "Steel across the flow": {
-            "end_span_top": ("Top, end span", 0.08 * across * bay, 0.4 * across, t - 1 - 3.125),
-            "centre_span_top": (
-                "Top, centre span",
-                across * bay / 24,
-                across / 12**0.5,
-                t - 1 - 3.125,
-            ),
-            "sidewall_bottom": ("Bottom, at sidewall", across * bay / 12, across / 2, t - 4),
-            "sill_bottom": ("Bottom, at sill", across * bay / 10, 0.6 * across, t - 4),
+            "end_span_top": ("Top end span", across * 0.08, load * bay * 0.4, top_across),
+            # The shear that goes with it is that at the point of inflection.
+            "centre_span_top": ("Top centre", across / 24, load * bay * 0.29, top_across),
+            "sidewall_bottom": ("Bottom at wall", across / 12, load * bay / 2, t - 4),
+            "sill_bottom": ("Bottom at sill", across / 10, load * bay * 0.6, t - 4),
         },
     }
     steel = {}

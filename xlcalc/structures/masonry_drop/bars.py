@@ -16,7 +16,7 @@ LEG = 1.25  # ft, bent into the toewall
 
 
 def slab_bars(page: Page, shape: Shape, layout: Layout, apron: Apron) -> list[Mat]:
-    part = page.sheet("Sills").part("Least steel in slabs and walls", "TR-63, design criteria")
+    part = page.sheet("Apron").part("Least steel in slabs and walls", "TR-63, design criteria")
 
     def least(symbol: str, thickness: Num, exposed: int, text: str) -> Num:
         return part.let(symbol, temperature_steel.unchecked(thickness, exposed), "in²/ft", text)

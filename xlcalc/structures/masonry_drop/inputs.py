@@ -73,7 +73,7 @@ GROUPS = {
         Input("L", "Length of the weir", "ft", 2, 200, name="weir_length", aliases=("L",)),
         Input("tw", "Tailwater depth above the sill", "ft", 0, 12, name="tailwater_depth",
               default=_least_tailwater, default_text="1.75 dc, but not above F"),
-        Input("yw", "Water table at the headwall with no flow, above the sill", "ft", 0, 12,
+        Input("zw", "Water table at the headwall with no flow, above the sill", "ft", 0, 12,
               name="water_table", default=0),
     ),
     "Soil": (

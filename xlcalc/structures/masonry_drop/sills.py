@@ -14,14 +14,13 @@ _FACES = ("Top, simple ends", "Bottom, fixed ends")
 def design_longitudinal_sill(page: Page, shape: Shape, apron: Apron) -> dict[str, Steel]:
     columns = page.sheet("Sills").cases("Longitudinal sills", SOURCE, _FACES)
     columns[0].note("As in the example, the sill's own weight is not taken off its load.")
-    load = apron.sill_reaction * apron.span
     return {
         face: design_section(
             column,
             "Longitudinal sill",
             f"longitudinal_sill_{face}",
-            moment=load * apron.span / divisor,
-            shear=load / 2,
+            moment=apron.sill_reaction * apron.span**2 / divisor,
+            shear=apron.sill_reaction * apron.span / 2,
             depth=shape.apron_thickness + shape.longitudinal_sill_height - 3.5,
             top=face == "top",
             width=shape.longitudinal_sill_width,
