@@ -57,8 +57,10 @@ def wall_forces(
 
 
 def _bending_thickness(forces: Forces, thickness: Num) -> Num:
-    about_steel = abs(forces.moment) + forces.direct * (thickness / 2 - COVER) / 12
-    return depth_for_moment.unchecked(maximum(about_steel, 0)) + COVER
+    """Direct compression adds to the moment about the steel; no credit is taken for tension."""
+    lever = (thickness / 2 - COVER) / 12
+    about_steel = abs(forces.moment) + maximum(forces.direct, 0) * lever
+    return depth_for_moment.unchecked(about_steel) + COVER
 
 
 def check_wall(page: Page, base: Forces, thickness: Num) -> bool:

@@ -27,6 +27,7 @@ from xlcalc.structures.wingwall.stability import SLIDING, Slice, check_sliding, 
 LEAST_THICKNESS = 10  # in
 LEAST_PROJECTION = 1.5  # ft
 STEP = 0.5  # ft
+_STRIDE = 3  # steps
 
 _REMEDIES = {
     WALL: "Lower J or HB",
@@ -96,7 +97,13 @@ def _least_section(
     """The first projection that is stable, with its slices; else the nearest, with none."""
     waters = list(setting.waters)
     trials = range(round(LEAST_PROJECTION / STEP), round(_longest(setting) / STEP) + 1)
-    for steps in trials:
+    start = 0
+    while start + _STRIDE < len(trials):  # what lifts its heel would lift a shorter one's too
+        section = cut(QUIET, setting, layout, thirds, trials[start + _STRIDE] * STEP)
+        if load(QUIET, setting, layout, section, waters[0]).bearing[1] > -1:
+            break
+        start += _STRIDE
+    for steps in trials[start:]:
         section, slices = cut(QUIET, setting, layout, thirds, steps * STEP), []
         for n, water in enumerate(waters):
             slices.append(load(QUIET, setting, layout, section, water))
@@ -137,7 +144,8 @@ def _size_whole(
         if not check_footing(tally, setting, layout, sections, slices, detail) and thicker:
             shape = thicker
             continue
-        check_base(tally, setting, shape, layout, sections[0])
+        if shape.wall_thickness >= MAX_THICKNESS:
+            check_base(tally, setting, shape, layout, sections[0])
         first = held.get("joint_projection", shape.joint_projection + STEP)
         last = held.get("end_projection", min(shape.end_projection + STEP, first))
         if not unstable or first > _longest(setting):

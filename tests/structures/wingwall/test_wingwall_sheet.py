@@ -1,0 +1,47 @@
+"""The wingwall's live sheets, in a structure that is nothing but a wingwall."""
+
+from tests.support.live import assert_live, needs_libreoffice
+from xlcalc.calc.page import QUIET
+from xlcalc.calc.structure import Input, Structure
+from xlcalc.structures import wingwall
+from xlcalc.structures.reinforcement import bill_quantities, schedule_bars
+
+EXAMPLE = {"J": 20, "HB": 10, "HUP1": 5.865, "HTW2": 11.73, "TBV": 17, "FTG": 4.75}
+
+
+def setting(page, v):
+    waters = wingwall.saf_waters(page, 0, v["HUP1"], v["HTW2"], v["HTW2"])
+    slope = wingwall.saf_fill_slope(v["J"], v["HB"], 42)
+    junction = wingwall.Junction(v["TBV"], v["FTG"], 20, 24, 4, 10)
+    return wingwall.Setting(v["J"], v["HB"], slope, 0.8, 120, 140, 0.35, 1, waters, junction)
+
+
+def analyse(page, inputs, dimensions):
+    volume, bars = wingwall.analyse(page, setting(page, inputs), dimensions, detail=True)
+    bill_quantities(page, {"Wingwalls": volume}, schedule_bars(page, bars))
+
+
+WINGWALL = Structure(
+    name="wingwall",
+    title="Wingwall",
+    source="TR-54",
+    groups={"Site": [Input(name, name, "ft", 0, 100) for name in EXAMPLE]},
+    dimensions=wingwall.DIMENSIONS,
+    rules=(),
+    example=EXAMPLE,
+    size=lambda inputs, pins: wingwall.size(setting(QUIET, inputs), pins, detail=True),
+    analyse=analyse,
+)
+
+
+@needs_libreoffice
+def test_the_sheets_follow_their_inputs(tmp_path):
+    changes = [
+        {"HB": 0.5, "TBV": 10, "FTG": 22},
+        {"J": 9, "HB": 4, "FTG": 0},
+        {"HUP1": 11, "wingwall.BUP": 4, "wingwall.BDN": 1, "wingwall.TWF": 11},
+    ]
+    low_fill, submerged, narrow = assert_live(WINGWALL, EXAMPLE, changes, tmp_path)
+    assert low_fill.results["wingwall.A(2)"] == 0.024 * 11  # the fill no longer covers it
+    assert submerged.results["wingwall.VFTG"] == 0
+    assert "Wingwall overturning" in [check.name for check in narrow.failed]
