@@ -67,6 +67,12 @@ class Filling:
                 f"{MAX_COLUMNS:,} columns and {MAX_CELLS:,} filled cells"
             )
 
+    def merge(self, row: int, column: int, last_row: int) -> None:
+        """A value that is merged down several rows belongs to each of them."""
+        if content := self.rows.get(row, {}).get(column):
+            for below in range(row + 1, last_row + 1):
+                self.put(below, column, content)
+
 
 @lru_cache(maxsize=2048)
 def column_number(letters: str) -> int:

@@ -53,11 +53,12 @@ def _add_row(book: Book, filling: Filling, row: int, element: Element) -> int:
         columns = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
         if cell.find(f"{_OFFICE}annotation") is not None and not book.extras:
             book.extras.append("comments")
-        raw = _raw(cell)
+        raw = None if local(cell.tag) == "covered-table-cell" else _raw(cell)
         if raw not in (None, ""):
             content = Content(raw, f"{_TABLE}formula" in cell.attrib)
             for index in range(rows * columns):
                 filling.put(row + index // columns, column + index % columns, content)
+            filling.merge(row, column, row + int(cell.get(f"{_TABLE}number-rows-spanned", 1)) - 1)
         column += columns
     return rows
 

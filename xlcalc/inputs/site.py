@@ -2,6 +2,7 @@
 
 import datetime
 import difflib
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -28,6 +29,10 @@ from xlcalc.inputs.values import (
 UNITS = "units"
 SETTINGS = (*TITLE_FIELDS, UNITS)
 _SYSTEMS = {"us": False, "english": False, "imperial": False, "si": True, "metric": True}
+# Colour codes, control characters, overrides of the writing direction, and what XML cannot hold.
+_NOT_TEXT = re.compile(
+    r"\x1b\[[0-9;]*m|[\x00-\x1f\x7f-\x9f\u202a-\u202e\ud800-\udfff\ufeff\ufffe\uffff]"
+)
 _SWITCHES = {"yes": 1, "true": 1, "no": 0, "false": 0}
 
 
@@ -92,7 +97,7 @@ def as_text(raw: Any) -> str:
     if isinstance(raw, datetime.datetime) and raw.time() == datetime.time():
         raw = raw.date()
     text = f"{raw:.15g}" if isinstance(raw, float) else "" if raw is None else str(raw)
-    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    return " ".join(_NOT_TEXT.sub(" ", text).split())
 
 
 @dataclass

@@ -79,6 +79,8 @@ def _rows(source: Any, name: str, formulas: set[tuple[int, int]]) -> Rows:
             if raw != "" or formula:
                 content = Content(EMPTY_FORMULA if raw == "" else raw, formula)
                 filling.put(row + 1, column + 1, content)
+    for row, past_row, column, _ in sheet.merged_cells:
+        filling.merge(row + 1, column + 1, past_row)
     return filling.rows
 
 

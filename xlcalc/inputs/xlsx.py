@@ -31,6 +31,7 @@ _BUILT_IN = {9: "percent", 10: "percent"} | dict.fromkeys(
     (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)), _DATE
 )
 _EXTRAS = {"comments": "comments", "vbaProject": "macros"}
+_AREA = re.compile(r"([A-Z]+)([0-9]+):[A-Z]+([0-9]+)")
 _ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f])_")
 
 
@@ -134,7 +135,10 @@ class _Reader:
 
     def _rows(self, sheet: str) -> Rows:
         filling, row = Filling(f"The sheet {sheet}"), 0
-        for element in elements(self._archive, self._sheets[sheet], "row"):
+        for element in elements(self._archive, self._sheets[sheet], "row", "mergeCell"):
+            if merged := _AREA.fullmatch(element.get("ref", "")):
+                filling.merge(int(merged[2]), column_number(merged[1]), int(merged[3]))
+                continue
             row, column = int(element.get("r", row + 1)), 0
             for cell in element:
                 letters = cell.get("r", "").rstrip("0123456789")

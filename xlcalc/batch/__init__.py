@@ -1,0 +1,1 @@
+"""Many sites at a time: designing them on all cores, their summary and their listings."""

@@ -1,0 +1,65 @@
+"""A design as text in the order of the old printouts, to lay beside a design on file."""
+
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+
+from xlcalc.batch.printouts import PRINTOUTS, Block
+from xlcalc.calc.calculation import Calculation
+from xlcalc.calc.structure import Structure
+from xlcalc.inputs.rows import Row
+from xlcalc.version import VERSION
+
+_WIDTH = 132  # a line printer's
+_RULE = "=" * _WIDTH
+_WHOLE = ("DESIGN", "SLABS", "SWLDRN")
+# Coefficients that two places would round off: TR-63 printed a KOH of 0.667 as 0.67.
+_PLACES = {"AV/S": 4, "KO": 3, "CFS": 3, "BAT": 3}
+
+
+def listing(calculation: Calculation, heading: Sequence[str]) -> str:
+    """The parameters, dimensions and steel, in the source's units, and then the verdict."""
+    structure = calculation.structure
+    lines = [_RULE, f"{structure.title.upper()} ({structure.source}), BY XLCALC {VERSION}"]
+    lines += filter(None, heading)
+    values = {**calculation.inputs, **calculation.results}
+    # TTOE and HTOE are parameters, and results of the same name.
+    values |= {f"given:{k}": v for k, v in {**calculation.results, **calculation.inputs}.items()}
+    for block in PRINTOUTS.get(structure.name) or _plain(structure):
+        if body := list(_lines(block, values)):
+            lines += ["", block.heading, *body]
+    messages = [f"WARNING: {warning}" for warning in calculation.warnings]
+    messages += [f"NOT OK: {check}" for check in calculation.failed]
+    return "\n".join([*lines, "", *_wrapped([*messages, calculation.verdict]), "", ""])
+
+
+def refusal(row: Row, errors: Sequence[str]) -> str:
+    """What stands in the listing for a run that was not made."""
+    title = f"{row.name} ({row.where}): NOT DESIGNED"
+    return "\n".join([_RULE, title, *_wrapped(errors), "", ""])
+
+
+def _wrapped(messages: Sequence[str]) -> list[str]:
+    return [textwrap.fill(message, _WIDTH, subsequent_indent="  ") for message in messages]
+
+
+def _plain(structure: Structure) -> list[Block]:
+    """For a method that had no program: its inputs, dimensions and quantities."""
+    return [
+        Block("DESIGN PARAMETERS", tuple(spec.name for spec in structure.inputs), "given:"),
+        Block("DIMENSIONS", tuple(spec.name for spec in structure.dimensions)),
+        Block("QUANTITIES", ("masonry_volume", "concrete_volume", "steel_weight")),
+    ]
+
+
+def _lines(block: Block, values: Mapping[str, float]) -> Iterator[str]:
+    rows = [[key for key in line.split() if block.prefix + key in values] for line in block.lines]
+    width = max((len(key) for row in rows for key in row), default=0)
+    for row in filter(None, rows):
+        fields = (f"{key:>{width}}={_figure(key, values[block.prefix + key]):>7}" for key in row)
+        yield "  " + " ".join(fields)
+
+
+def _figure(key: str, value: float) -> str:
+    places = next((n for start, n in _PLACES.items() if key.startswith(start)), 2)
+    places = 0 if key in _WHOLE else places
+    return f"{round(value, places) + 0.0:.{places}f}"

@@ -1,0 +1,160 @@
+"""The summary workbook of a batch: a row a site for verdicts, dimensions and inputs."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from xlcalc.batch.outcome import TOTALS, Outcome
+from xlcalc.calc.resolve import find_input
+from xlcalc.calc.structure import Input, Structure
+from xlcalc.calc.units import SI, plain_unit
+from xlcalc.sheets import styles
+from xlcalc.sheets.context import footer
+from xlcalc.sheets.grid import Grid
+from xlcalc.sheets.model import Cell, Style, Workbook
+
+_NUMBERS_A_SHEET = 16
+_BLANK = Cell(None, styles.TEXT)
+_RATIO = styles.with_decimals(styles.NUMBER, 3)
+_STATIC = "These are values, not formulas: each site's own calc workbook has the working."
+
+
+class _Column(NamedTuple):
+    """A number of each site, in the unit that is shown."""
+
+    key: str
+    heading: str
+    cell: Callable[[float | None], Cell]
+
+
+def tally(outcomes: Sequence[Outcome]) -> str:
+    """Such as "40 sites: 37 OK, 2 NOT OK, 1 not designed"."""
+    good = sum(outcome.verdict.startswith("OK") for outcome in outcomes)
+    refused = sum(not outcome.designed for outcome in outcomes)
+    counts = (good, "OK"), (len(outcomes) - good - refused, "NOT OK"), (refused, "not designed")
+    sites = f"{len(outcomes):,} site{'s' * (len(outcomes) != 1)}"
+    return f"{sites}: " + ", ".join(f"{count:,} {word}" for count, word in counts if count)
+
+
+def lay_out_batch(
+    structure: Structure, outcomes: Sequence[Outcome], source: str, notes: Sequence[str] = ()
+) -> Workbook:
+    """The workbook, in SI if every site was given in SI. `source` is the table's file name."""
+    si = all(outcome.si for outcome in outcomes if outcome.designed)
+    summary = _Summary(structure, outcomes, f"{source}: {tally(outcomes)}", si)
+    sized = {key for outcome in outcomes for key in outcome.results}
+    dimensions = [spec for spec in structure.dimensions if spec.name in sized]
+    given = dict.fromkeys(name for outcome in outcomes for name in outcome.given)
+    inputs = [find_input(structure, name) for name in given]
+
+    grids = [summary.verdicts([total for total in TOTALS if total[0] in sized])]
+    sheets = math.ceil(len(dimensions) / _NUMBERS_A_SHEET)
+    for index in range(sheets):
+        share = math.ceil(len(dimensions) / sheets)
+        name = f"Dimensions {index + 1}" if sheets > 1 else "Dimensions"
+        grids.append(
+            summary.numbers(name, dimensions[index * share :][:share], lambda o: o.results)
+        )
+    grids.append(summary.numbers("Inputs", inputs, lambda outcome: outcome.given, exact=True))
+    grids.append(summary.notes(notes, [*inputs, *dimensions]))
+    return Workbook(f"{structure.title}: batch summary", [grid.sheet for grid in grids])
+
+
+class _Summary(NamedTuple):
+    structure: Structure
+    outcomes: Sequence[Outcome]
+    subtitle: str
+    si: bool
+
+    def _unit(self, unit: str) -> tuple[str, float]:
+        return SI[unit] if self.si and unit in SI else (plain_unit(unit), 1.0)
+
+    def _column(self, key: str, text: str, unit: str, style: Style | None = None) -> _Column:
+        shown, factor = self._unit(unit)
+        whole = shown in ("lb", "kg", "mm") or not unit
+        style = style or styles.with_decimals(styles.NUMBER, 0 if whole else 2)
+
+        @cache  # sites share most of their thicknesses, and so can share the cells
+        def cell(value: float | None) -> Cell:
+            return _BLANK if value is None else Cell(float(f"{value * factor:.12g}"), style)
+
+        return _Column(key, f"{text}\n({shown})" if shown else text, cell)
+
+    def _begin(self, name: str, widths: Sequence[float], headings: Sequence[Cell]) -> Grid:
+        grid = Grid(name, widths, footer=footer(self.structure))
+        grid.across(Cell(f"{self.structure.title}: {name}", styles.TITLE))
+        grid.across(Cell(self.subtitle, styles.SUBTITLE))
+        grid.add(*headings)
+        grid.end_headings()
+        return grid
+
+    def verdicts(self, totals: Sequence[tuple[str, str, str]]) -> Grid:
+        columns = [self._column(*total) for total in totals]
+        files = any(outcome.workbook for outcome in self.outcomes)
+        headings = [
+            *(Cell(text, styles.HEADINGS) for text in ("Site", "From", "Verdict", "Closest check")),
+            *(Cell(t, styles.HEADINGS_RIGHT) for t in ("Ratio", *(c.heading for c in columns))),
+            *(Cell(text, styles.HEADINGS) for text in ("Remarks", *["Workbook"] * files)),
+        ]
+        widths = [22, 9, 27, 32, 7, *[10] * len(columns), 64, *[22] * files]
+        grid = self._begin("Summary", widths, headings)
+        for outcome in self.outcomes:
+            check = outcome.governing
+            row = grid.add(
+                Cell(outcome.name, styles.STRONG),
+                Cell(outcome.where, styles.SMALL),
+                Cell(outcome.verdict.replace("the warnings", "the remarks"), styles.TEXT),
+                Cell(check.name, styles.TEXT) if check else _BLANK,
+                Cell(check.ratio, _RATIO) if check else _BLANK,
+                *(column.cell(outcome.results.get(column.key)) for column in columns),
+                Cell("\n".join([*outcome.errors, *outcome.remarks]), styles.SMALL),
+                *[Cell(outcome.workbook, styles.SMALL)] * files,
+            )
+            grid.alert(row, 3)
+        return grid
+
+    def numbers(
+        self,
+        name: str,
+        specs: Sequence[Input],
+        values: Callable[[Outcome], Mapping[str, float]],
+        exact: bool = False,
+    ) -> Grid:
+        """A sheet of numbers. The verdict is on each, so that none is printed without it."""
+        style = styles.NUMBER if exact else None
+        columns = [self._column(s.name, _wrappable(s.name), s.unit, style) for s in specs]
+        headings = [Cell("Site", styles.HEADINGS), Cell("Verdict", styles.HEADINGS)]
+        headings += [Cell(column.heading, styles.HEADINGS_RIGHT) for column in columns]
+        widths = [max(8, 2 + 1.05 * max(map(len, column.heading.split()))) for column in columns]
+        grid = self._begin(name, [22, 9, *widths], headings)
+        for outcome in self.outcomes:
+            numbers = values(outcome)
+            row = grid.add(
+                Cell(outcome.name, styles.STRONG),
+                Cell(outcome.verdict.partition(":")[0], styles.TEXT),
+                *(column.cell(numbers.get(column.key)) for column in columns),
+            )
+            grid.alert(row, 2)
+        return grid
+
+    def notes(self, notes: Sequence[str], specs: Sequence[Input]) -> Grid:
+        headings = [Cell(text, styles.HEADINGS) for text in ("Name", "Meaning", "Unit")]
+        grid = self._begin("Notes", (28, 90, 12), headings)
+        for spec in {spec.name: spec for spec in specs}.values():
+            texts = spec.name, spec.text, self._unit(spec.unit)[0]
+            grid.add(*(Cell(text, styles.TEXT) for text in texts))
+        grid.heading("Reading this summary")
+        blank = "The Inputs sheet shows what was given; a blank took its default."
+        closest = "The closest check is the one with the greatest ratio of demand to limit."
+        for note in (_STATIC, blank, closest):
+            grid.across(Cell(note, styles.PLAIN))
+        if notes:
+            grid.heading("How the table was read")
+        for note in notes:
+            grid.across(Cell(note, styles.WARNING))
+        return grid
+
+
+def _wrappable(name: str) -> str:
+    return name.replace("_", " ").replace(".", " ")

@@ -1,0 +1,131 @@
+"""A file of many sites: a workbook, separated text or a card deck, told apart by its content."""
+
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+from xlcalc.calc.errors import Fault, InputError
+from xlcalc.calc.form import STRUCTURE_NAME
+from xlcalc.calc.structure import Structure
+from xlcalc.inputs.book import Book
+from xlcalc.inputs.columns import SEARCHED_ROWS, find_headings
+from xlcalc.inputs.decks import DECKS, looks_like_deck, read_deck
+from xlcalc.inputs.opening import is_workbook, open_book, read_bytes
+from xlcalc.inputs.rows import Row, Sites
+from xlcalc.inputs.site import SETTINGS, Entry, find_name
+from xlcalc.inputs.table import Table, read_table
+from xlcalc.inputs.text import SEPARATORS, decode, split_rows
+from xlcalc.inputs.values import is_blank
+
+# One input's name could be any word in a title.
+_LEAST_HEADINGS = 2
+
+
+def read_sites(
+    structure: Structure,
+    path: str | Path,
+    common: Sequence[Entry] = (),
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> Sites:
+    """Every site in a file. `common` entries serve each site that leaves them blank."""
+    common = _properly_named(structure, common)
+    data = read_bytes(path)
+    if is_workbook(data):
+        sites = _from_book(structure, open_book(data, path), sheet)
+    elif sheet is not None:
+        raise InputError(f"{path} is not a workbook, so it has no sheet {sheet}")
+    else:
+        text, notes = decode(data, encoding)
+        sites = _from_text(structure, text)
+        sites = sites._replace(notes=[*notes, *sites.notes])
+    if not sites.rows:
+        raise InputError(f"{path} has headings, but no sites under them", *sites.notes)
+    rows = [_with_common(row, common) for row in sites.rows]
+    _check_required(structure, rows, sites.notes)
+    notes = list(sites.notes)
+    if twins := [name for name, count in Counter(row.name for row in rows).items() if count > 1]:
+        notes.append(f"More than one site has the name {', '.join(twins[:5])}.")
+    return Sites(rows, notes, sites.heading)
+
+
+def _properly_named(structure: Structure, entries: Sequence[Entry]) -> list[Entry]:
+    """The common entries under their proper names. An unknown name is refused here, and once."""
+    named = []
+    faults: list[Fault] = []
+    for entry in entries:
+        name = entry.name.lower()
+        try:
+            name = name if name in SETTINGS else find_name(structure, entry.name).name
+        except InputError as error:
+            faults += error.faults
+        named.append(entry._replace(name=name))
+    if faults:
+        raise InputError(*faults)
+    return named
+
+
+def _with_common(row: Row, common: Sequence[Entry]) -> Row:
+    if not common:
+        return row
+    given = {entry.name for entry in row.entries if not is_blank(entry.raw)}
+    return row._replace(entries=[*(e for e in common if e.name not in given), *row.entries])
+
+
+def _required(structure: Structure) -> list[str]:
+    return [spec.name for spec in structure.inputs if spec.default is None and not spec.optional]
+
+
+def _check_required(structure: Structure, rows: Sequence[Row], notes: Sequence[str]) -> None:
+    """Say once that a column is missing, and not in every row."""
+    present = {entry.name for row in rows for entry in row.entries}
+    missing = [find_name(structure, name) for name in _required(structure) if name not in present]
+    if missing and any(not row.faults for row in rows):
+        faults = (Fault(s.name, f"There is no column for {s.name} ({s.text})") for s in missing)
+        raise InputError(*faults, *notes)
+
+
+def _no_headings(structure: Structure) -> InputError:
+    deck = DECKS.get(structure.name)
+    return InputError(
+        f"No row of headings for {structure.name} is in the first {SEARCHED_ROWS} rows. The table "
+        f"needs a site in each row, under headings such as site, {', '.join(_required(structure))}"
+        + (f"; a deck needs two lines of title, then {deck.primary}" if deck else "")
+    )
+
+
+def _from_book(structure: Structure, book: Book, chosen: str | None) -> Sites:
+    if STRUCTURE_NAME in book.names and chosen is None and len(book.sheets) == 1:
+        raise InputError("This is the calc sheet of one site, not a table; use xlcalc fill")
+    names = [name for name in book.sheets if chosen is None or name.lower() == chosen.lower()]
+    if not names:
+        raise InputError(f"There is no sheet {chosen}; the sheets are {', '.join(book.sheets)}")
+    found = {name: find_headings(structure, book.rows(name)) for name in names}
+    tables = [name for name in names if found[name].inputs >= _LEAST_HEADINGS]
+    if not tables:
+        raise _no_headings(structure)
+    enough = len(_required(structure))
+    name = min(tables, key=lambda name: (name in book.hidden, -min(found[name].inputs, enough)))
+    sites = read_table(structure, Table(book.rows(name), found[name].row, name))
+    others = ", ".join(other for other in tables if other != name)
+    notes = [f"Only the sheet {name} was read, and not {others}; --sheet picks another."]
+    return sites._replace(notes=[*(notes if others else []), *sites.notes])
+
+
+def _from_text(structure: Structure, text: str) -> Sites:
+    start = "\n".join(text[:200_000].split("\n")[: 2 * SEARCHED_ROWS])
+    found = {mark: find_headings(structure, split_rows(start, mark)[0]) for mark in SEPARATORS}
+    # Spaces also part the words of a heading, so they are the separator only if nothing else is.
+    separator = max(SEPARATORS[:-1], key=lambda mark: found[mark].inputs)
+    if found[separator].inputs < _LEAST_HEADINGS:
+        separator = " "
+    deck = DECKS.get(structure.name)
+    # A deck's title may name its fields, or a few inputs; a table's headings are over its numbers.
+    least = len(_required(structure)) if separator == " " else _LEAST_HEADINGS
+    is_table = found[separator].inputs >= least and "DFALTS" not in start.upper()
+    if deck and not is_table and looks_like_deck(start):
+        return read_deck(deck, text)
+    if found[separator].inputs < _LEAST_HEADINGS:
+        raise _no_headings(structure)
+    rows, widths = split_rows(text, separator)
+    return read_table(structure, Table(rows, found[separator].row, "", separator, widths))
