@@ -1,0 +1,13 @@
+"""Print the figures of udf_docs/speed.md. Name modules, such as `steps`, to run only those."""
+
+import sys
+from importlib import import_module
+
+MODULES = ("steps", "sheets", "designs", "batch")
+
+if __name__ == "__main__":
+    print("| Measure | Figure | Target |\n| --- | --- | --- |")
+    for name in sys.argv[1:] or MODULES:
+        for label, figure, target in import_module(f"tests.benchmarks.{name}").measure():
+            shown = f"{figure:.3g}" if figure < 100 else f"{figure:,.0f}"
+            print(f"| {label} | {shown} | {target} |", flush=True)
