@@ -24,6 +24,7 @@ class Layout(NamedTuple):
 class Section(NamedTuple):
     """A slice a foot wide. The fill's slope breaks `near` from the wall, `far` from the heel."""
 
+    number: int
     distance: Num
     height: Num
     projection: Num
@@ -61,7 +62,7 @@ def water_levels(page: Page, setting: Setting) -> Setting:
 
 
 def cut_sections(page: Page, setting: Setting, shape: Shape, layout: Layout) -> list[Section]:
-    labels = [f"{n}: {name}" for n, name in enumerate(SECTIONS, 1)]
+    labels = [f"{n}: {name.removeprefix('articulation ')}" for n, name in enumerate(SECTIONS, 1)]
     taper = shape.joint_projection - shape.end_projection
     widths = [shape.joint_projection - taper * n / 3 for n in range(3)] + [shape.end_projection]
     columns = page.cases("Design sections", "TR-54 figs. 38, 39", labels)
@@ -81,4 +82,5 @@ def cut(page: Page, setting: Setting, layout: Layout, thirds: int, projection: N
     at_heel = let("YH", at_break + far * layout.far_rise, "ft", "Fill at the heel")
     allowable = 2000 + (setting.saturated_weight - WATER) * (at_wall + layout.footing)
     allowable = let("PALLOW", allowable, "psf", "Allowable bearing pressure")
-    return Section(x, height, projection, base, near, far, at_wall, at_break, at_heel, allowable)
+    fills = at_wall, at_break, at_heel
+    return Section(thirds + 1, x, height, projection, base, near, far, *fills, allowable)

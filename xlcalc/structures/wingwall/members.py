@@ -83,7 +83,7 @@ def design_footing(
     edge, drag = _horizontal_loads(page, setting, layout, section, cut)
     points = []
     for thirds in THIRDS if detail else THIRDS[-1:]:
-        z = section.projection * thirds / 3
+        z = section.projection * thirds / 3 if thirds < 3 else section.projection
         past = maximum(z - section.far, 0)
         moment = at_heel * z**2 / 2 + (outer * z**3 + kink * past**3) / 6
         shear = at_heel * z + (outer * z**2 + kink * past**2) / 2

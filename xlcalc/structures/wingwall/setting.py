@@ -112,7 +112,7 @@ def saf_waters(
         Water("LC1: no flow", low_head, low_tailwater),
         *between,
         Water("LC2: full flow", behind, full_tailwater),
-        Water("CC: construction", DRY, DRY),
+        Water("CC: dry", DRY, DRY),
     ]
     labels = [water.label for water in waters]
     columns = page.sheet(SHEET).cases("Load conditions", "TR-54 fig. 36", labels)

@@ -72,10 +72,11 @@ def load(page: Page, setting: Setting, layout: Layout, section: Section, water: 
     heel = let("uh", WATER * maximum(behind + footing, 0), "psf", "Uplift at the heel")
 
     levels = (section.fill_at_heel + footing, behind + footing, in_front + footing, *setting.soil)
-    thrust = let("HNET", backfill_thrust.unchecked(*levels), "lb/ft", "Net thrust, heel plane")
+    thrust = backfill_thrust.unchecked(*levels)
+    thrust = let(f"HNET{section.number}", thrust, "lb/ft", "Net thrust, heel plane")
     tipping = let("MO", backfill_moment.unchecked(*levels), "ft-lb/ft", "Its moment about the base")
     weight = earth + stem + (CONCRETE * footing - (toe + heel) / 2) * base
-    weight = let("VNET", weight, "lb/ft", "Net vertical force")
+    weight = let(f"VNET{section.number}", weight, "lb/ft", "Net vertical force")
     righting = earth_moment + (earth + stem / 2) * wall
     righting += (CONCRETE * footing / 2 - (toe + 2 * heel) / 6) * base**2
     righting = let("MR", righting, "ft-lb/ft", "Its moment about the toe")

@@ -68,7 +68,7 @@ def reinforce(
     first = 6 * index + 1
     labels = [f"{first + n}: {place}" for n, place in enumerate(PLACES)]
     rows = page.schedule(f"Steel at {place}", SOURCE, labels)
-    top_bar = where(shape.footing_thickness - COVER > 12 + SLACK, 1, 0)
+    top_bar = where(shape.footing_thickness - COVER > 12.001, 1, 0)
     points = []
     for n, cases in enumerate([*zip(*wall, strict=True), *zip(*footing, strict=True)]):
         if n < len(THIRDS):
