@@ -1,0 +1,94 @@
+"""The hydraulic jump, and the proportions of a St. Anthony Falls (SAF) stilling basin."""
+
+from typing import Annotated
+
+from xlcalc.calc.ops import SLACK, maximum, round_nearest, sqrt, term, where
+from xlcalc.calc.quantity import Quantity
+from xlcalc.calc.step import Guard, step
+from xlcalc.calc.traced import Num
+from xlcalc.steps.constants import GRAVITY, WATER
+
+SAF_RULES = "SAF rules, FHWA HEC-14 ch. 8"
+GREATEST_SAF_FROUDE = 17.0
+
+Depth = Annotated[Num, Quantity("D1", "Depth of the entering flow", "ft", 0.01, 100)]
+Velocity = Annotated[Num, Quantity("V1", "Velocity of the entering flow", "fps", 0.1, 500)]
+Sequent = Annotated[Num, Quantity("D2", "Sequent depth", "ft", 0.01, 200)]
+Froude = Annotated[
+    Num, Quantity("Fr", "Froude number, V1 / √(g D1), not squared", "", 1.7, GREATEST_SAF_FROUDE)
+]
+
+_SUPERCRITICAL = Guard(
+    lambda velocity, depth: velocity**2 >= GRAVITY * depth,
+    "the entering flow is subcritical, so no jump forms",
+)
+
+
+@step("Fr", "", "Open-channel hydraulics", example=(2, 36))
+def froude_number(depth: Depth, velocity: Velocity) -> Num:
+    """Froude number of flow in a rectangular channel.
+
+    What TR-54 calls Froude's number is the square of this.
+    """
+    return velocity / sqrt(GRAVITY * depth)
+
+
+@step("D2", "ft", "TR-54, momentum", example=(2, 36), published=11.73, guards=[_SUPERCRITICAL])
+def sequent_depth(depth: Depth, velocity: Velocity) -> Num:
+    """Depth after a hydraulic jump on a level floor in a rectangular channel."""
+    return depth / 2 * (sqrt(8 * velocity**2 / (GRAVITY * depth) + 1) - 1)
+
+
+@step("FM", "lb/ft", "TR-54, momentum", example=(1.75, 50, 13.5))
+def momentum_force(
+    depth: Depth,
+    velocity: Velocity,
+    tailwater: Annotated[Num, Quantity("HTW", "Tailwater depth above the floor", "ft", 0.01, 200)],
+) -> Num:
+    """Downstream push of the flow on a foot's width of stilling basin.
+
+    It is zero when the tailwater is the sequent depth, and negative when it is deeper.
+    """
+    q = term("q", velocity * depth)
+    entering = term("FM1", WATER * (depth**2 / 2 + q * velocity / GRAVITY))
+    leaving = term("FM2", WATER * (tailwater**2 / 2 + q**2 / (GRAVITY * tailwater)))
+    return entering - leaving
+
+
+@step("TW", "ft", SAF_RULES, example=(11.73, 4.49))
+def saf_tailwater(sequent: Sequent, froude: Froude) -> Num:
+    """Tailwater depth, above the floor, that holds the jump in a SAF basin."""
+    fast = where(froude <= 11 + SLACK, 0.85, 1 - froude**2 / 800)
+    return term("C", where(froude <= 5.5 + SLACK, 1.10 - froude**2 / 120, fast)) * sequent
+
+
+@step("LB", "ft", SAF_RULES, example=(11.73, 4.49))
+def saf_basin_length(sequent: Sequent, froude: Froude) -> Num:
+    """Length of the level floor of a SAF basin."""
+    return 4.5 * sequent / froude**0.76
+
+
+@step("J", "ft", SAF_RULES, example=(11.73, 4.49))
+def saf_wall_height(sequent: Sequent, froude: Froude) -> Num:
+    """Height of a SAF basin's sidewalls: the required tailwater and a freeboard of D2 / 3."""
+    return saf_tailwater.step.body(sequent, froude) + sequent / 3
+
+
+@step("hs", "ft", SAF_RULES, example=(11.73,))
+def saf_end_sill_height(sequent: Sequent) -> Num:
+    """Height of the end sill of a SAF basin."""
+    return 0.07 * sequent
+
+
+@step("n", "", SAF_RULES, example=(20, 2))
+def saf_block_count(
+    width: Annotated[Num, Quantity("W", "Width of the basin", "ft", 0.1, 1000)], depth: Depth
+) -> Num:
+    """Number of blocks in a row, when blocks and gaps are equal and about 0.75 D1 wide."""
+    return maximum(round_nearest(width / (1.5 * depth)), 1)
+
+
+@step("N", "ft", "xlcalc's own rule", example=(2, 36))
+def chute_wall_height(depth: Depth, velocity: Velocity) -> Num:
+    """Height of a chute's sidewalls: the depth of flow and a freeboard that grows with its speed."""
+    return depth + 2 + 0.025 * velocity * depth ** (1 / 3)

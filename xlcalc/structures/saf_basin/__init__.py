@@ -1,0 +1,19 @@
+"""The SAF stilling basin of TR-54: types A, B and C, with their wingwalls."""
+
+from xlcalc.calc.structure import Structure
+from xlcalc.structures.saf_basin.analysis import analyse
+from xlcalc.structures.saf_basin.dimensions import DIMENSIONS
+from xlcalc.structures.saf_basin.inputs import EXAMPLE, GROUPS, RULES
+from xlcalc.structures.saf_basin.sizing import size
+
+STRUCTURE = Structure(
+    name="saf-basin",
+    title="SAF stilling basin",
+    source="TR-54",
+    groups=GROUPS,
+    dimensions=DIMENSIONS,
+    rules=RULES,
+    example=EXAMPLE,
+    size=size,
+    analyse=analyse,
+)

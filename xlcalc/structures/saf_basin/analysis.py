@@ -1,0 +1,131 @@
+"""The whole analysis: one type in detail, or the three side by side."""
+
+from collections.abc import Mapping
+
+from xlcalc.calc.ops import SLACK, minimum
+from xlcalc.calc.page import Page
+from xlcalc.calc.structure import Values
+from xlcalc.calc.traced import Num
+from xlcalc.structures import wingwall
+from xlcalc.structures.reinforcement import bill_quantities, schedule_bars
+from xlcalc.structures.saf_basin.bars import design_bars
+from xlcalc.structures.saf_basin.basin import Basin, check, measure
+from xlcalc.structures.saf_basin.dimensions import KINDS, Kind, Portion, dimensions_of
+from xlcalc.structures.saf_basin.hydraulics import Flow, check_proportions, load_conditions
+from xlcalc.structures.saf_basin.inputs import Site, site_of
+from xlcalc.structures.saf_basin.profile import lay_out, load_sections
+
+SOURCE = "TR-54, concrete volumes"
+
+
+def junction(site: Site, level: Portion) -> wingwall.Junction:
+    toewall = site.toewall_depth, site.toewall_thickness
+    return wingwall.Junction(level.wall, level.footing, level.at_end, site.length, *toewall)
+
+
+def wingwall_setting(
+    page: Page, site: Site, flow: Flow, level: Portion, top_length: Num | None = None
+) -> wingwall.Setting:
+    """With no `top_length`, the fill slopes as along a basin with a vertical upstream end."""
+    if top_length is None:
+        top_length = (site.height - site.chute_height) * site.slope + site.length
+    still, flowing = flow.conditions
+    return wingwall.Setting(
+        site.height,
+        site.fill_height,
+        wingwall.saf_fill_slope(site.height, site.fill_height, top_length),
+        *site.soil,
+        site.friction,
+        site.sliding_safety,
+        wingwall.saf_waters(page, still.tailwater, still.uplift, flowing.tailwater, flowing.uplift),
+        junction(site, level),
+    )
+
+
+def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
+    site = site_of(inputs)
+    flow = load_conditions(page, site)
+    check_proportions(page, site, flow)
+    compared = {
+        kind: own for kind in KINDS if (own := dimensions_of(kind, dimensions, kind.prefix))
+    }
+    if "TYPE" in dimensions:
+        _detail(page, site, flow, KINDS[int(dimensions["TYPE"]) - 1], dimensions, compared)
+    else:
+        _preliminary(page, site, flow, dimensions, compared)
+
+
+def _scoped(page: Page, kind: Kind) -> Page:
+    return page.scoped(kind.prefix, f"{kind.letter} ")
+
+
+def _detail(
+    page: Page,
+    site: Site,
+    flow: Flow,
+    kind: Kind,
+    dimensions: Values,
+    others: Mapping[Kind, Values],
+) -> None:
+    frame = load_sections(page, site, lay_out(page, site, kind), flow.conditions)
+    basin = measure(page, site, frame.profile, kind, dimensions)
+    bars = design_bars(page, frame, basin, check(page, frame, basin, dimensions, detail=True))
+    setting = wingwall_setting(page, site, flow, basin.body.portions[1], frame.profile.top_length)
+    wings = wingwall.analyse(page, setting, dimensions, detail=True)
+    steel = schedule_bars(page, [*bars, *wings.bars])
+    bill_quantities(page, basin.members | {"Wingwalls": wings.volume}, steel)
+    if not others:
+        return
+    volumes = {kind: (basin.volume, wings.volume)}
+    for other, own in others.items():
+        aside = _scoped(page, other)
+        rival = measure(aside, site, lay_out(aside, site, other), other, own)
+        volumes[other] = rival.volume, _wings(aside, site, setting, rival, dimensions)
+    totals = _compare(page, dict(sorted(volumes.items())))
+    page.warn(
+        totals[kind] > minimum(*totals.values()) + SLACK,
+        f"Type {kind.letter} is detailed, but another type has less concrete as it stands",
+    )
+    page.sheet("Comparison").part("The types that were not chosen", SOURCE).note(
+        "Their volumes follow the inputs, but their checks were made only when they were sized. "
+        "Run the design with DESIGN = 0, or with their own number, to see those checks."
+    )
+
+
+def _preliminary(
+    page: Page, site: Site, flow: Flow, dimensions: Values, kinds: Mapping[Kind, Values]
+) -> None:
+    basins = []
+    for kind, own in kinds.items():
+        scoped = _scoped(page, kind)
+        frame = load_sections(scoped, site, lay_out(scoped, site, kind), flow.conditions)
+        basins.append(measure(scoped, site, frame.profile, kind, own))
+        check(scoped, frame, basins[-1], own, detail=False)
+    setting = wingwall_setting(page, site, flow, basins[0].body.portions[1])
+    wingwall.verify(page, setting, dimensions, detail=False)
+    volumes = {
+        b.kind: (b.volume, _wings(_scoped(page, b.kind), site, setting, b, dimensions))
+        for b in basins
+    }
+    totals = list(_compare(page, volumes).values())
+    least = minimum(*totals) if totals[1:] else totals[0]
+    bill_quantities(page, {"Basin and wingwalls, of the type with least concrete": least}, {})
+
+
+def _wings(
+    page: Page, site: Site, setting: wingwall.Setting, basin: Basin, dimensions: Values
+) -> Num:
+    own = setting._replace(junction=junction(site, basin.body.portions[1]))
+    return wingwall.measure(page, own, dimensions)
+
+
+def _compare(page: Page, volumes: Mapping[Kind, tuple[Num, Num]]) -> dict[Kind, Num]:
+    part, totals = page.sheet("Comparison").part("Concrete in each type", SOURCE), {}
+    for kind, (basin, wings) in volumes.items():
+        mark, name = kind.letter, f"Type {kind.letter}"
+        basin = part.let(f"VB{mark}", basin, "yd³", f"{name}, {kind.text}", f"{mark}.QUANT")
+        wings = part.let(f"VW{mark}", wings, "yd³", "Its wingwalls", f"{mark}.wingwall.QUANT")
+        text, key = f"{name} with its wingwalls", f"{mark}.concrete_volume"
+        totals[kind] = part.let(f"V{mark}", basin + wings, "yd³", text, key)
+    page.headline("Comparison of the types", *totals.values())
+    return totals

@@ -1,0 +1,156 @@
+"""One type of basin from start to finish, for given dimensions."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlcalc.calc.ops import SLACK, maximum, total, where
+from xlcalc.calc.page import Page
+from xlcalc.calc.structure import Values
+from xlcalc.calc.traced import Num
+from xlcalc.structures.saf_basin import floor, pavement, sidewall, stability
+from xlcalc.structures.saf_basin.dimensions import TYPE_A, TYPE_B, TYPE_C, Kind, Portion
+from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.loads import Body, weigh
+from xlcalc.structures.saf_basin.profile import SOURCE as GEOMETRY
+from xlcalc.structures.saf_basin.profile import Frame, Profile
+from xlcalc.structures.saf_basin.retaining import side_moments
+from xlcalc.structures.saf_basin.section import Steel
+from xlcalc.structures.saf_basin.stability import Bearing, Loads
+from xlcalc.structures.saf_basin.toewall import check_toewall
+from xlcalc.structures.saf_basin.volumes import (
+    SOURCE,
+    Stem,
+    measure_slabs,
+    measure_walls,
+    slab_volume,
+)
+
+RAKE = "Raked end leaves the wall's top as long as the floor (N)"
+
+
+class Basin(NamedTuple):
+    """`members` holds the concrete, yd³. Only type C has a pavement."""
+
+    kind: Kind
+    body: Body
+    pavement: Body | None
+    pavement_width: Num
+    members: dict[str, Num]
+    volume: Num
+
+
+class Checked(NamedTuple):
+    slices: Sequence[floor.Slice]
+    pavement: Sequence[Sequence[pavement.Section]]
+    toewall: Steel
+
+
+def walls_of(kind: Kind) -> list[tuple[int, ...]]:
+    """The portions that act together: they share a wall thickness, and float as one."""
+    return [(0,), (1,)] if kind is TYPE_B else [(0, 1)]
+
+
+def measure_body(
+    page: Page, site: Site, profile: Profile, kind: Kind, dimensions: Values, stems: Sequence[Stem]
+) -> Body:
+    portions = kind.portions(dimensions)
+    if kind is TYPE_C:
+        name, title, width = "Retaining wall", "The base of one wall", dimensions["X"]
+    else:
+        name, title, width = "Basin", "Half of the floor, with its footing", site.width / 2
+    slabs = measure_slabs(page, site, profile, width, portions, title)
+    return Body(name, "Stability", width, portions, slabs, stems)
+
+
+def measure(page: Page, site: Site, profile: Profile, kind: Kind, dimensions: Values) -> Basin:
+    """Write the thicknesses that follow from the dimensions, and the volumes."""
+    portions = kind.portions(dimensions)
+    part = page.sheet("Geometry").part("Thicknesses and widths", GEOMETRY)
+    for along in walls_of(kind):
+        _wall_thicknesses(
+            part, site, profile, portions[along[0]], "" if along[1:] else "UD"[along[0]]
+        )
+    stems = measure_walls(page, site, profile, [portion.wall for portion in portions])
+    body = measure_body(page, site, profile, kind, dimensions, stems)
+    feet = {
+        "Sidewalls": 2 * (stems[0].volume + stems[1].volume),
+        f"{floor.slab_name(kind)} slabs, footings and toewall": 2 * slab_volume(body.slabs),
+    }
+    paving, width = None, 0.0
+    if kind is TYPE_C:
+        width = part.let(
+            "XP", maximum(site.width - 2 * body.floor, 0), "ft", "Pavement width", "XP"
+        )
+        built = part.let("np", where(width > SLACK, 1, 0), "", "1 if there is a pavement, else 0")
+        part.note("Where the toes meet there is no pavement, and its thicknesses do not apply.")
+        page.headline("Geometry", width)
+        paving = pavement.measure_pavement(page, site, profile, dimensions, built)
+        feet["Pavement and its toewall"] = width * slab_volume(paving.slabs)
+    part = page.sheet("Volumes").part("The basin, without wingwalls", SOURCE)
+    members = {
+        member: part.let(f"V{number}", volume / 27, "yd³", member)
+        for number, (member, volume) in enumerate(feet.items(), 1)
+    }
+    volume = part.let("QUANT", total(members.values()), "yd³", "Concrete in the basin", "QUANT")
+    return Basin(kind, body, paving, width, members, volume)
+
+
+def _wall_thicknesses(
+    part: Page, site: Site, profile: Profile, portion: Portion, mark: str
+) -> None:
+    wall = {"": "Sidewall", "U": "Upstream sidewall", "D": "Downstream sidewall"}[mark]
+    plumb = sidewall.plain_thickness(site, portion.wall, profile.plumb)
+    foot = portion.wall + profile.batter
+    part.headline(
+        "Geometry",
+        part.let(f"TV{mark}", plumb, "in", f"{wall} where the batter begins", f"TV{mark}"),
+        part.let(f"TB{mark}", foot, "in", f"{wall} at the floor", f"TB{mark}"),
+    )
+
+
+def check_geometry(page: Page, frame: Frame, kind: Kind, dimensions: Values) -> None:
+    site, profile = frame.site, frame.profile
+    part = page.sheet("Geometry").part("Limits of the layout", GEOMETRY)
+    if kind is TYPE_A:
+        part.check(RAKE, site.length, profile.top_length, "ft")
+    if kind is TYPE_C:
+        part.check("Toe reaches no further than the centre", dimensions["X"], site.width / 2, "ft")
+    inside = dimensions["X"] if kind is TYPE_C else site.width / 2
+    part.check("Batter stands on the slab", profile.batter / 12, inside, "ft")
+    footings = [portion.footing for portion in kind.portions(dimensions)]
+    widest = maximum(*footings) if kind is TYPE_B else footings[0]
+    part.check("Footing projection (MAXFTG)", widest, site.greatest_footing, "ft")
+
+
+def bear(page: Page, frame: Frame, kind: Kind, body: Body, loads: Loads) -> list[Bearing]:
+    if kind is TYPE_B:
+        return stability.hinged_bearing(page, frame, body, loads)
+    across = side_moments(page, frame, body, loads) if kind is TYPE_C else ()
+    return stability.rigid_bearing(page, frame, body, loads, across)
+
+
+def check(page: Page, frame: Frame, basin: Basin, dimensions: Values, detail: bool) -> Checked:
+    """The checks of a preliminary design, in TR-54's order."""
+    kind, body = basin.kind, basin.body
+    check_geometry(page, frame, kind, dimensions)
+    for along in walls_of(kind):
+        sidewall.check_wall(page, frame, body.portions[along[0]].wall, along)
+    loads = weigh(page, frame, body)
+    for along in walls_of(kind):
+        stability.check_flotation(page, frame, body, loads, along)
+    bearings = bear(page, frame, kind, body, loads)
+    stability.check_sliding(page, frame, body, loads)
+    slices = floor.cut_slices(page, frame, kind, body, bearings)
+    floor.check_slab(page, kind, slices)
+
+    slabs, sections = {f"Under the {floor.slab_name(kind).lower()}": dimensions["TSDN"]}, []
+    if paving := basin.pavement:
+        loads = weigh(page, frame, paving)
+        stability.check_flotation(page, frame, paving, loads, (0, 1))
+        bearings = stability.rigid_bearing(page, frame, paving, loads)
+        stability.check_sliding(page, frame, paving, loads)
+        sections = pavement.check_pavement(page, frame, paving, bearings, detail)
+        slabs["Under the pavement"] = where(
+            paving.built > 0, dimensions["TPDN"], dimensions["TSDN"]
+        )
+    return Checked(slices, sections, check_toewall(page, frame.site, slabs))

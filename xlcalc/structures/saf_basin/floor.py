@@ -1,0 +1,218 @@
+"""Transverse shear and bending of the floor slab, or of type C's base (figures 22 and 33).
+
+A slice's vertical loads do not balance by themselves. The longitudinal shear that makes up the
+difference is taken both ways: all in the sidewall (1), and spread over the slab (2).
+Moments are positive with tension in the bottom, and loads are positive upward.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlcalc.calc.ops import maximum
+from xlcalc.calc.page import Page
+from xlcalc.calc.traced import Num
+from xlcalc.steps.concrete import depth_for_shear
+from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.steps.wingwall import backfill_moment, backfill_thrust
+from xlcalc.structures.saf_basin.dimensions import TYPE_B, TYPE_C, Kind, Portion
+from xlcalc.structures.saf_basin.loads import Body
+from xlcalc.structures.saf_basin.profile import TOP, Cut, Frame
+from xlcalc.structures.saf_basin.section import BOTTOM_COVER, COVER, thickness_for
+from xlcalc.structures.saf_basin.sidewall import batter_thickness, plain_thickness
+from xlcalc.structures.saf_basin.stability import Bearing
+
+SOURCE = "TR-54, floor slab shear and bending"
+
+
+class Place(NamedTuple):
+    """A cross section. Its steel points begin at `first_point`; `thickness` is a field of Portion."""
+
+    mark: str
+    words: str
+    first_point: int
+    portion: int
+    thickness: str
+    section: int
+    pressure: str
+
+
+_DOWNSTREAM = Place("DN", "downstream end", 11, 1, "at_end", 3, "downstream")
+_BREAK = Place("BG", "break-in-grade", 23, 1, "at_break", 2, "at_break")
+_UPSTREAM = Place("UP", "upstream end", 47, 0, "at_end", 0, "upstream")
+_JOINT = (
+    Place("BGD", "downstream of the joint", 23, 1, "at_break", 2, "at_break"),
+    Place("BGU", "upstream of the joint", 35, 0, "at_break", 2, "at_break"),
+)
+
+
+def places_of(kind: Kind) -> tuple[Place, ...]:
+    return (_DOWNSTREAM, *(_JOINT if kind is TYPE_B else (_BREAK,)), _UPSTREAM)
+
+
+class Span(NamedTuple):
+    """Slab from a free edge, or from the centre line, to the wall.
+
+    load: where it starts, psf; `gradient` adds to it in each foot, and `relief` is ULONG.
+    start: the moment where it starts, each way. thrust: direct compression, lb/ft.
+    """
+
+    length: Num
+    load: Num
+    gradient: Num
+    relief: Num
+    start: tuple[Num, Num]
+    thrust: Num
+
+    def moments(self, at: Num) -> tuple[Num, Num]:
+        moment = self.load * at**2 / 2 + self.gradient * at**3 / 6
+        return self.start[0] + moment, self.start[1] + moment - self.relief * at**2 / 2
+
+    def shear(self, at: Num) -> Num:
+        """The greater of the two ways."""
+        shear = self.load * at + self.gradient * at**2 / 2
+        return maximum(abs(shear), abs(shear - self.relief * at))
+
+
+class Slice(NamedTuple):
+    """A foot's length of slab at one place, in one condition."""
+
+    place: Place
+    label: str
+    thickness: Num
+    footing: Span
+    inner: Span
+
+
+def slab_name(kind: Kind) -> str:
+    return "Base" if kind is TYPE_C else "Floor"
+
+
+def cut_slices(
+    page: Page, frame: Frame, kind: Kind, body: Body, bearings: Sequence[Bearing]
+) -> list[Slice]:
+    """By place, then by condition."""
+    columns = [(p, n, f"{p.mark} LC{n + 1}: {p.words}") for p in places_of(kind) for n in (0, 1)]
+    name = slab_name(kind)
+    cases = page.sheet(name).cases(f"{name}: loads", SOURCE, [label for *_, label in columns])
+    return [
+        Slice(
+            place,
+            label,
+            *_spans(case, frame, kind, body, place, frame.cuts[n][place.section], bearings[n]),
+        )
+        for case, (place, n, label) in zip(cases, columns, strict=True)
+    ]
+
+
+def _thrusts(case: Page, frame: Frame, cut: Cut, slab: Num) -> tuple[Num, Num, Num]:
+    """The wall's lateral force, and the compression in the footing and inside the wall."""
+    soil = frame.site.soil
+    wall = backfill_thrust.unchecked(cut.fill, cut.head, cut.water, *soil)
+    wall = case.let("HWALL", wall, "lb/ft", "Lateral force on the wall")
+    below = backfill_thrust.unchecked(cut.fill + slab / 12, cut.head + slab / 12, cut.water, *soil)
+    inside = case.let("CB", below, "lb/ft", "Compression in the slab inside the wall")
+    return wall, case.let("CF", inside - wall, "lb/ft", "Compression in the footing"), inside
+
+
+def _wall(case: Page, frame: Frame, portion: Portion, height: Num) -> tuple[Num, Num]:
+    """Its weight, and that weight's arm behind the plumb inside face."""
+    plain = plain_thickness(frame.site, portion.wall, height)
+    plain = case.let("Tp", plain, "in", "Wall thickness at the slab, less the batter")
+    batter = case.let("Tb", batter_thickness(frame, height), "in", "Thickness of the batter")
+    sloped = batter * (height - frame.profile.plumb)
+    area = (TOP + plain) * height + sloped
+    weight = case.let("PWALL", CONCRETE * area / 24, "lb/ft", "Weight of the wall")
+    arm = (height * (TOP**2 + TOP * plain + plain**2) - sloped * batter) / (36 * area)
+    return weight, case.let("PARM", arm, "ft", "Its arm behind the plumb inside face")
+
+
+def _spans(
+    case: Page, frame: Frame, kind: Kind, body: Body, place: Place, cut: Cut, bearing: Bearing
+) -> tuple[Num, Span, Span]:
+    portion, floor = body.portions[place.portion], body.floor
+    slab = case.let("TS", getattr(portion, place.thickness), "in", "Thickness of the slab")
+    width = case.let("B", body.slabs[place.portion].width, "ft", "Width of the half section")
+    footing = case.let("Lf", portion.footing, "ft", "Footing projection")
+    pressure = case.let("PB", getattr(bearing, place.pressure), "psf", "Mean bearing pressure")
+    uplift = case.let("PUW", WATER * maximum(cut.head + slab / 12, 0), "psf", "Uplift pressure")
+    under = case.let(
+        "q", pressure + uplift - CONCRETE * slab / 12, "psf", "Net of the slab's weight"
+    )
+    fill = case.let("PF", cut.footing_pressure, "psf", "Load on the footing")
+    water = case.let("PDW", WATER * maximum(cut.water, 0), "psf", "Water in the basin")
+    wall, arm = _wall(case, frame, portion, cut.height)
+    lateral, outer, inner = _thrusts(case, frame, cut, slab)
+    shear = under * width - fill * footing - water * floor - wall
+    shear = case.let("PLONG", shear, "lb/ft", "Longitudinal shear, if the wall takes it (1)")
+    relief = case.let("ULONG", shear / width, "psf", "The same, spread over the slab (2)")
+
+    tilt, free, gradient, start = bearing.tilt, (0.0, 0.0), 0.0, (0.0, 0.0)
+    heel = case.let("wf", under + tilt - fill, "psf", "Net upward load at the footing's edge")
+    text = f"Net upward load at the {'toe' if kind is TYPE_C else 'centre'}"
+    toe = case.let("PNET", under - tilt - water, "psf", text)
+    if kind is TYPE_C:
+        gradient = case.let("dw", 2 * tilt / width, "pcf", "Its growth toward the heel")
+    else:
+        turning = backfill_moment.unchecked(cut.fill, cut.head, cut.water, *frame.site.soil)
+        turning = case.let("MWALL", turning + lateral * slab / 24, "ft-lb/ft", "Wall's moment")
+        moment = under * width**2 / 2 - fill * footing * (width - footing / 2) + turning
+        moment -= water * floor**2 / 2 + wall * (floor + arm)
+        moment = case.let("M0", moment, "ft-lb/ft", "Centre moment, but for the longitudinal shear")
+        start = (
+            case.let("MC1", moment - shear * (floor + arm), "ft-lb/ft", "Centre moment, way 1"),
+            case.let("MC2", moment - relief * width**2 / 2, "ft-lb/ft", "Centre moment, way 2"),
+        )
+    heel_span = Span(footing, heel, 0 - gradient, relief, free, outer)
+    return slab, heel_span, Span(floor, toe, gradient, relief, start, inner)
+
+
+def check_moment(case: Page, name: str, piece: Slice, span: Span, at: Num) -> tuple[Num, Num, Num]:
+    """The moments that put the top and the bottom in tension, and the thickness that they need."""
+    first, second = span.moments(at)
+    first = case.let("M1", first, "ft-lb/ft", "Moment, longitudinal shear in the wall")
+    second = case.let("M2", second, "ft-lb/ft", "Moment, longitudinal shear in the slab")
+    top = case.let("Mt", maximum(-first, -second, 0), "ft-lb/ft", "With tension in the top")
+    bottom = case.let("Mb", maximum(first, second, 0), "ft-lb/ft", "With tension in the bottom")
+    needed = maximum(
+        thickness_for(top, span.thrust, piece.thickness, COVER),
+        thickness_for(bottom, span.thrust, piece.thickness, BOTTOM_COVER),
+    )
+    needed = case.let("TM", needed, "in", "Thickness for moment and direct force")
+    case.check(f"{name} slab bending", needed, piece.thickness, "in")
+    return top, bottom, needed
+
+
+def check_shear(case: Page, name: str, piece: Slice, shear: Num) -> Num:
+    """The thickness that a shear needs."""
+    shear = case.let("V", shear, "lb/ft", "Critical shear")
+    needed = case.let("TV", depth_for_shear.unchecked(shear) + BOTTOM_COVER, "in", "For shear")
+    case.check(f"{name} slab shear", needed, piece.thickness, "in")
+    return needed
+
+
+def shear_near_wall(piece: Slice, span: Span) -> Num:
+    """At one effective depth from the face."""
+    return span.shear(maximum(span.length - (piece.thickness - BOTTOM_COVER) / 12, 0))
+
+
+def check_slab(page: Page, kind: Kind, slices: Sequence[Slice]) -> list[Num]:
+    """The preliminary design's checks. Returns the thickness that each slice needs."""
+    name, labels = slab_name(kind), [piece.label for piece in slices]
+    sheet = page.sheet(name)
+    if kind is not TYPE_C:
+        cases = sheet.cases("Floor: moment at the centre, shear near the wall", SOURCE, labels)
+        return [
+            maximum(
+                check_moment(case, name, piece, piece.inner, 0.0)[2],
+                check_shear(case, name, piece, shear_near_wall(piece, piece.inner)),
+            )
+            for case, piece in zip(cases, slices, strict=True)
+        ]
+    needs = []
+    for words, side in (("heel", "footing"), ("toe", "inner")):
+        cases = sheet.cases(f"Base: the {words}, at the wall", "TR-54 fig. 33", labels)
+        for case, piece in zip(cases, slices, strict=True):
+            span = getattr(piece, side)
+            bending = check_moment(case, name, piece, span, span.length)[2]
+            needs.append(maximum(bending, check_shear(case, name, piece, span.shear(span.length))))
+    return [maximum(*needs[n :: len(slices)]) for n in range(len(slices))]

@@ -1,0 +1,160 @@
+"""The search for one type's dimensions, in TR-54's order."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import inf
+
+from xlcalc.calc.ops import SLACK, round_up
+from xlcalc.calc.page import QUIET
+from xlcalc.calc.structure import Values
+from xlcalc.structures.saf_basin import floor, floor_steel, pavement, sidewall, stability
+from xlcalc.structures.saf_basin.basin import bear, measure_body, walls_of
+from xlcalc.structures.saf_basin.dimensions import LONGEST_TOE, PAVEMENT, THICKEST, TYPE_C, Kind
+from xlcalc.structures.saf_basin.loads import Body, weigh
+from xlcalc.structures.saf_basin.profile import TOP, Frame
+from xlcalc.structures.saf_basin.stability import Bearing
+from xlcalc.structures.saf_basin.trial import FLOTATION_STEP, FOOTING_STEP, Trial, settle
+from xlcalc.structures.saf_basin.volumes import Stem, measure_walls, slab_volume
+
+LEAST_SLAB = 11.0  # in
+PAVEMENT_TRIALS = 500
+SLAB_TRIALS = 2000  # more than the footings and slabs have steps
+TOE_STEP = 1.0  # ft
+
+
+def size_type(frame: Frame, kind: Kind, pins: Values, detail: bool) -> dict[str, float]:
+    """The first dimensions that meet every criterion, or the last that were tried."""
+    trial = Trial(kind, pins, frame.site.greatest_footing)
+    for along in walls_of(kind):
+        _start(trial, frame, along, detail)
+    walls = [trial.values[names.wall] for names in kind.names]
+    stems = measure_walls(QUIET, frame.site, frame.profile, walls)
+    if kind is TYPE_C:
+        trial = _search_toe(trial, frame, stems)
+    else:
+        _settle_slabs(trial, frame, stems, False)
+    if detail:
+        _settle_slabs(trial, frame, stems, True)
+    return {key: trial.values[key] for key in kind.keys}
+
+
+def _start(trial: Trial, frame: Frame, along: Sequence[int], detail: bool) -> None:
+    """The least wall, no footing, and slabs an inch thicker than the wall that stands on them."""
+
+    def enough(wall: float) -> bool:
+        return sidewall.check_wall(QUIET, frame, wall, along) and not (
+            detail and not all(sidewall.check_points(QUIET, frame, wall, p)[0] for p in along)
+        )
+
+    site, walls = frame.site, range(int(TOP), int(THICKEST))
+    name = trial.kind.names[along[0]].wall
+    wall = trial.pins.get(name) or TOP + bisect_left(walls, True, key=enough)
+    foot = min(round_up(wall + frame.profile.batter + 1), THICKEST)
+    head = round_up(sidewall.plain_thickness(site, wall, site.chute_height) + 1)
+    for portion in along:
+        first = wall, 0.0, foot, foot if portion else head
+        for name, value in zip(trial.kind.names[portion], first, strict=True):
+            trial.values[name] = trial.pins.get(name, value)
+
+
+def _settle_slabs(
+    trial: Trial, frame: Frame, stems: Sequence[Stem], detail: bool, most: float = inf
+) -> bool:
+    """`most` is a volume of slab, ft³, past which the trial cannot be the best and is dropped."""
+    kind = trial.kind
+
+    def shortfalls() -> Iterator[bool]:
+        body = measure_body(QUIET, frame.site, frame.profile, kind, trial.values, stems)
+        if slab_volume(body.slabs) >= most:
+            yield False
+            return
+        loads = weigh(QUIET, frame, body)
+        for along in walls_of(kind):
+            if not stability.check_flotation(QUIET, frame, body, loads, along):
+                yield trial.widen(along, FLOTATION_STEP) or trial.load(along)
+        bearings = bear(QUIET, frame, kind, body, loads)
+        yield from _bearing_shortfalls(trial, bearings)
+        yield from _strength_shortfalls(trial, frame, body, bearings, detail)
+        if not stability.check_sliding(QUIET, frame, body, loads):
+            yield trial.widen((0, 1), FOOTING_STEP) or trial.load((0, 1))
+
+    return settle(shortfalls, SLAB_TRIALS)
+
+
+def _bearing_shortfalls(trial: Trial, bearings: Sequence[Bearing]) -> Iterator[bool]:
+    """An end that lifts takes a step of footing and slab; type B's joint takes two on each side."""
+    places = [("upstream", (0,), 1), ("downstream", (1,), 1)]
+    if len(walls_of(trial.kind)) > 1:
+        places.append(("at_break", (0, 1), 2))
+    for place, portions, steps in places:
+        if any(getattr(b, place) < abs(b.tilt) for b in bearings):
+            wider = trial.widen(portions, steps * FOOTING_STEP)
+            yield trial.load(portions, steps, ends=steps == 1) or wider
+    for place, portions, _ in places:
+        if any(getattr(b, place) + abs(b.tilt) > b.allowed for b in bearings):
+            yield trial.widen(portions, FOOTING_STEP)
+
+
+def _strength_shortfalls(
+    trial: Trial, frame: Frame, body: Body, bearings: Sequence[Bearing], detail: bool
+) -> Iterator[bool]:
+    kind = trial.kind
+    slices = floor.cut_slices(QUIET, frame, kind, body, bearings)
+    names = [getattr(kind.names[s.place.portion], s.place.thickness) for s in slices]
+    needs = list(zip(names, floor.check_slab(QUIET, kind, slices), strict=True))
+    for station in floor_steel.check_stations(QUIET, kind, slices) if detail else ():
+        needs += zip(names, [need.thickness for need in station], strict=True)
+    if any(needed > trial.values[name] + SLACK for name, needed in needs):
+        yield trial.strengthen(needs)
+
+
+def _settle_pavement(trial: Trial, frame: Frame) -> bool:
+    def shortfalls() -> Iterator[bool]:
+        body = pavement.measure_pavement(QUIET, frame.site, frame.profile, trial.values)
+        loads = weigh(QUIET, frame, body)
+        if not stability.check_flotation(QUIET, frame, body, loads, (0, 1)):
+            yield trial.pave(1, 3, 2)
+        bearings = stability.rigid_bearing(QUIET, frame, body, loads)
+        if any(b.upstream < 0 for b in bearings):
+            yield trial.pave(1, 1, 0)
+        if any(b.downstream < 0 for b in bearings):
+            yield trial.pave(0, 1, 1)
+        if any(max(b.upstream, b.downstream) > b.allowed for b in bearings):
+            yield False
+        if not stability.check_sliding(QUIET, frame, body, loads):
+            yield trial.pave(1, 1, 1)
+        inclined, level = pavement.check_pavement(QUIET, frame, body, bearings, False)
+        if not all(section.enough for section in level):
+            yield trial.pave(0, 1, 1)
+        if not all(section.enough for section in inclined):
+            yield trial.pave(1, 1, 0)
+
+    trial.values |= {name: trial.pins.get(name, LEAST_SLAB) for name in PAVEMENT}
+    return settle(shortfalls, PAVEMENT_TRIALS)
+
+
+def _toe_lengths(trial: Trial, frame: Frame, paved: bool) -> list[float]:
+    """From the centre line back to the batter. Only the first does without a pavement."""
+    if "X" in trial.pins:
+        return [trial.pins["X"]]
+    longest = min(frame.site.width / 2, LONGEST_TOE)
+    steps = int(max(longest - frame.profile.batter / 12, 0) / TOE_STEP) if paved else 0
+    return [longest - step * TOE_STEP for step in range(steps + 1)]
+
+
+def _search_toe(start: Trial, frame: Frame, stems: Sequence[Stem]) -> Trial:
+    """The toe length that gives the least concrete; if none will do, the longest."""
+    site, profile = frame.site, frame.profile
+    paved = _settle_pavement(start, frame) or any(name in start.pins for name in PAVEMENT)
+    strip = slab_volume(pavement.measure_pavement(QUIET, site, profile, start.values).slabs)
+    best, least = None, inf
+    for toe in _toe_lengths(start, frame, paved):
+        trial = replace(start, values=start.values | {"X": toe}, ballast={})
+        paving = strip * (site.width / 2 - toe)
+        if _settle_slabs(trial, frame, stems, False, least - paving - SLACK):
+            body = measure_body(QUIET, site, profile, TYPE_C, trial.values, stems)
+            best, least = trial, slab_volume(body.slabs) + paving
+        best = best or trial
+    assert best is not None
+    return best

@@ -1,0 +1,130 @@
+"""Which types are sized, which is detailed, and what is said of one that cannot be built."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlcalc.calc.check import Check
+from xlcalc.calc.errors import Fault, InputError
+from xlcalc.calc.page import QUIET, Tally
+from xlcalc.calc.structure import Sizing, Values
+from xlcalc.structures import wingwall
+from xlcalc.structures.saf_basin import floor_steel, sidewall
+from xlcalc.structures.saf_basin.analysis import junction, wingwall_setting
+from xlcalc.structures.saf_basin.basin import RAKE, Basin, check, measure
+from xlcalc.structures.saf_basin.dimensions import KINDS, TYPE_A, Kind, dimensions_of
+from xlcalc.structures.saf_basin.hydraulics import Flow, load_conditions
+from xlcalc.structures.saf_basin.inputs import Site, site_of
+from xlcalc.structures.saf_basin.profile import lay_out, load_sections
+from xlcalc.structures.saf_basin.search import size_type
+
+# By a word of the check that fails.
+_REMEDIES = {
+    RAKE: "Lower N, flatten ZS, or use type B or C",
+    "Batter": "Lower BAT or widen the basin",
+    "flotation": "Raise MAXFTG or HB, or drain the foundation to lower HUP1 and HUP2",
+    "sliding": "Raise MAXFTG, HB or HTW2, lower HUP2, or review CFSC and SLIDER",
+    "bears all over": "Raise MAXFTG, lower HUP2, lengthen LB, or try another type",
+    "bearing pressure": "Raise MAXFTG, lower J or HB, or try another type",
+}
+
+
+class Design(NamedTuple):
+    """One type as it was sized. `failed` leaves out the toewall, which is an input."""
+
+    kind: Kind
+    dimensions: dict[str, float]
+    pinned: bool
+    top_length: float
+    basin: Basin
+    failed: Sequence[Check]
+
+    @property
+    def complaint(self) -> str:
+        if not self.failed:
+            return ""
+        first = self.failed[0]
+        remedies = (remedy for word, remedy in _REMEDIES.items() if word in first.name)
+        remedy = next(remedies, "Lower J or HB, or narrow the basin")
+        return f"Type {self.kind.letter} cannot meet its criteria. {first}. {remedy}."
+
+    @property
+    def prefixed(self) -> dict[str, float]:
+        return {self.kind.prefix + name: value for name, value in self.dimensions.items()}
+
+
+def size(inputs: Values, pins: Values) -> Sizing:
+    site, design, chosen = site_of(inputs), inputs.get("DESIGN"), pins.get("TYPE")
+    if None not in (design, chosen) and design != chosen:
+        message = f"TYPE is {chosen:g}, but DESIGN is {design:g}; give only DESIGN"
+        raise InputError(Fault("TYPE", message))
+    flow = load_conditions(QUIET, site)
+    if design == 0:
+        return _size_preliminary(site, flow, pins)
+    kinds = [KINDS[int(design) - 1]] if design else KINDS
+    designs = [
+        _design(site, flow, kind, dimensions_of(kind, pins), pins if kinds[1:] else {}, True)
+        for kind in kinds
+    ]
+    return _size_detail(site, flow, pins, designs)
+
+
+def _design(
+    site: Site, flow: Flow, kind: Kind, shared: Values, pins: Values, detail: bool
+) -> Design:
+    own = {**shared, **dimensions_of(kind, pins, kind.prefix)}
+    frame = load_sections(QUIET, site, lay_out(QUIET, site, kind), flow.conditions)
+    dimensions = size_type(frame, kind, own, detail)
+    tally = Tally()
+    basin = measure(QUIET, site, frame.profile, kind, dimensions)
+    slices = check(tally, frame, basin, dimensions, detail=False).slices
+    if detail:
+        floor_steel.check_stations(tally, kind, slices)
+        for number, portion in enumerate(basin.body.portions):
+            sidewall.check_points(tally, frame, portion.wall, number)
+    failed = [c for c in tally.found.failed if not c.name.startswith("Toewall")]
+    return Design(kind, dimensions, bool(own), frame.profile.top_length, basin, failed)
+
+
+def _left_out(designs: Sequence[Design], kept: Sequence[Design]) -> list[str]:
+    kinds = [design.kind for design in kept]
+    return [f"{d.complaint} It is left out." for d in designs if d.kind not in kinds]
+
+
+def _abandoned(designs: Sequence[Design], wings: Sizing) -> str:
+    """What a pin causes is a failed check, not an abandoned design."""
+    return " ".join(
+        filter(None, [*(d.complaint for d in designs if not d.pinned), wings.abandoned])
+    )
+
+
+def _size_preliminary(site: Site, flow: Flow, pins: Values) -> Sizing:
+    designs = [_design(site, flow, kind, {}, pins, False) for kind in KINDS]
+    kept = [design for design in designs if design.pinned or not design.failed] or designs
+    setting = wingwall_setting(QUIET, site, flow, kept[0].basin.body.portions[1])
+    wings = wingwall.size(setting, pins, detail=False)
+    dimensions = {name: value for design in kept for name, value in design.prefixed.items()}
+    warnings = [*_left_out(designs, kept), *wings.warnings]
+    return Sizing({**dimensions, **wings.dimensions}, _abandoned(kept, wings), warnings)
+
+
+def _size_detail(site: Site, flow: Flow, pins: Values, designs: Sequence[Design]) -> Sizing:
+    """Of the types that pass, the one with least concrete, its wingwalls included."""
+    last = designs[-1]
+    setting = wingwall_setting(QUIET, site, flow, last.basin.body.portions[1], last.top_length)
+    wings = wingwall.size(setting, pins, detail=True)
+
+    def rank(design: Design) -> tuple[bool, float, float]:
+        own = setting._replace(junction=junction(site, design.basin.body.portions[1]))
+        volume = design.basin.volume + wingwall.measure(QUIET, own, wings.dimensions)
+        worst = max((check.ratio for check in design.failed), default=0)
+        return design.kind.number != pins.get("TYPE"), worst, volume
+
+    best = min(designs, key=rank)
+    if best.kind is TYPE_A and best is not last:  # its raked end steepens the fill a little
+        setting = wingwall_setting(QUIET, site, flow, best.basin.body.portions[1], best.top_length)
+        wings = wingwall.size(setting, pins, detail=True)
+    others = [design for design in designs if design is not best and not design.failed]
+    dimensions = {"TYPE": best.kind.number, **best.dimensions, **wings.dimensions}
+    dimensions |= {name: value for design in others for name, value in design.prefixed.items()}
+    warnings = [*_left_out(designs, [best, *others]), *wings.warnings]
+    return Sizing(dimensions, _abandoned([best], wings), warnings)

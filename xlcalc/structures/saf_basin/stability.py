@@ -1,0 +1,156 @@
+"""Flotation, sliding, and the bearing pressures under a rigid and a hinged basin."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlcalc.calc.ops import maximum, minimum
+from xlcalc.calc.page import Page
+from xlcalc.calc.traced import Num
+from xlcalc.steps.constants import WATER
+from xlcalc.structures.saf_basin.hydraulics import CONDITIONS, Condition
+from xlcalc.structures.saf_basin.loads import SOURCE, Body, Load
+from xlcalc.structures.saf_basin.profile import Frame
+
+BEARING = "TR-54, bearing pressures"
+Loads = Sequence[Sequence[Load]]
+
+
+class Bearing(NamedTuple):
+    """Pressures, psf, along the middle of the base. `tilt` is what the heel has more, the toe less.
+
+    `mean` is over the whole base, and `allowed` is the most that the foundation may take.
+    """
+
+    upstream: Num
+    at_break: Num
+    downstream: Num
+    tilt: Num
+    mean: Num
+    allowed: Num
+
+
+def _net(loads: Sequence[Load]) -> Num:
+    return loads[0].net + loads[1].net
+
+
+def check_flotation(
+    page: Page, frame: Frame, body: Body, loads: Loads, portions: Sequence[int]
+) -> bool:
+    """Whether these portions, taken together, stay down."""
+    which = "" if portions[1:] else (", upstream portion", ", downstream portion")[portions[0]]
+    cases = page.sheet(body.sheet).cases(f"{body.name}: flotation{which}", SOURCE, CONDITIONS)
+    safe = True
+    for case, both in zip(cases, loads, strict=True):
+        down = case.let("ΣDOWN", sum([both[p].down for p in portions]), "lb", "Downward forces")
+        up = case.let("ΣUP", sum([both[p].up for p in portions]), "lb", "Uplift")
+        case.let("FS", down / up, "", "Safety factor against flotation")
+        demand = body.built * frame.site.flotation_safety * up
+        safe = case.check(f"{body.name} flotation{which}", demand, down, "lb") & safe
+    return safe
+
+
+def check_sliding(page: Page, frame: Frame, body: Body, loads: Loads) -> bool:
+    cases = page.sheet(body.sheet).cases(f"{body.name}: sliding", "TR-54, sliding", CONDITIONS)
+    site, safe = frame.site, True
+    for case, condition, both in zip(cases, frame.conditions, loads, strict=True):
+        driving = body.floor * (condition.thrust + condition.momentum)
+        driving = case.let("FSLIDE", driving, "lb", "Driving force")
+        friction = case.let("FR", site.friction * _net(both), "lb", "Friction under the floor")
+        demand = body.built * site.sliding_safety * driving
+        safe = case.check(f"{body.name} sliding", demand, body.built * friction, "lb") & safe
+    return safe
+
+
+def _allowed(case: Page, frame: Frame, body: Body) -> Num:
+    """By the depth of the base below the ground, at whichever end that is less."""
+    fills = frame.profile.fills if body.stems else (0.0,) * 4
+    depth = minimum(fills[0] + body.slabs[0].far, fills[3] + body.slabs[1].far)
+    allowed = 2000 + (frame.site.saturated_weight - WATER) * depth
+    return case.let("PALLOW", allowed, "psf", "Allowable pressure", source="See assumptions")
+
+
+def _turning(condition: Condition, depth: Num) -> tuple[Num, Num]:
+    """Moments of the hydrostatic and the momentum force, about a level `depth` below the floor."""
+    return (
+        condition.thrust_moment + condition.thrust * depth,
+        condition.momentum_moment + condition.momentum * depth,
+    )
+
+
+def rigid_bearing(
+    page: Page, frame: Frame, body: Body, loads: Loads, side_moments: Sequence[Num] = ()
+) -> list[Bearing]:
+    """A plane of pressure (figure 21). `side_moments` turn the base toward its heel."""
+    cases = page.sheet(body.sheet).cases(f"{body.name}: bearing", BEARING, CONDITIONS)
+    inclined, level = body.slabs
+    found = []
+    for number, (case, both) in enumerate(zip(cases, loads, strict=True)):
+        length = case.let("BASEL", inclined.length + level.length, "ft", "Length of the base")
+        net = case.let("VNET", _net(both), "lb", "Net vertical force")
+        turning = body.floor * sum(_turning(frame.conditions[number], level.far))
+        turning = case.let("MO", turning, "ft-lb", "Moment of the horizontal forces, at the base")
+        moment = both[1].moment - both[0].moment + net * (length / 2 - level.length) + turning
+        moment = case.let("ME", moment, "ft-lb", "Moment about the middle of the base, downstream")
+        mean = case.let("PAVER", net / (level.width * length), "psf", "Mean pressure")
+        change = 6 * moment / (level.width * length**2)
+        upstream = case.let("PUP", mean - change, "psf", "Pressure at the upstream end")
+        downstream = case.let("PDN", mean + change, "psf", "Pressure at the downstream end")
+        at_break = downstream + (upstream - downstream) * level.length / length
+        at_break = case.let("PBG", at_break, "psf", "Pressure at the break-in-grade")
+        tilt = 0.0
+        if side_moments:
+            tilt = 6 * side_moments[number] / (length * level.width**2)
+            tilt = case.let("ΔP", tilt, "psf", "More at the heel, and less at the toe")
+        found.append(
+            Bearing(upstream, at_break, downstream, tilt, mean, _allowed(case, frame, body))
+        )
+        _check_bearing(case, body, found[-1])
+    return found
+
+
+def hinged_bearing(page: Page, frame: Frame, body: Body, loads: Loads) -> list[Bearing]:
+    """Three pressures, from the moments of each portion about the hinge (figures 25 to 27)."""
+    cases = page.sheet(body.sheet).cases(f"{body.name}: bearing", BEARING, CONDITIONS)
+    found = []
+    for case, condition, both in zip(cases, frame.conditions, loads, strict=True):
+        found.append(_hinged(case, frame, body, condition, both))
+        _check_bearing(case, body, found[-1])
+    return found
+
+
+def _hinged(
+    case: Page, frame: Frame, body: Body, condition: Condition, loads: Sequence[Load]
+) -> Bearing:
+    (inclined, level), (upper, lower) = body.slabs, loads
+    net = case.let("VNET", _net(loads), "lb", "Net vertical force")
+    held = maximum(upper.net, 0)
+    share = held / maximum(held + maximum(lower.net, 0), 1)
+    share = case.let("s", share, "", "Upstream portion's share of the hydrostatic force")
+    first = upper.moment - body.floor * share * _turning(condition, inclined.near)[0]
+    first = case.let("MUP", first, "ft-lb", "Moment of the upstream portion about the hinge")
+    thrust, momentum = _turning(condition, level.near)
+    second = lower.moment + body.floor * ((1 - share) * thrust + momentum)
+    second = case.let("MDN", second, "ft-lb", "Moment of the downstream portion about the hinge")
+    up_area = case.let("AU", inclined.length * inclined.width, "ft²", "Upstream bearing area")
+    down_area = case.let("AD", level.length * level.width, "ft²", "Downstream bearing area")
+
+    first, second = first / inclined.length, second / level.length
+    joint = (4 * net - 6 * first - 6 * second) / (up_area + down_area)
+    joint = case.let("PBG", joint, "psf", "Pressure at the joint")
+    upstream = case.let("PUP", 3 * first / up_area - joint / 2, "psf", "At the upstream end")
+    downstream = 3 * second / down_area - joint / 2
+    downstream = case.let("PDN", downstream, "psf", "At the downstream end")
+    dowels = 2 * (upper.net - up_area * (upstream + joint) / 2)
+    text = "Shear on the dowels of the whole joint; positive bears down on the level portion"
+    case.let("VJ", dowels, "lb", text, f"VJOINT{1 + condition.flowing}")
+    mean = case.let("PAVER", net / (up_area + down_area), "psf", "Mean pressure")
+    return Bearing(upstream, joint, downstream, 0.0, mean, _allowed(case, frame, body))
+
+
+def _check_bearing(case: Page, body: Body, bearing: Bearing) -> None:
+    along, tilt = bearing[:3], abs(bearing.tilt)
+    least = case.let("PMIN", minimum(*along) - tilt, "psf", "Least pressure")
+    most = case.let("PMAX", maximum(*along) + tilt, "psf", "Greatest pressure")
+    fall, mean = body.built * (bearing.mean - least), body.built * bearing.mean
+    case.check(f"{body.name} bears all over (fall below the mean pressure)", fall, mean, "psf")
+    case.check(f"{body.name} bearing pressure", body.built * most, bearing.allowed, "psf")
