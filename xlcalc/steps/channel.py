@@ -1,0 +1,64 @@
+"""Uniform flow in a trapezoidal channel, by Manning's formula."""
+
+from typing import Annotated
+
+from xlcalc.calc.ops import sqrt
+from xlcalc.calc.quantity import Quantity
+from xlcalc.calc.step import step
+from xlcalc.calc.traced import Constant, Num
+from xlcalc.steps.hydraulics import Discharge
+
+MANNING = Constant(1.486, "kn", "", "Factor in Manning's formula, for feet and seconds")
+SOURCE = "NEH-11 ch. 6"
+
+FlowDepth = Annotated[Num, Quantity("d", "Depth of flow", "ft", 0.01, 200)]
+BottomWidth = Annotated[Num, Quantity("b", "Bottom width of the channel", "ft", 0.1, 1e4)]
+SideSlope = Annotated[Num, Quantity("z", "Side slope of the channel", "H:V", 0, 20)]
+Gradient = Annotated[Num, Quantity("So", "Slope of the channel", "ft/ft", 1e-7, 0.5)]
+Roughness = Annotated[Num, Quantity("n", "Manning's roughness", "", 0.008, 0.2)]
+
+
+@step("A", "ft²", SOURCE, example=(4.6, 30, 3), published=201.5)
+def flow_area(depth: FlowDepth, bottom_width: BottomWidth, side_slope: SideSlope) -> Num:
+    """Area of the flow in a trapezoidal channel."""
+    return (bottom_width + side_slope * depth) * depth
+
+
+@step("r", "ft", SOURCE, example=(4.6, 30, 3), published=3.41)
+def hydraulic_radius(depth: FlowDepth, bottom_width: BottomWidth, side_slope: SideSlope) -> Num:
+    """Area of the flow over its wetted perimeter, in a trapezoidal channel."""
+    wetted = bottom_width + 2 * depth * sqrt(side_slope**2 + 1)
+    return flow_area.step.body(depth, bottom_width, side_slope) / wetted
+
+
+@step("v", "fps", SOURCE, example=(3.41, 0.00095, 0.035), published=2.97)
+def manning_velocity(
+    radius: Annotated[Num, Quantity("r", "Hydraulic radius", "ft", 0.001, 200)],
+    gradient: Gradient,
+    roughness: Roughness,
+) -> Num:
+    """Mean velocity of uniform flow."""
+    return MANNING / roughness * radius ** (2 / 3) * sqrt(gradient)
+
+
+@step("dn", "ft", "Manning's formula", example=(610, 30, 3, 0.00095, 0.035), numerical=True)
+def normal_depth(
+    discharge: Discharge,
+    bottom_width: BottomWidth,
+    side_slope: SideSlope,
+    gradient: Gradient,
+    roughness: Roughness,
+) -> Num:
+    """Depth at which a trapezoidal channel carries a discharge in uniform flow."""
+    shallow, deep = 1e-9, 1e13
+    for _ in range(60):
+        depth = (shallow * deep) ** 0.5
+        section = depth, bottom_width, side_slope
+        velocity = manning_velocity.step.body(
+            hydraulic_radius.step.body(*section), gradient, roughness
+        )
+        if velocity * flow_area.step.body(*section) < discharge:
+            shallow = depth
+        else:
+            deep = depth
+    return depth

@@ -1,0 +1,18 @@
+"""The reinforced concrete drop spillway of NEH-11 chapter 6."""
+
+from xlcalc.calc.structure import Structure
+from xlcalc.structures.concrete_drop.analysis import analyse
+from xlcalc.structures.concrete_drop.inputs import DIMENSIONS, EXAMPLE, GROUPS, RULES
+from xlcalc.structures.concrete_drop.sizing import size
+
+STRUCTURE = Structure(
+    name="concrete-drop",
+    title="Reinforced concrete drop spillway",
+    source="NEH-11, chapter 6",
+    groups=GROUPS,
+    dimensions=DIMENSIONS,
+    rules=RULES,
+    example=EXAMPLE,
+    size=size,
+    analyse=analyse,
+)

@@ -1,0 +1,28 @@
+"""Chapter 6 from start to finish, for given dimensions."""
+
+from xlcalc.calc.page import Page
+from xlcalc.calc.structure import Values
+from xlcalc.structures.concrete_drop import diagrams
+from xlcalc.structures.concrete_drop.bars import list_bars
+from xlcalc.structures.concrete_drop.body import design_body
+from xlcalc.structures.concrete_drop.flow import check_channel, check_filter, check_nappe
+from xlcalc.structures.concrete_drop.inputs import Shape, Site
+from xlcalc.structures.concrete_drop.proportions import check_fit, check_proportions, lay_out
+from xlcalc.structures.concrete_drop.volumes import volumes
+from xlcalc.structures.concrete_drop.wingwall import design_wingwall
+from xlcalc.structures.reinforcement import bill_quantities, schedule_bars
+
+
+def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
+    site, shape = Site(**inputs), Shape(**dimensions)
+    layout = lay_out(page, site, shape)
+    check_proportions(page, site, shape, layout)
+    check_fit(page, shape, layout)
+    check_nappe(page, shape, layout)
+    check_channel(page, site, shape, layout)
+    check_filter(page, site)
+    body = design_body(page, site, shape, layout)
+    wingwall = design_wingwall(page, site, shape, layout)
+    diagrams.draw(page, site, shape, layout, body)
+    steel = schedule_bars(page, list_bars(page, shape, layout, body, wingwall))
+    bill_quantities(page, volumes(shape, layout), steel)

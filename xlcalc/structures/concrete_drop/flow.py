@@ -1,0 +1,81 @@
+"""The nappe, the downstream channel and the drain filter."""
+
+from xlcalc.calc.ops import SLACK, maximum, minimum
+from xlcalc.calc.page import Page
+from xlcalc.calc.traced import Num
+from xlcalc.steps.channel import flow_area, hydraulic_radius, manning_velocity
+from xlcalc.steps.filters import filter_permeability_ratio, filter_piping_ratio
+from xlcalc.steps.nappe import upper_nappe_reach
+from xlcalc.structures.concrete_drop.inputs import SOURCE, Shape, Site
+from xlcalc.structures.concrete_drop.proportions import Layout
+
+_STATIONS = 5
+_FILTER_RATIO = 4
+
+
+def check_nappe(page: Page, shape: Shape, layout: Layout) -> None:
+    """The sloping top of the sidewall must stand beyond the nappe, down to its level part."""
+    labels = ["Crest", *(f"{n}/{_STATIONS} of the fall" for n in range(1, _STATIONS)), "Level part"]
+    sheet = page.sheet("Flow")
+    part = sheet.part("Shape of the sidewall", SOURCE)
+    whole = maximum(layout.headwall_height - shape.sidewall_height, 0)
+    whole = part.let("yj", whole, "ft", "Fall from the crest to the sidewall's level part")
+    slope = maximum(layout.extension_height - shape.sidewall_height, 0.01)
+    slope = part.let("hj", slope, "ft", "Height of the sloping part")
+    run = shape.sidewall_slope_end - shape.sidewall_top_length
+
+    rows = sheet.schedule("Path of the upper nappe", "NEH-11 ES-68", labels)
+    falls, nappes, walls = [], [], []
+    for station, row in enumerate(rows):
+        fall = row.let("y", whole * station / _STATIONS, "ft", "Fall below the crest")
+        nappe = upper_nappe_reach.unchecked(fall, layout.critical_depth)
+        nappes.append(row.let("x", nappe, "ft", "Reach of the upper nappe"))
+        wall = shape.sidewall_top_length + run * minimum((shape.weir_depth + fall) / slope, 1)
+        walls.append(row.let("xw", wall, "ft", "Reach of the sidewall", source=SOURCE))
+        row.check("Sidewall confines the nappe", nappes[-1], walls[-1], "ft")
+        falls.append(fall)
+    rows[0].chart("Reach from the headwall", falls, {"Upper nappe": nappes, "Sidewall": walls})
+
+
+def check_channel(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
+    """The channel must hold up the tailwater that is designed for, and must not scour."""
+    part = page.sheet("Flow").part("Downstream channel, at the tailwater depth", SOURCE)
+    section = layout.tailwater, shape.channel_width, site.channel_side_slope
+    area = part.let("Ac", flow_area.unchecked(*section), "ft²", "Area of the flow")
+    radius = part.let("r", hydraulic_radius.unchecked(*section), "ft", "Hydraulic radius")
+    velocity = manning_velocity.unchecked(radius, shape.channel_slope, site.channel_roughness)
+    velocity = part.let("v", velocity, "fps", "Velocity in the channel", "channel_velocity")
+    carried = part.let("Qt", area * velocity, "cfs", "Discharge at this depth", "channel_discharge")
+    part.check("Channel velocity", velocity, site.allowable_velocity, "fps")
+    part.check("Channel holds up the tailwater", carried, site.discharge, "cfs")
+    page.headline("Hydraulics", velocity)
+    part.warn(
+        carried < 0.95 * site.discharge,
+        "The channel carries well under Q at the tailwater depth, so the water will stand higher "
+        "and flow faster than designed for. Enter the real tailwater_depth or enlarge the channel.",
+    )
+    part.warn(
+        layout.tailwater < 1.7 * layout.critical_depth - SLACK,
+        "The tailwater is under 1.7 dc, less than in the handbook's example. Check the depth that "
+        "is required against NEH-11 figure 5.1.",
+    )
+
+
+def check_filter(page: Page, site: Site) -> None:
+    sheet = page.sheet("Flow")
+    layers: dict[str, tuple[Num, Num, Num]] = {
+        "Gravel on pitrun": (site.gravel_d15, site.pitrun_d15, site.pitrun_d85),
+        "Pitrun on foundation": (site.pitrun_d15, site.foundation_d15, site.foundation_d85),
+    }
+    columns = sheet.cases("Gradation of the drain filter", SOURCE, list(layers))
+    for column, name, sizes in zip(columns, ("gravel", "pitrun"), layers.values(), strict=True):
+        coarse, fine, fine_top = sizes
+        piping = filter_piping_ratio.unchecked(coarse, fine_top)
+        piping = column.let("Rp", piping, "", "Piping ratio", f"{name}_piping_ratio")
+        column.check("Filter holds back the soil", piping, _FILTER_RATIO, "")
+        drains = filter_permeability_ratio.unchecked(coarse, fine)
+        drains = column.let("Rk", drains, "", "Permeability ratio", f"{name}_permeability_ratio")
+        column.check("Filter drains the soil", _FILTER_RATIO, drains, "")
+    sheet.part("Drain pipe", SOURCE).check(
+        "Gravel larger than the perforations", 25.4 * site.perforation, site.gravel_d85, "mm"
+    )

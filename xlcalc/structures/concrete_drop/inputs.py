@@ -1,0 +1,261 @@
+"""The site, the dimensions, the limits of the method, and the chapter's example."""
+
+from typing import NamedTuple
+
+from xlcalc.calc.ops import minimum
+from xlcalc.calc.structure import Input, Rule
+from xlcalc.calc.traced import Num
+
+SOURCE = "NEH-11 ch. 6"
+GEOMETRY = "From the geometry"
+STATICS = "Statics"
+DROP_LIMIT = 15.0  # ft
+HEIGHT_LIMIT = 20.0  # ft, of F + h
+LONGEST_WEIR = 120.0  # ft
+
+
+class Site(NamedTuple):
+    discharge: Num
+    drop: Num
+    water_table: Num
+    channel_roughness: Num
+    channel_side_slope: Num
+    allowable_velocity: Num
+    moist_weight: Num
+    submerged_weight: Num
+    friction_angle: Num
+    side_fill_weight: Num
+    side_fill_friction_angle: Num
+    foundation_weight: Num
+    foundation_friction_angle: Num
+    cohesion: Num
+    creep_ratio: Num
+    allowable_bearing: Num
+    foundation_d15: Num
+    foundation_d85: Num
+    pitrun_d15: Num
+    pitrun_d85: Num
+    gravel_d15: Num
+    gravel_d85: Num
+    perforation: Num
+    uplift_factor: Num
+    sliding_factor: Num
+    proportion_allowance: Num
+    tailwater_depth: Num | None = None
+
+
+class Shape(NamedTuple):
+    """The dimensions. Thicknesses, and the height of the longitudinal sills, are in inches.
+
+    With no buttress there is no longitudinal sill either, and the last three are zero.
+    """
+
+    weir_length: Num
+    weir_depth: Num
+    buttresses: Num
+    sill_height: Num
+    apron_length: Num
+    sidewall_height: Num
+    sidewall_top_length: Num
+    sidewall_slope_end: Num
+    heel_length: Num
+    headwall_thickness: Num
+    sidewall_thickness: Num
+    apron_thickness: Num
+    cutoff_depth: Num
+    cutoff_thickness: Num
+    toewall_depth: Num
+    toewall_thickness: Num
+    wingwall_length: Num
+    wingwall_thickness: Num
+    wingwall_footing_thickness: Num
+    wingwall_root_footing: Num
+    wingwall_end_footing: Num
+    extension_length: Num
+    extension_thickness: Num
+    extension_footing_width: Num
+    channel_width: Num
+    channel_slope: Num
+    buttress_base: Num = 0.0
+    buttress_thickness: Num = 0.0
+    longitudinal_sill_height: Num = 0.0
+
+
+BUTTRESS_DIMENSIONS = tuple(Shape._field_defaults)
+
+# fmt: off
+GROUPS = {
+    "Flow": (
+        Input("Q", "Design discharge", "cfs", 1, 20_000, name="discharge", aliases=("Q",)),
+        Input("F", "Drop from the crest to the top of the sill", "ft", 1, 100, name="drop",
+              aliases=("F",)),
+        Input("tw", "Tailwater depth above the sill", "ft", 0.25, 15, name="tailwater_depth",
+              optional=True, default_text="1.75 dc, but not above F"),
+        Input("yw", "Water table at the headwall with no flow, above the sill", "ft", 0, 15,
+              name="water_table", default=lambda v: minimum(1.25, v["drop"])),
+    ),
+    "Downstream channel": (
+        Input("nm", "Manning's roughness of the channel", "", 0.01, 0.15,
+              name="channel_roughness", default=0.035),
+        Input("zc", "Side slope of the channel", "H:V", 0, 10, name="channel_side_slope",
+              default=3),
+        Input("va", "Allowable velocity in the channel", "fps", 1, 15, name="allowable_velocity",
+              default=3, usual=(2, 8)),
+    ),
+    "Backfill at the headwall": (
+        Input("W1", "Unit weight of the backfill above the water table", "pcf", 70, 160,
+              name="moist_weight", default=125, usual=(90, 140)),
+        Input("W2", "Submerged unit weight of the backfill", "pcf", 30, 100,
+              name="submerged_weight", default=69, usual=(45, 85)),
+        Input("φ", "Angle of internal friction of the backfill", "deg", 10, 45,
+              name="friction_angle", default=35),
+    ),
+    "Fill behind the sidewalls and wingwalls": (
+        Input("W3", "Moist unit weight of the side fill", "pcf", 70, 160, name="side_fill_weight",
+              default=110, usual=(90, 140)),
+        Input("φs", "Angle of internal friction of the side fill", "deg", 20, 45,
+              name="side_fill_friction_angle", default=25),
+    ),
+    "Foundation": (
+        Input("W4", "Submerged unit weight of the foundation", "pcf", 30, 100,
+              name="foundation_weight", default=62.2, usual=(45, 85)),
+        Input("φf", "Angle of internal friction of the foundation", "deg", 0, 45,
+              name="foundation_friction_angle", default=12),
+        Input("c", "Cohesion of the foundation", "psf", 0, 4000, name="cohesion", default=500),
+        Input("Cw", "Weighted creep ratio of the foundation", "", 1, 12, name="creep_ratio",
+              default=2.3),
+        Input("qa", "Allowable contact pressure", "psf", 500, 20_000, name="allowable_bearing",
+              default=3000),
+    ),
+    "Drain and filter": (
+        Input("D15f", "Foundation and fill, 15 % size", "mm", 0.0001, 100, name="foundation_d15",
+              default=0.0032),
+        Input("D85f", "Foundation and fill, 85 % size", "mm", 0.0001, 200, name="foundation_d85",
+              default=0.06),
+        Input("D15p", "Pitrun sand and gravel, 15 % size", "mm", 0.01, 100, name="pitrun_d15",
+              default=0.22),
+        Input("D85p", "Pitrun sand and gravel, 85 % size", "mm", 0.01, 200, name="pitrun_d85",
+              default=3),
+        Input("D15g", "Graded gravel, 15 % size", "mm", 0.05, 200, name="gravel_d15", default=1),
+        Input("D85g", "Graded gravel, 85 % size", "mm", 0.05, 400, name="gravel_d85",
+              default=13.5),
+        Input("Dp", "Diameter of the drain pipe's perforations", "in", 0.02, 2, name="perforation",
+              default=0.25),
+    ),
+    "Criteria": (
+        Input("FSu", "Least ratio of weight to uplift", "", 1, 5, name="uplift_factor",
+              default=1.5),
+        Input("FSs", "Least ratio of resistance to sliding force", "", 1, 3, name="sliding_factor",
+              default=1.5),
+        Input("tol", "Shortfall accepted in weir depth and apron length", "%", 0, 5,
+              name="proportion_allowance", default=0),
+    ),
+}
+
+DIMENSIONS = (
+    Input("L", "Length of the weir", "ft", 3, LONGEST_WEIR, name="weir_length", aliases=("L",)),
+    Input("h", "Depth of the weir", "ft", 1, 19, name="weir_depth"),
+    Input("nb", "Number of buttresses, each on a longitudinal sill", name="buttresses",
+          choices=(0, 1, 2), layout=True),
+    Input("s", "Height of the transverse sill", "ft", 0.25, 8, name="sill_height"),
+    Input("LB", "Length of the apron, from the headwall to the sill", "ft", 3, 80,
+          name="apron_length"),
+    Input("J", "Height of the sidewall", "ft", 1.5, 28, name="sidewall_height"),
+    Input("xt", "Length of the sidewall's top at the headwall", "ft", 0, 40,
+          name="sidewall_top_length"),
+    Input("xs", "Distance from the headwall to the sidewall's level part", "ft", 0.5, 80,
+          name="sidewall_slope_end"),
+    Input("Lh", "Length of the heel, upstream of the headwall", "ft", 0.5, 15, name="heel_length"),
+    Input("th", "Thickness of the headwall", "in", 8, 48, name="headwall_thickness"),
+    Input("ts", "Thickness of the sidewall", "in", 8, 48, name="sidewall_thickness"),
+    Input("t", "Thickness of the apron", "in", 8, 72, name="apron_thickness"),
+    Input("tc", "Depth of the cutoff wall below the apron", "ft", 1, 60, name="cutoff_depth"),
+    Input("bc", "Thickness of the cutoff wall", "in", 8, 36, name="cutoff_thickness"),
+    Input("tt", "Depth of the toewall below the apron", "ft", 1, 60, name="toewall_depth"),
+    Input("bt", "Thickness of the toewall", "in", 8, 60, name="toewall_thickness"),
+    Input("Bb", "Base of the buttress, on top of its sill", "ft", 1, 40, name="buttress_base"),
+    Input("bl", "Thickness of the buttress and its longitudinal sill", "in", 8, 60,
+          name="buttress_thickness", aliases=("longitudinal_sill_width",)),
+    Input("hl", "Height of the longitudinal sills above the apron", "in", 3, 72,
+          name="longitudinal_sill_height"),
+    Input("Lw", "Length of each wingwall", "ft", 2, 80, name="wingwall_length"),
+    Input("tg", "Thickness of the wingwall", "in", 8, 48, name="wingwall_thickness"),
+    Input("tf", "Thickness of the wingwall's footing", "in", 8, 60,
+          name="wingwall_footing_thickness"),
+    Input("B0", "Wingwall footing behind the wall, at its root", "ft", 0.5, 40,
+          name="wingwall_root_footing"),
+    Input("B1", "Wingwall footing behind the wall, at its end", "ft", 0.5, 40,
+          name="wingwall_end_footing"),
+    Input("E", "Length of each headwall extension", "ft", 4, 80, name="extension_length"),
+    Input("te", "Thickness of the headwall extension", "in", 8, 24, name="extension_thickness"),
+    Input("Be", "Width of the extension's footing", "ft", 2, 15, name="extension_footing_width"),
+    Input("Bc", "Bottom width of the downstream channel", "ft", 1, 5000, name="channel_width"),
+    Input("So", "Slope of the downstream channel", "ft/ft", 1e-7, 0.1, name="channel_slope"),
+)
+# fmt: on
+
+
+def _not_above(name: str, limit: str, message: str) -> Rule:
+    return Rule(name, lambda v: v[name], lambda v: v[limit], message)
+
+
+_GRADED = "the 15 % size cannot be above the 85 % size"
+RULES = (
+    Rule(
+        "drop",
+        lambda v: v["drop"],
+        lambda v: DROP_LIMIT,
+        "the drop must not exceed 15 ft by this method; use monolithic-drop",
+    ),
+    _not_above(
+        "tailwater_depth",
+        "drop",
+        "the tailwater must not be above the crest, as the weir is figured for free flow",
+    ),
+    _not_above("water_table", "drop", "the water table must not be above the crest"),
+    _not_above(
+        "submerged_weight",
+        "moist_weight",
+        "soil must weigh less submerged than it does above the water table",
+    ),
+    *(_not_above(f"{s}_d15", f"{s}_d85", _GRADED) for s in ("foundation", "pitrun", "gravel")),
+)
+
+# The handbook takes h = 4.0 ft for 4.001 and LB = 17.25 ft for 17.42; the allowance says so openly.
+EXAMPLE = {
+    "discharge": 610,
+    "drop": 12,
+    "tailwater_depth": 4.6,
+    "proportion_allowance": 1,
+    **Shape(
+        weir_length=30,
+        weir_depth=4,
+        buttresses=2,
+        sill_height=4 / 3,
+        apron_length=17.25,
+        sidewall_height=9,
+        sidewall_top_length=2,
+        sidewall_slope_end=9,
+        heel_length=1.5,
+        headwall_thickness=10,
+        sidewall_thickness=10,
+        apron_thickness=11,
+        cutoff_depth=2.5,
+        cutoff_thickness=12,
+        toewall_depth=2.5,
+        toewall_thickness=9,
+        wingwall_length=19,
+        wingwall_thickness=10,
+        wingwall_footing_thickness=11,
+        wingwall_root_footing=6,
+        wingwall_end_footing=1,
+        extension_length=18,
+        extension_thickness=10,
+        extension_footing_width=4,
+        channel_width=30,
+        channel_slope=0.00095,
+        buttress_base=6,
+        buttress_thickness=12,
+        longitudinal_sill_height=12,
+    )._asdict(),
+}

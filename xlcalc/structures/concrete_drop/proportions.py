@@ -1,0 +1,174 @@
+"""The weir, the sill, the apron and the sidewall, and the layout that follows from them."""
+
+from typing import NamedTuple
+
+from xlcalc.calc.ops import SLACK, maximum, minimum, round_up
+from xlcalc.calc.page import Page
+from xlcalc.calc.traced import Num
+from xlcalc.steps import hydraulics
+from xlcalc.structures.concrete_drop.inputs import GEOMETRY, HEIGHT_LIMIT, SOURCE, Shape, Site
+
+WING_RUN = 2.83  # a 2 to 1 fill, crossed at 45°
+
+
+class Layout(NamedTuple):
+    """Distances in feet. Heights are above the top of the apron.
+
+    `tailwater` is above the sill, and `pool` is the depth of water on the apron that is designed
+    for. `reach` runs from the face of the headwall to the downstream edge.
+    """
+
+    critical_depth: Num
+    headwall_height: Num
+    extension_height: Num
+    fill_height: Num
+    tailwater: Num
+    pool: Num
+    slab: Num
+    reach: Num
+    length: Num
+    width: Num
+    bay: Num
+    wingwall_end_height: Num
+
+
+def lay_out(page: Page, site: Site, shape: Shape) -> Layout:
+    """The distances that the rest of the analysis uses."""
+    part = page.sheet("Proportions").part("Layout", GEOMETRY)
+    let = part.let
+    depth = let("dc", 2 * shape.weir_depth / 3, "ft", "Critical depth", "critical_depth", SOURCE)
+    height = let("H", site.drop + shape.sill_height, "ft", "Height of the headwall")
+    top = let("Ht", height + shape.weir_depth, "ft", "Height of the headwall extension")
+    fill = let("Hf", top + 1, "ft", "Height of the fill, 1 ft over the extension")
+    tailwater = site.tailwater_depth
+    if tailwater is None:
+        tailwater = let("tw", minimum(1.75 * depth, site.drop), "ft", "Tailwater above the sill")
+    pool = minimum(round_up(tailwater + shape.sill_height, 0.25), height)
+    pool = let("dx", pool, "ft", "Water on the apron, for design", source=SOURCE)
+    slab = let("ta", shape.apron_thickness / 12, "ft", "Thickness of the apron")
+    reach = shape.apron_length + shape.toewall_thickness / 12
+    reach = let("Ls", reach, "ft", "Length of the sidewall")
+    length = reach + shape.headwall_thickness / 12 + shape.heel_length
+    length = let("B", length, "ft", "Length of the base", "base_length")
+    width = shape.weir_length + shape.sidewall_thickness / 12
+    width = let("W", width, "ft", "Width between the centres of the sidewalls")
+    bay = let("b", width / (shape.buttresses + 1), "ft", "Width of a bay", "bay_width")
+    end = minimum(shape.sill_height + 1, shape.sidewall_height)
+    end = let("Je", end, "ft", "Height of the wingwall's end, 1 ft over the sill")
+    return Layout(depth, height, top, fill, tailwater, pool, slab, reach, length, width, bay, end)
+
+
+def least_sidewall_height(shape: Shape, layout: Layout) -> Num:
+    wanted = maximum(2 * shape.weir_depth, layout.pool, shape.sill_height + 1)
+    return minimum(wanted, layout.extension_height)
+
+
+def apron_for_fill(shape: Shape, layout: Layout) -> Num:
+    """The fill falls at 2 to 1 from behind the extension to 4 in short of the sidewall's end."""
+    run = 2 * (layout.fill_height - shape.sidewall_height)
+    return run - (shape.extension_thickness + shape.toewall_thickness - 4) / 12
+
+
+def least_wingwall_length(shape: Shape, layout: Layout) -> Num:
+    return WING_RUN * (shape.sidewall_height - layout.wingwall_end_height)
+
+
+def least_extension_length(site: Site, shape: Shape) -> Num:
+    by_weir = hydraulics.headwall_extension_length.unchecked(shape.weir_depth)
+    return maximum(by_weir, 1.5 * site.drop)
+
+
+def check_proportions(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
+    sheet = page.sheet("Proportions")
+    accepted = 1 - site.proportion_allowance / 100
+    capacity = _weir(sheet.part("Weir and sill", SOURCE), site, shape, accepted)
+    apron = _apron(sheet.part("Apron and sidewall", SOURCE), site, shape, layout, accepted)
+    page.headline("Hydraulics", capacity, apron)
+
+    part = sheet.part("Wingwall and headwall extension", SOURCE)
+    wing = least_wingwall_length(shape, layout)
+    wing = part.let("Lwr", wing, "ft", "Least wingwall length, at 45°", "wingwall_length_required")
+    part.check("Wingwall length", wing, shape.wingwall_length, "ft")
+    extension = least_extension_length(site, shape)
+    extension = part.let(
+        "Er", extension, "ft", "Least extension length", "extension_length_required", "NEH-11 ES-67"
+    )
+    part.check("Headwall extension length", extension, shape.extension_length, "ft")
+    part.note("The bound of 1.5 F on the extension is xlcalc's own addition.")
+
+
+def _weir(part: Page, site: Site, shape: Shape, accepted: Num) -> Num:
+    source = "NEH-11 eq. 3.5"
+    capacity = hydraulics.weir_capacity.unchecked(shape.weir_depth, shape.weir_length, site.drop)
+    capacity = part.let("Qc", capacity, "cfs", "Capacity of the weir", "weir_capacity", source)
+    head = hydraulics.weir_head.unchecked(site.discharge, shape.weir_length, site.drop)
+    head = part.let("hr", head, "ft", "Weir depth required", "weir_head_required", source)
+    part.check("Weir depth", head * accepted, shape.weir_depth, "ft")
+    part.check("Sill height", shape.weir_depth / 3, shape.sill_height, "ft")
+    part.check("Height within the method, F + h", site.drop + shape.weir_depth, HEIGHT_LIMIT, "ft")
+    part.warn(head > shape.weir_depth + SLACK, "The weir is shallower than equation 3.5 asks.")
+    part.warn(
+        shape.weir_depth > 0.75 * site.drop + SLACK,
+        "h/F is above 0.75, well beyond the handbook's examples (0.33 and 0.5). Consider a longer "
+        "weir.",
+    )
+    return capacity
+
+
+def _apron(part: Page, site: Site, shape: Shape, layout: Layout, accepted: Num) -> Num:
+    least = hydraulics.apron_length.unchecked(shape.weir_depth, site.drop)
+    least = part.let(
+        "LBr", least, "ft", "Least apron length", "apron_length_minimum", "NEH-11 ES-67"
+    )
+    for_fill = apron_for_fill(shape, layout)
+    for_fill = part.let(
+        "LBf", for_fill, "ft", "Apron length for a 2 to 1 fill", "apron_length_for_fill"
+    )
+    needed = maximum(least, for_fill)
+    part.check("Apron length", needed * accepted, shape.apron_length, "ft")
+    part.warn(
+        needed > shape.apron_length + SLACK,
+        "The apron is shorter than ES-67 or the 2 to 1 fill asks.",
+    )
+    wall = least_sidewall_height(shape, layout)
+    wall = part.let("Jr", wall, "ft", "Least sidewall height", "sidewall_height_required")
+    part.check("Sidewall height", wall, shape.sidewall_height, "ft")
+    part.check(
+        "Sidewall no higher than the extension",
+        shape.sidewall_height,
+        layout.extension_height,
+        "ft",
+    )
+    return least
+
+
+def check_fit(page: Page, shape: Shape, layout: Layout) -> None:
+    """Pins can describe parts that do not fit together."""
+    pairs = {
+        "Sidewall's top within its sloping part": (
+            shape.sidewall_top_length,
+            shape.sidewall_slope_end,
+        ),
+        "Sloping part within the sidewall": (shape.sidewall_slope_end, layout.reach),
+        "Cutoff wall under the base": (
+            (shape.cutoff_thickness - shape.headwall_thickness) / 24,
+            shape.heel_length,
+        ),
+        "Sidewall within the extension": (shape.sidewall_thickness / 12, shape.extension_length),
+    }
+    if shape.buttresses:
+        pairs |= {
+            "Buttress within two thirds of the apron": (
+                shape.buttress_base,
+                2 * shape.apron_length / 3,
+            ),
+            "Buttress within a third of its bay": (shape.buttress_thickness / 12, layout.bay / 3),
+            "Longitudinal sill no higher than the transverse": (
+                shape.longitudinal_sill_height / 12,
+                shape.sill_height,
+            ),
+        }
+    rows = page.sheet("Proportions").schedule("Fit of the parts", GEOMETRY, list(pairs))
+    for row, (size, room) in zip(rows, pairs.values(), strict=True):
+        size, room = row.let("need", size, "ft", "Size"), row.let("room", room, "ft", "Room for it")
+        row.check("Fit of the parts", size, room, "ft")

@@ -1,0 +1,157 @@
+"""The first trial: hydraulic proportions of least concrete, with members at their thinnest."""
+
+import math
+
+from xlcalc.calc.errors import Fault, InputError
+from xlcalc.calc.ops import SLACK, round_down, round_up
+from xlcalc.calc.page import QUIET
+from xlcalc.calc.structure import Values
+from xlcalc.steps import hydraulics
+from xlcalc.steps.channel import flow_area, hydraulic_radius, manning_velocity
+from xlcalc.steps.nappe import upper_nappe_reach
+from xlcalc.structures.concrete_drop import proportions
+from xlcalc.structures.concrete_drop.inputs import (
+    DIMENSIONS,
+    HEIGHT_LIMIT,
+    LONGEST_WEIR,
+    Shape,
+    Site,
+)
+from xlcalc.structures.concrete_drop.proportions import lay_out
+from xlcalc.structures.concrete_drop.volumes import volumes
+
+_RANGES = {spec.name: (spec.low, spec.high) for spec in DIMENSIONS}
+_TOO_HIGH = (
+    "the drop plus the weir depth, F + h, must not exceed 20 ft by this method; lengthen the weir, "
+    "or use monolithic-drop"
+)
+# The greatest h/F and the longest weir that are looked at, in order, until some weir will serve.
+_WEIR_LIMITS = ((0.5, 40), (0.5, 60), (0.75, 60), (0.75, LONGEST_WEIR), (1, LONGEST_WEIR))
+_THINNEST = Shape(*[0.0] * len(Shape._fields))._replace(
+    sidewall_top_length=2,
+    heel_length=1.5,
+    headwall_thickness=10,
+    sidewall_thickness=10,
+    apron_thickness=10,
+    cutoff_depth=2.5,
+    cutoff_thickness=12,
+    toewall_depth=2.5,
+    toewall_thickness=9,
+    wingwall_thickness=10,
+    wingwall_footing_thickness=10,
+    wingwall_end_footing=1,
+    extension_thickness=10,
+    extension_footing_width=4,
+)
+
+
+def propose(shape: Shape, pins: Values, **wanted: float) -> Shape:
+    """The shape with these dimensions, each kept in its range. A pinned one does not move."""
+    kept = {
+        name: min(max(value, _RANGES[name][0]), _RANGES[name][1])
+        for name, value in wanted.items()
+        if name not in pins
+    }
+    return shape._replace(**kept)
+
+
+def concrete(site: Site, shape: Shape) -> float:
+    return sum(volumes(shape, lay_out(QUIET, site, shape)).values())
+
+
+def first_trial(site: Site, pins: Values) -> Shape:
+    start = _THINNEST._replace(**pins)
+    trials = (
+        shape
+        for length, depth in _weirs(site, pins)
+        for shape in _basins(site, pins, start._replace(weir_length=length, weir_depth=depth))
+    )
+    return _with_channel(site, pins, min(trials, key=lambda shape: concrete(site, shape)))
+
+
+def _weirs(site: Site, pins: Values) -> list[tuple[float, float]]:
+    """Lengths and depths that pass the discharge."""
+    deepest, at = HEIGHT_LIMIT - site.drop, f"with a drop of {site.drop:g} ft"
+
+    def length_for(depth: float) -> float:
+        return max(round_up(hydraulics.weir_length.unchecked(site.discharge, depth, site.drop)), 3)
+
+    if (depth := pins.get("weir_depth")) is not None:
+        if depth > deepest + SLACK:
+            raise InputError(Fault("weir_depth", f"weir_depth is {depth:g} {at}: {_TOO_HIGH}"))
+        return [(pins.get("weir_length", min(length_for(depth), LONGEST_WEIR)), depth)]
+    if (length := pins.get("weir_length")) is not None:
+        depth = hydraulics.weir_head.unchecked(site.discharge, length, site.drop)
+        if depth > deepest + SLACK:
+            needs = f"weir_length is {length:g}, which needs a weir {depth:.2f} ft deep {at}"
+            raise InputError(Fault("weir_length", f"{needs}: {_TOO_HIGH}"))
+        return [(length, min(max(round_up(depth, 0.25), 1), deepest))]
+
+    depths = {min(half / 2, deepest) for half in range(2, 2 * int(deepest) + 3)}
+    weirs = [(length_for(depth), depth) for depth in sorted(depths)]
+    for steepest, longest in _WEIR_LIMITS:
+        most = max(steepest * site.drop, 1)
+        if fit := [(length, h) for length, h in weirs if h <= most and length <= longest]:
+            return fit
+    most = hydraulics.weir_capacity.unchecked(min(deepest, site.drop), LONGEST_WEIR, site.drop)
+    raise InputError(
+        Fault(
+            "discharge",
+            f"discharge is {site.discharge:g} {at}: a weir {LONGEST_WEIR:g} ft long passes about "
+            f"{most:,.0f} cfs with h no more than F and F + h no more than 20 ft; "
+            "use monolithic-drop",
+        )
+    )
+
+
+def _basins(site: Site, pins: Values, shape: Shape) -> list[Shape]:
+    """For one weir, each sidewall height with the apron that keeps the fill at 2 to 1."""
+    sill = max(round_up(4 * shape.weir_depth), 6) / 12
+    shape = propose(shape, pins, sill_height=sill)
+    shape = propose(
+        shape, pins, extension_length=round_up(proportions.least_extension_length(site, shape), 0.5)
+    )
+    layout = lay_out(QUIET, site, shape)
+    least = hydraulics.apron_length.unchecked(shape.weir_depth, site.drop)
+    height = round_up(proportions.least_sidewall_height(shape, layout), 0.5)
+    basins = []
+    while True:
+        basin = propose(shape, pins, sidewall_height=min(height, layout.extension_height))
+        for_fill = proportions.apron_for_fill(basin, layout)
+        basin = propose(basin, pins, apron_length=round_up(max(least, for_fill), 0.25))
+        last = "sidewall_height" in pins or height >= layout.extension_height
+        if for_fill <= basin.apron_length or last:
+            basins.append(_with_walls(site, pins, basin))
+        if last or (basins and for_fill <= least):
+            return basins
+        height += 0.5
+
+
+def _with_walls(site: Site, pins: Values, shape: Shape) -> Shape:
+    """The wingwall, and a slope of the sidewall that clears the nappe at its top and bottom."""
+    layout = lay_out(QUIET, site, shape)
+    fall = max(layout.headwall_height - shape.sidewall_height, 0)
+    foot, crest = (upper_nappe_reach.unchecked(y, layout.critical_depth) for y in (fall, 0))
+    shape = propose(shape, pins, sidewall_slope_end=round_up(max(foot + 1, 2), 0.5))
+    share = shape.weir_depth / (shape.weir_depth + fall)
+    top = (crest - share * shape.sidewall_slope_end) / max(1 - share, SLACK) + 1
+    return propose(
+        shape,
+        pins,
+        sidewall_top_length=min(max(round_up(top, 0.5), 2), shape.sidewall_slope_end),
+        wingwall_length=round_up(proportions.least_wingwall_length(shape, layout), 0.5),
+        wingwall_root_footing=round_down(0.6 * shape.sidewall_height, 0.25),
+    )
+
+
+def _with_channel(site: Site, pins: Values, shape: Shape) -> Shape:
+    """A channel as wide as the weir or more, on the grade that holds Q at the tailwater depth."""
+    depth, sides = lay_out(QUIET, site, shape).tailwater, site.channel_side_slope
+    width = site.discharge / site.allowable_velocity / depth - sides * depth
+    shape = propose(shape, pins, channel_width=round_up(max(width, shape.weir_length)))
+    section = depth, shape.channel_width, sides
+    velocity = min(site.discharge / flow_area.unchecked(*section), site.allowable_velocity)
+    radius = hydraulic_radius.unchecked(*section)
+    slope = (velocity / manning_velocity.unchecked(radius, 1, site.channel_roughness)) ** 2
+    places = 2 - math.floor(math.log10(slope))
+    return propose(shape, pins, channel_slope=math.floor(slope * 10**places) / 10**places)
