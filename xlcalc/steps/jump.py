@@ -90,5 +90,5 @@ def saf_block_count(
 
 @step("N", "ft", "xlcalc's own rule", example=(2, 36))
 def chute_wall_height(depth: Depth, velocity: Velocity) -> Num:
-    """Height of a chute's sidewalls: the depth of flow and a freeboard that grows with its speed."""
+    """Height of a chute's sidewalls: the flow, and a freeboard that grows with its speed."""
     return depth + 2 + 0.025 * velocity * depth ** (1 / 3)

@@ -1,6 +1,6 @@
 """The whole analysis: one type in detail, or the three side by side."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from xlcalc.calc.ops import SLACK, minimum
 from xlcalc.calc.page import Page
@@ -16,6 +16,24 @@ from xlcalc.structures.saf_basin.inputs import Site, site_of
 from xlcalc.structures.saf_basin.profile import lay_out, load_sections
 
 SOURCE = "TR-54, concrete volumes"
+
+
+class _Aside(Page):
+    """For a type that was not chosen: its lines go on one sheet, and nothing on the Summary."""
+
+    def __init__(self, page: Page) -> None:
+        self._page = page
+
+    def part(self, title: str, source: str) -> Page:
+        return _Aside(self._page.part(title, source))
+
+    def cases(self, title: str, source: str, labels: Sequence[str]) -> Sequence[Page]:
+        return self._page.cases(title, source, labels)
+
+    def let(
+        self, symbol: str, value: Num, unit: str, text: str, key: str = "", source: str = ""
+    ) -> Num:
+        return self._page.let(symbol, value, unit, text, key, source)
 
 
 def junction(site: Site, level: Portion) -> wingwall.Junction:
@@ -56,7 +74,7 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
 
 
 def _scoped(page: Page, kind: Kind) -> Page:
-    return page.scoped(kind.prefix, f"{kind.letter} ")
+    return page.scoped(kind.prefix, f"({kind.letter}) ")
 
 
 def _detail(
@@ -78,10 +96,10 @@ def _detail(
         return
     volumes = {kind: (basin.volume, wings.volume)}
     for other, own in others.items():
-        aside = _scoped(page, other)
+        aside = _Aside(_scoped(page, other).sheet("Volumes"))
         rival = measure(aside, site, lay_out(aside, site, other), other, own)
         volumes[other] = rival.volume, _wings(aside, site, setting, rival, dimensions)
-    totals = _compare(page, dict(sorted(volumes.items())))
+    totals = _compare(page, dict(sorted(volumes.items())), kind)
     page.warn(
         totals[kind] > minimum(*totals.values()) + SLACK,
         f"Type {kind.letter} is detailed, but another type has less concrete as it stands",
@@ -119,12 +137,16 @@ def _wings(
     return wingwall.measure(page, own, dimensions)
 
 
-def _compare(page: Page, volumes: Mapping[Kind, tuple[Num, Num]]) -> dict[Kind, Num]:
+def _compare(
+    page: Page, volumes: Mapping[Kind, tuple[Num, Num]], detailed: Kind | None = None
+) -> dict[Kind, Num]:
+    """The detailed type's volumes get the prefixed keys that the others have already."""
     part, totals = page.sheet("Comparison").part("Concrete in each type", SOURCE), {}
     for kind, (basin, wings) in volumes.items():
         mark, name = kind.letter, f"Type {kind.letter}"
-        basin = part.let(f"VB{mark}", basin, "yd³", f"{name}, {kind.text}", f"{mark}.QUANT")
-        wings = part.let(f"VW{mark}", wings, "yd³", "Its wingwalls", f"{mark}.wingwall.QUANT")
+        keys = (f"{mark}.QUANT", f"{mark}.wingwall.QUANT") if kind is detailed else ("", "")
+        basin = part.let(f"VB{mark}", basin, "yd³", f"{name}, {kind.text}", keys[0])
+        wings = part.let(f"VW{mark}", wings, "yd³", "Its wingwalls", keys[1])
         text, key = f"{name} with its wingwalls", f"{mark}.concrete_volume"
         totals[kind] = part.let(f"V{mark}", basin + wings, "yd³", text, key)
     page.headline("Comparison of the types", *totals.values())

@@ -64,8 +64,8 @@ def _wall_bars(frame: Frame, body: Body, points: Points, n: int) -> list[Mat]:
     mark, member = f"S{'UD'[n]}", f"Sidewalls, {_PORTIONS[n]} portion"
     # fmt: off
     return [
-        _mat(f"{mark}1", member, "back face, vertical, upper", _over(points, range(first, first + 3)),
-             upper + LAP, 2 * length),
+        _mat(f"{mark}1", member, "back face, vertical, upper",
+             _over(points, range(first, first + 3)), upper + LAP, 2 * length),
         _mat(f"{mark}2", member, "back face, vertical, lower",
              _over(points, range(first + 2, first + 5)), height - upper + anchored, 2 * length),
         _mat(f"{mark}3", member, "front face, vertical", front, height + anchored, 2 * length),

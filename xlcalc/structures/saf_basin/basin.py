@@ -26,6 +26,7 @@ from xlcalc.structures.saf_basin.volumes import (
 )
 
 RAKE = "Raked end leaves the wall's top as long as the floor (N)"
+THICK_PAVEMENT = 48  # in
 
 
 class Basin(NamedTuple):
@@ -145,6 +146,11 @@ def check(page: Page, frame: Frame, basin: Basin, dimensions: Values, detail: bo
 
     slabs, sections = {f"Under the {floor.slab_name(kind).lower()}": dimensions["TSDN"]}, []
     if paving := basin.pavement:
+        page.warn(
+            paving.built * dimensions["TPBG"] > THICK_PAVEMENT,
+            f"The pavement is over {THICK_PAVEMENT} in thick, as only its own weight holds it "
+            "down: consider drainage to lower HUP2, or type A or B",
+        )
         loads = weigh(page, frame, paving)
         stability.check_flotation(page, frame, paving, loads, (0, 1))
         bearings = stability.rigid_bearing(page, frame, paving, loads)

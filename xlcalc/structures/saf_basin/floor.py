@@ -25,7 +25,7 @@ SOURCE = "TR-54, floor slab shear and bending"
 
 
 class Place(NamedTuple):
-    """A cross section. Its steel points begin at `first_point`; `thickness` is a field of Portion."""
+    """A cross section. `thickness` names a field of Portion, and `pressure` one of Bearing."""
 
     mark: str
     words: str

@@ -114,7 +114,7 @@ GROUPS = {
               default=lambda v: v["W"] / 2),
         Input("FLOATR", "Safety factor against flotation", "", 1, 5, default=1.5),
         Input("SLIDER", "Safety factor against sliding", "", 1, 5, default=1),
-        Input("DESIGN", "1, 2 or 3 details type A, B or C; 0 sizes all three; blank takes the least",
+        Input("DESIGN", "Type to detail: 1 A, 2 B, 3 C, blank the least; 0 sizes all three",
               choices=(0, 1, 2, 3), optional=True, layout=True),
     ),
 }

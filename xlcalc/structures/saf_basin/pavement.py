@@ -160,7 +160,7 @@ def check_pavement(
 def design_steel(page: Page, body: Body, sections: Sequence[Sequence[Section]]) -> dict[int, Steel]:
     """Points 59 to 68: odd ones are in the top."""
     (upper, lower), (inclined, level) = body.portions, sections
-    places = (
+    places: Sequence[tuple[Num, Sequence[Section]]] = (
         (lower.at_end, []),
         ((lower.at_end + lower.at_break) / 2, level[2:4]),
         (lower.at_break, [*level[6:], *inclined[6:]]),

@@ -13,7 +13,7 @@ from xlcalc.structures.saf_basin.basin import bear, measure_body, walls_of
 from xlcalc.structures.saf_basin.dimensions import LONGEST_TOE, PAVEMENT, THICKEST, TYPE_C, Kind
 from xlcalc.structures.saf_basin.loads import Body, weigh
 from xlcalc.structures.saf_basin.profile import TOP, Frame
-from xlcalc.structures.saf_basin.stability import Bearing
+from xlcalc.structures.saf_basin.stability import Bearing, Loads
 from xlcalc.structures.saf_basin.trial import FLOTATION_STEP, FOOTING_STEP, Trial, settle
 from xlcalc.structures.saf_basin.volumes import Stem, measure_walls, slab_volume
 
@@ -39,17 +39,39 @@ def size_type(frame: Frame, kind: Kind, pins: Values, detail: bool) -> dict[str,
     return {key: trial.values[key] for key in kind.keys}
 
 
+def _wall_for_section(frame: Frame, along: Sequence[int], section: int) -> float:
+    """The TBV that gives a section its required foot, TABn, in whole inches (figure 16)."""
+    site, depth = frame.site, frame.profile.heights[section]
+
+    def wall(foot: float, batter: float) -> float:
+        return TOP + (foot - TOP - batter) * site.height / depth
+
+    def enough(foot: float) -> bool:
+        tried = wall(foot, sidewall.batter_thickness(frame, depth))
+        return sidewall.check_wall(QUIET, frame, tried, along, [section])
+
+    if sidewall.check_wall(QUIET, frame, TOP, along, [section]):
+        return TOP
+    foot = TOP + bisect_left(range(int(TOP), int(THICKEST)), True, key=enough)
+    return wall(foot, max(depth - frame.profile.plumb, 0) * site.batter)
+
+
+def _least_wall(frame: Frame, along: Sequence[int], detail: bool) -> float:
+    def enough(wall: float) -> bool:
+        points = (sidewall.check_points(QUIET, frame, wall, p)[0] for p in along if detail)
+        return sidewall.check_wall(QUIET, frame, wall, along) and all(points)
+
+    walls = (_wall_for_section(frame, along, s) for s in sidewall.sections_along(along))
+    wall = min(round_up(max(TOP, *walls)), THICKEST)
+    while wall < THICKEST and not enough(wall):
+        wall += 1
+    return wall
+
+
 def _start(trial: Trial, frame: Frame, along: Sequence[int], detail: bool) -> None:
     """The least wall, no footing, and slabs an inch thicker than the wall that stands on them."""
-
-    def enough(wall: float) -> bool:
-        return sidewall.check_wall(QUIET, frame, wall, along) and not (
-            detail and not all(sidewall.check_points(QUIET, frame, wall, p)[0] for p in along)
-        )
-
-    site, walls = frame.site, range(int(TOP), int(THICKEST))
-    name = trial.kind.names[along[0]].wall
-    wall = trial.pins.get(name) or TOP + bisect_left(walls, True, key=enough)
+    site = frame.site
+    wall = trial.pins.get(trial.kind.names[along[0]].wall) or _least_wall(frame, along, detail)
     foot = min(round_up(wall + frame.profile.batter + 1), THICKEST)
     head = round_up(sidewall.plain_thickness(site, wall, site.chute_height) + 1)
     for portion in along:
@@ -72,7 +94,8 @@ def _settle_slabs(
         loads = weigh(QUIET, frame, body)
         for along in walls_of(kind):
             if not stability.check_flotation(QUIET, frame, body, loads, along):
-                yield trial.widen(along, FLOTATION_STEP) or trial.load(along)
+                step = _flotation_step(trial, frame, body, loads, along)
+                yield trial.widen(along, step) or trial.load(along)
         bearings = bear(QUIET, frame, kind, body, loads)
         yield from _bearing_shortfalls(trial, bearings)
         yield from _strength_shortfalls(trial, frame, body, bearings, detail)
@@ -82,9 +105,26 @@ def _settle_slabs(
     return settle(shortfalls, SLAB_TRIALS)
 
 
+def _flotation_step(
+    trial: Trial, frame: Frame, body: Body, loads: Loads, along: Sequence[int]
+) -> float:
+    """All the steps of footing that flotation will ask for: its margin is linear in them."""
+    site, name = frame.site, trial.kind.names[along[0]].footing
+    values = trial.values | {name: trial.values[name] + 1}
+    wider = measure_body(QUIET, site, frame.profile, trial.kind, values, body.stems)
+    feet = FLOTATION_STEP
+    for pair in zip(loads, weigh(QUIET, frame, wider), strict=True):
+        now, then = (
+            sum(both[p].down - site.flotation_safety * both[p].up for p in along) for both in pair
+        )
+        if now < 0:
+            feet = max(feet, now / (now - then) if then > now else site.greatest_footing)
+    return round_up(feet, FLOTATION_STEP)
+
+
 def _bearing_shortfalls(trial: Trial, bearings: Sequence[Bearing]) -> Iterator[bool]:
     """An end that lifts takes a step of footing and slab; type B's joint takes two on each side."""
-    places = [("upstream", (0,), 1), ("downstream", (1,), 1)]
+    places: list[tuple[str, Sequence[int], int]] = [("upstream", (0,), 1), ("downstream", (1,), 1)]
     if len(walls_of(trial.kind)) > 1:
         places.append(("at_break", (0, 1), 2))
     for place, portions, steps in places:
@@ -146,7 +186,7 @@ def _toe_lengths(trial: Trial, frame: Frame, paved: bool) -> list[float]:
 def _search_toe(start: Trial, frame: Frame, stems: Sequence[Stem]) -> Trial:
     """The toe length that gives the least concrete; if none will do, the longest."""
     site, profile = frame.site, frame.profile
-    paved = _settle_pavement(start, frame) or any(name in start.pins for name in PAVEMENT)
+    paved = _settle_pavement(start, frame)
     strip = slab_volume(pavement.measure_pavement(QUIET, site, profile, start.values).slabs)
     best, least = None, inf
     for toe in _toe_lengths(start, frame, paved):

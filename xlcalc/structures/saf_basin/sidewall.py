@@ -104,8 +104,8 @@ def _check_foot(case: Page, frame: Frame, forces: Forces) -> bool:
     level, thickness = forces.level, forces.thickness
     depth = (thickness - COVER) / (1 + (thickness - TOP) / (12 * level.depth))
     depth = case.let("D", depth, "in", "Effective depth, at D above the slab")
-    above = (height - depth / 12 for height in (level.fill, level.head, level.water))
-    shear = backfill_thrust.unchecked(*above, *frame.site.soil)
+    fill, head, water = (height - depth / 12 for height in (level.fill, level.head, level.water))
+    shear = backfill_thrust.unchecked(fill, head, water, *frame.site.soil)
     shear = case.let("VD", abs(shear), "lb/ft", "Shear there")
     needed = case.let("DV", depth_for_shear.unchecked(shear), "in", "Effective depth for shear")
     return case.check("Sidewall shear", needed, depth, "in") & _check_moment(case, forces)
@@ -118,13 +118,19 @@ def _check_plumb(case: Page, forces: Forces) -> bool:
     return enough & _check_moment(case, forces)
 
 
-def check_wall(page: Page, frame: Frame, wall: Num, portions: Sequence[int]) -> bool:
-    """Whether a wall that runs along these portions, 0 inclined and 1 level, is thick enough."""
+def sections_along(portions: Sequence[int]) -> tuple[int, ...]:
+    """Those that can govern a wall along these portions, 0 being inclined and 1 level."""
+    return (0, 1, 2) if 0 in portions else (2,)
+
+
+def check_wall(
+    page: Page, frame: Frame, wall: Num, portions: Sequence[int], sections: Sequence[int] = ()
+) -> bool:
+    """Whether a wall along these portions is thick enough: all over, or at `sections` alone."""
     sheet, enough = page.sheet("Sidewall"), True
     name = "Sidewall" if portions[1:] else ("Upstream sidewall", "Downstream sidewall")[portions[0]]
-    sections = (0, 1, 2) if 0 in portions else (2,)
-    feet = [_foot(frame, number, section) for number in (0, 1) for section in sections]
-    levels = [*feet, _outlet(frame, "S4 LC2")] if 1 in portions else feet
+    feet = [_foot(frame, n, s) for n in (0, 1) for s in sections or sections_along(portions)]
+    levels = [*feet, _outlet(frame, "S4 LC2")] if 1 in portions and not sections else feet
     cases = sheet.cases(f"{name}, at the slab", SOURCE, [level.label for level in levels])
     for case, level in zip(cases, levels, strict=True):
         enough = _check_foot(case, frame, _forces(case, frame, wall, level)) & enough

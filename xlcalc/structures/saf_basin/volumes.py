@@ -81,7 +81,7 @@ def _stem(case: Page, site: Site, profile: Profile, wall: Num, inclined: bool) -
 def measure_slabs(
     page: Page, site: Site, profile: Profile, floor: Num, portions: Sequence[Portion], title: str
 ) -> list[Slab]:
-    """`floor` is the width of slab inside the wall: W / 2, the toe length, or a foot of pavement."""
+    """`floor` is the width inside the wall: W / 2, the toe length, or a foot of pavement."""
     inclined, level = page.sheet("Volumes").cases(title, SOURCE, PORTIONS)
     return [
         _slab(inclined, site, profile, floor, portions[0], True),
