@@ -1,0 +1,61 @@
+"""A structure's figures as pictures and as a DXF.
+
+Each structure has a module `figures` with `figures(calculation)` and `sketches()`.
+"""
+
+from collections.abc import Mapping
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+
+from xlcalc.calc.calculation import Calculation
+from xlcalc.calc.structure import Structure
+from xlcalc.drawings.labels import Units
+from xlcalc.drawings.paper import Paper, compose
+from xlcalc.drawings.raster import Drawing, render
+
+__all__ = ["Drawing", "definition_sketches", "dxf_bytes", "pictures"]
+
+
+def pictures(calculation: Calculation) -> list[Drawing]:
+    """The design's drawings. The first is the longitudinal section."""
+    return [render(paper) for paper in papers(calculation)]
+
+
+def definition_sketches(structure: Structure) -> list[Drawing]:
+    """Drawings of a typical structure that show its symbols, with no values."""
+    return list(_rendered_sketches(structure))
+
+
+def dxf_bytes(calculation: Calculation, title: Mapping[str, str]) -> bytes:
+    """The drawings at full size, under a title block of the fields in `title`."""
+    from xlcalc.drawings.dxf import write  # ezdxf takes longer to load than a design to run
+
+    heading = f"{calculation.structure.title} ({calculation.structure.source})"
+    return write(papers(calculation), heading, title, _units(calculation))
+
+
+def papers(calculation: Calculation) -> list[Paper]:
+    if calculation.abandoned:
+        stamp = "DESIGN ABANDONED: last trial shown"
+    else:
+        stamp = "NOT OK: a check fails" if calculation.failed else ""
+    figures = _module(calculation.structure).figures(calculation)
+    return [compose(figure, _units(calculation), stamp) for figure in figures]
+
+
+def sketch_papers(structure: Structure) -> list[Paper]:
+    return [compose(figure, "symbols") for figure in _module(structure).sketches()]
+
+
+@cache
+def _rendered_sketches(structure: Structure) -> tuple[Drawing, ...]:
+    return tuple(render(paper) for paper in sketch_papers(structure))
+
+
+def _units(calculation: Calculation) -> Units:
+    return "SI" if calculation.form.si else "US"
+
+
+def _module(structure: Structure) -> ModuleType:
+    return import_module(f"xlcalc.structures.{structure.name.replace('-', '_')}.figures")

@@ -1,0 +1,100 @@
+"""Text on paper: what it says and the room that it takes. Paper is in points, with y up."""
+
+from functools import cache, lru_cache
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from PIL import ImageFont
+
+from xlcalc.calc.figure import Dimension, Point
+from xlcalc.calc.units import FOOT
+
+Units: TypeAlias = Literal["US", "SI", "symbols"]
+Role: TypeAlias = Literal["title", "caption", "text", "tag", "small", "stamp"]
+
+SIZES: dict[Role, float] = {
+    "title": 12,
+    "caption": 9.5,
+    "text": 8.5,
+    "tag": 8,
+    "small": 7.5,
+    "stamp": 10,
+}
+_MEASURED_AT = 100
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    def overlaps(self, other: "Box") -> bool:
+        across = self.left < other.right and other.left < self.right
+        return across and self.bottom < other.top and other.bottom < self.top
+
+    def nearest(self, point: Point) -> Point:
+        """The point of the box that is nearest to another."""
+        x, y = point
+        return min(max(x, self.left), self.right), min(max(y, self.bottom), self.top)
+
+
+class Label(NamedTuple):
+    """Text about its centre. Turned text reads upward."""
+
+    text: str
+    role: Role
+    x: float
+    y: float
+    turned: bool = False
+
+    @property
+    def box(self) -> Box:
+        width, height = extent(self.text, self.role)
+        dx, dy = (height / 2, width / 2) if self.turned else (width / 2, height / 2)
+        return Box(self.x - dx, self.y - dy, self.x + dx, self.y + dy)
+
+
+class Scale(NamedTuple):
+    """How a length is written: `factor` of `unit` make a foot."""
+
+    unit: str
+    factor: float
+    places: int
+
+    def number(self, feet: float) -> str:
+        text = f"{feet * self.factor:.{self.places}f}"
+        return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def scale_of(unit: str, units: Units) -> Scale:
+    if units == "SI":
+        return Scale("m", FOOT, 3) if unit == "ft" else Scale("mm", 1000 * FOOT, 0)
+    return Scale("ft", 1, 2) if unit == "ft" else Scale("in", 12, 2)
+
+
+def wording(dimension: Dimension, units: Units, number: str = "") -> str:
+    """Such as "Apron TAP = 17 in". `number` stands in for the measured value."""
+    called = f"{dimension.name} {dimension.symbol}".strip()
+    if units == "symbols":
+        return called
+    scale = scale_of(dimension.unit, units)
+    joint = " = " if dimension.symbol else " "
+    return f"{called}{joint}{number or scale.number(dimension.feet)} {scale.unit}".strip()
+
+
+@cache
+def font(pixels: float) -> Any:
+    """Pillow's own typeface, so that nothing depends on the fonts of the system."""
+    return ImageFont.load_default(pixels)
+
+
+@lru_cache(maxsize=4096)
+def extent(text: str, role: Role) -> tuple[float, float]:
+    """Width and height with a margin, which also allows for a CAD program's wider type."""
+    size = SIZES[role]
+    width = font(_MEASURED_AT).getlength(text) * size / _MEASURED_AT
+    return 1.05 * width + (5 if role == "tag" else 3), size + 2.5
+
+
+def from_left(text: str, role: Role, x: float, y: float) -> Label:
+    return Label(text, role, x + extent(text, role)[0] / 2, y)

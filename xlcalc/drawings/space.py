@@ -1,0 +1,93 @@
+"""The free space of a view, in which each note finds the nearest place that is clear."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+from PIL import Image, ImageDraw
+
+from xlcalc.calc.figure import Point
+from xlcalc.drawings.labels import Box, Label, Role, extent
+
+CELL = 2.0  # pt
+_REACHES = (6, 11, 17, 24, 32, 42, 54, 68, 85, 105)  # pt
+_TURNS = (45, 135, -45, -135, 0, 180, 90, -90, 20, 160, -20, -160, 70, 110, -70, -110)
+_WAYS = [(math.cos(math.radians(turn)), math.sin(math.radians(turn))) for turn in _TURNS]
+
+
+class Space:
+    """Two maps of cells, each row the bits of an integer: what is drawn, and what is written."""
+
+    def __init__(
+        self, area: Box, lines: Iterable[Sequence[Point]], solids: Iterable[Sequence[Point]]
+    ) -> None:
+        self.area = area
+        columns, rows = (n + 1 for n in self._cell((area.right, area.top)))
+        image = Image.new("1", (columns, rows))
+        pen = ImageDraw.Draw(image)
+        for points in lines:
+            pen.line([self._cell(point) for point in points], 1)
+        for points in solids:
+            pen.polygon([self._cell(point) for point in points], 1)
+        data, stride = image.tobytes("raw", "1;R"), (columns + 7) // 8
+        self._drawn = [
+            int.from_bytes(data[row * stride : (row + 1) * stride], "little") for row in range(rows)
+        ]
+        self._written = [0] * rows
+
+    def _cell(self, point: Point) -> tuple[int, int]:
+        return int((point[0] - self.area.left) / CELL), int((point[1] - self.area.bottom) / CELL)
+
+    def _cells(self, box: Box) -> tuple[slice, int]:
+        left, bottom = self._cell((box.left, box.bottom))
+        right, top = self._cell((box.right, box.top))
+        return slice(max(bottom, 0), max(top + 1, 0)), (2 << max(right, 0)) - (1 << max(left, 0))
+
+    def _path(self, start: Point, end: Point) -> Iterator[tuple[int, int]]:
+        steps = int(math.dist(start, end) / CELL) + 1
+        dx, dy = (end[0] - start[0]) / steps, (end[1] - start[1]) / steps
+        for n in range(steps + 1):
+            yield self._cell((start[0] + n * dx, start[1] + n * dy))
+
+    def write(self, box: Box) -> None:
+        rows, mask = self._cells(box)
+        for cells in (self._written, self._drawn):
+            cells[rows] = [row | mask for row in cells[rows]]
+
+    def _clear(self, box: Box, cells: list[int]) -> bool:
+        area = self.area
+        if box.left < area.left or box.right > area.right:
+            return False
+        if box.bottom < area.bottom or box.top > area.top:
+            return False
+        rows, mask = self._cells(Box(box.left - 1, box.bottom - 1, box.right + 1, box.top + 1))
+        return not any(row & mask for row in cells[rows])
+
+    def place(self, text: str, role: Role, anchor: Point) -> Label:
+        """Off the lines and near, if there is such a place; in any case off all other text."""
+        label = self._search(text, role, anchor)
+        self.write(label.box)
+        for column, row in self._path(anchor, label.box.nearest(anchor)):
+            self._drawn[row] |= 1 << column
+        return label
+
+    def _search(self, text: str, role: Role, anchor: Point) -> Label:
+        width, height = (size / 2 for size in extent(text, role))
+        for cells in (self._drawn, self._written):
+            for reach in _REACHES:
+                for across, up in _WAYS:
+                    x = anchor[0] + across * reach + width * max(-1, min(1, 2 * across))
+                    y = anchor[1] + up * reach + height * max(-1, min(1, 2 * up))
+                    box = Box(x - width, y - height, x + width, y + height)
+                    if self._clear(box, cells) and not any(
+                        self._written[row] >> column & 1
+                        for column, row in self._path(anchor, box.nearest(anchor))
+                    ):
+                        return Label(text, role, x, y)
+        anywhere = [
+            Label(text, role, self.area.left + x, self.area.bottom + y)
+            for x in range(0, int(self.area.right - self.area.left), 6)
+            for y in range(0, int(self.area.top - self.area.bottom), 6)
+        ]
+        anywhere.sort(key=lambda label: math.dist(anchor, (label.x, label.y)))
+        clear = (label for label in anywhere if self._clear(label.box, self._written))
+        return next(clear, anywhere[0])

@@ -1,0 +1,225 @@
+"""The drawings of a masonry drop spillway."""
+
+from typing import NamedTuple
+
+from xlcalc.calc.calculation import Calculation, calculate
+from xlcalc.calc.figure import Figure, Splay, View
+from xlcalc.calc.page import QUIET
+from xlcalc.structures import drop_figures as drop
+from xlcalc.structures.class_b import SILL_BATTER
+from xlcalc.structures.drop_figures import Size, Spillway, Wall
+from xlcalc.structures.masonry_drop import STRUCTURE
+from xlcalc.structures.masonry_drop.inputs import Shape, Site
+from xlcalc.structures.masonry_drop.proportions import Layout, lay_out
+
+_INSET = 0.2  # ft, from a face to its bars
+
+
+class Solid(NamedTuple):
+    spillway: Spillway
+    shape: Shape
+    layout: Layout
+
+    @property
+    def outside(self) -> float:
+        return self.layout.width / 2
+
+    @property
+    def tip(self) -> float:
+        """The y of the end of a headwall extension."""
+        return max(self.spillway.half + self.shape.extension_length, self.outside)
+
+    @property
+    def sill(self) -> tuple[float, float]:
+        """The y of the two sides of a longitudinal sill, which is at a third of the span."""
+        middle, width = (self.layout.clear_width + 1) / 6, self.shape.longitudinal_sill_width / 12
+        return middle - width / 2, middle + width / 2
+
+
+def _solid(calculation: Calculation) -> Solid:
+    site, shape = Site(**calculation.inputs), Shape(**calculation.dimensions)
+    layout = lay_out(QUIET, site, shape)
+    start, under = layout.reach - layout.length, -layout.slab
+    cutoff = Size("bc", shape.cutoff_thickness / 12), Size("tc", shape.cutoff_depth)
+    toewall = Size("bt", shape.toewall_thickness / 12), Size("tt", shape.toewall_depth)
+    spillway = Spillway(
+        Size("F", site.drop),
+        Size("h", shape.weir_depth),
+        Size("L", site.weir_length),
+        Size("s", shape.sill_height),
+        Size("LB", shape.apron_length),
+        Size("J", shape.sidewall_height),
+        Size("t", layout.slab),
+        start,
+        Wall("Cutoff", start, *cutoff, under),
+        Wall("Toewall", shape.apron_length, *toewall, under),
+        SILL_BATTER,
+    )
+    return Solid(spillway, shape, layout)
+
+
+def figures(calculation: Calculation) -> list[Figure]:
+    solid = _solid(calculation)
+    remark = "Bars F1 and F3 run across a footing, and F2 and F4 along it, in both faces."
+    walls = Figure("Outer walls", [_extension(solid), _wingwall_end(solid)], [remark])
+    return [
+        *drop.principal(_section(solid), _plan(solid), _cross_section(solid)),
+        walls,
+        _key(solid),
+    ]
+
+
+def sketches() -> list[Figure]:
+    solid = _solid(calculate(STRUCTURE, STRUCTURE.example))
+    section = _section(solid)
+    drop.draw_water(section, solid.spillway, "tw", 2.4, "right")
+    drop.draw_water(section, solid.spillway, "zw", 1.5, "left")
+    return drop.as_sketches(
+        drop.principal(section, _plan(solid), _cross_section(solid)),
+        "tw is the tailwater at the design discharge Q; zw is the water table with no flow.",
+    )
+
+
+def _section(solid: Solid) -> View:
+    view, (spillway, shape, layout) = View(), solid
+    start, crest, top, back = spillway.start, spillway.crest, spillway.top, -layout.crest_width
+    drop.draw_wingwall_beyond(view, spillway, layout.wingwall_length, layout.wingwall_end_height)
+    view.draw("face", (start, 0), (0, 0), (0, top), (-shape.wall_top_width, top))
+    view.box("face", 0, 0, spillway.end, shape.sidewall_height)
+    run = 2 * max(layout.fill_height - shape.sidewall_height, 0)
+    view.note("Fill, behind", (min(run, spillway.end) / 2, layout.fill_height - run / 4))
+    view.draw("earth", (0, layout.fill_height), (min(run, spillway.end), shape.sidewall_height))
+    rib = shape.longitudinal_sill_height / 12
+    view.box("face", 0, 0, shape.apron_length, rib)
+    view.draw("masonry", (start, 0), (layout.toe, 0), (0, crest), (back, crest))
+    drop.draw_base(view, spillway)
+
+    drop.measure_section(view, spillway, back)
+    view.measure("b", (-shape.wall_top_width, top), (0, top), "top")
+    view.measure("Ch", (start, spillway.under), (layout.toe, 0), "bottom", name="Headwall")
+    x = (layout.toe + shape.apron_length) / 2
+    view.thickness("hl", (x, 0), (x, rib), "Sill")
+    return view
+
+
+def _plan(solid: Solid) -> View:
+    view, (spillway, shape, layout) = View(), solid
+    outside, half, end, top = solid.outside, spillway.half, spillway.end, shape.wall_top_width
+    root, wing = shape.sidewall_base_width, layout.wingwall_length
+    # The earth faces are vertical and meet at the sidewall's outer corner.
+    at = Splay((end, outside))
+    view.box("face", layout.toe, solid.sill[0], shape.apron_length, solid.sill[1])
+    view.box("face", -shape.extension_base_width, outside, 0, solid.tip)
+    view.box("face", 0, outside - root, end, outside)
+    if wing > 0:
+        view.draw("face", at(0, 0), (end, outside - root), at(0, -root))
+        drop.draw_wingwall(view, "face", at, wing, (-root, -shape.wingwall_end_width), (0, 0))
+        view.draw("masonry", at(0, 0), (end, outside - top), at(0, -top))
+        drop.draw_wingwall(view, "masonry", at, wing, (-top, -top), (0, 0))
+    view.box("masonry", 0, outside - top, end, outside)
+    view.box("masonry", -top, half, 0, solid.tip)
+    view.mirror("y")
+    floor = View()
+    floor.box("face", spillway.start, -outside, end, outside)
+    floor.box("face", 0, -outside, layout.toe, outside)
+    floor.box("face", shape.apron_length, -outside, end, outside)
+    floor.box("masonry", -layout.crest_width, -half, 0, half)
+    view.outlines[:0] = floor.outlines
+
+    drop.measure_plan(view, spillway)
+    view.measure("E", (-top, half), (-top, half + shape.extension_length), "left")
+    view.measure("Ce", (-shape.extension_base_width, solid.tip), (0, solid.tip), "top")
+    x = 0.7 * shape.apron_length
+    view.measure("Cs", (x, root - outside), (x, -outside), "here", name="Sidewall")
+    view.thickness("bl", (x, solid.sill[0]), (x, solid.sill[1]), "Sill")
+    if wing > 0:
+        view.length("Lw", at(0, 0), at(wing, 0), "Wingwall")
+        view.measure("Cd", at(wing, 0), at(wing, -shape.wingwall_end_width), "here")
+    return view
+
+
+def _cross_section(solid: Solid) -> View:
+    view, (spillway, shape, layout) = View(), solid
+    outside, half, tip, wall = solid.outside, spillway.half, solid.tip, shape.sidewall_height
+    inside, foot = outside - shape.wall_top_width, outside - shape.sidewall_base_width
+    notch = [(tip, spillway.top), (half, spillway.top), (half, spillway.crest), (0, spillway.crest)]
+    view.box("face", 0, spillway.cutoff.foot, tip, 0)
+    view.draw("face", (0, 0), (tip, 0), *notch)
+    view.draw("masonry", (foot, 0), (outside, 0), (outside, wall), (inside, wall))
+    view.box("concrete", 0, spillway.under, outside, 0)
+    view.box("concrete", solid.sill[0], 0, solid.sill[1], shape.longitudinal_sill_height / 12)
+    view.mirror("x")
+
+    drop.measure_cross_section(view, spillway, outside)
+    view.measure("E", (half, spillway.top), (half + shape.extension_length, spillway.top), "top")
+    view.measure("J", (outside, 0), (outside, wall), "right")
+    view.measure("o", (-half, spillway.crest), (-inside, wall), "top")
+    view.length("b", (inside, wall), (outside, wall))
+    view.measure("Cs", (foot, 0), (outside, spillway.under), "bottom")
+    view.measure("W", (-outside, spillway.under), (outside, spillway.under), "bottom")
+    return view
+
+
+def _gravity_wall(title: str, solid: Solid, base: Size, height: float, below: Wall) -> View:
+    """A wall that is vertical on the right, on its footing, with a wall below its left edge."""
+    view, top, under = View(title), solid.shape.wall_top_width, solid.spillway.under
+    view.draw("masonry", (0, 0), (base.feet, 0), (base.feet, height), (base.feet - top, height))
+    view.box("concrete", 0, under, base.feet, 0)
+    view.box("concrete", 0, below.foot, below.thickness.feet, 0)
+    view.measure("b", (base.feet - top, height), (base.feet, height), "top")
+    view.measure(base.symbol, (0, below.foot), (base.feet, under), "bottom")
+    view.measure("Height", (base.feet, 0), (base.feet, height), "right")
+    view.measure("t", (0, under), (0, 0), "left", "in")
+    view.measure(below.depth.symbol, (0, below.foot), (0, under), "left")
+    return view
+
+
+def _extension(solid: Solid) -> View:
+    base, spillway = Size("Ce", solid.shape.extension_base_width), solid.spillway
+    view = _gravity_wall("Headwall extension", solid, base, spillway.top, spillway.cutoff)
+    view.tag("F1, F2", (0.8 * base.feet, spillway.under / 2))
+    return view
+
+
+def _wingwall_end(solid: Solid) -> View:
+    base, height = Size("Cd", solid.shape.wingwall_end_width), solid.layout.wingwall_end_height
+    view = _gravity_wall("End of the wingwall", solid, base, height, solid.spillway.toewall)
+    view.tag("F3, F4", (0.8 * base.feet, solid.spillway.under / 2))
+    return view
+
+
+def _key(solid: Solid) -> Figure:
+    spillway, shape, layout = solid
+    view, cutoff, toewall = View(), spillway.cutoff, spillway.toewall
+    rib, length = shape.longitudinal_sill_height / 12, shape.apron_length
+    view.box("face", layout.toe, 0, length, rib)
+    drop.draw_base(view, spillway)
+    top, bottom = -_INSET, spillway.under + _INSET
+    view.draw("steel", (layout.toe - 1, top), (toewall.x + _INSET, top))
+    view.draw("steel", (cutoff.end - _INSET, bottom), (toewall.end - _INSET, bottom))
+    view.draw("steel", (layout.toe, rib - _INSET), (toewall.x, rib - _INSET))
+    for mark, share, z in (
+        ("A1", 0.15, top),
+        ("A3", 0.75, top - _INSET / 2),
+        ("A2", 0.1, bottom),
+        ("A4", 0.7, bottom + _INSET / 2),
+        ("L1", 0.45, rib - _INSET),
+        ("L2", 0.4, bottom),
+    ):
+        view.tag(mark, (layout.toe + share * layout.clear_length, z))
+    for wall, marks in ((cutoff, ("C1", "C1", "C2")), (toewall, ("T1", "T2", "T3"))):
+        high = shape.sill_height if wall is toewall else 0
+        faces = wall.x + _INSET, wall.end - _INSET
+        for x, mark in zip(faces, marks, strict=False):
+            view.draw("steel", (x, wall.foot + _INSET), (x, high - _INSET))
+            view.tag(mark, (x, wall.foot + wall.depth.feet * 0.6))
+        view.tag(marks[2], (faces[0], wall.foot + wall.depth.feet * 0.25))
+    middle = (toewall.x + toewall.end) / 2
+    view.tag("S1", (middle, shape.sill_height - _INSET))
+    view.tag("S2", (middle, toewall.foot + _INSET))
+    remark = (
+        "A1 and A2 run along the flow, A3 and A4 across it. L is in each longitudinal sill, and S in "
+        "the transverse sill and toewall. T3 and C2 are horizontal. The footings' marks are on the "
+        "outer walls. Sizes and spacings are in the bar schedule."
+    )
+    return Figure("Key to the bar marks", [view], [remark])

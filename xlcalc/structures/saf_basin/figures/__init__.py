@@ -1,0 +1,75 @@
+"""The drawings of a SAF basin."""
+
+from xlcalc.calc.calculation import Calculation, calculate
+from xlcalc.calc.figure import Figure, View, plan_figure
+from xlcalc.structures.saf_basin import STRUCTURE
+from xlcalc.structures.saf_basin.dimensions import KINDS, TYPE_C
+from xlcalc.structures.saf_basin.figures import key, views
+from xlcalc.structures.saf_basin.figures.solid import Solid, solid_of
+from xlcalc.structures.wingwall import figures as wingwall
+
+_BLOCKS = "Blocks and end sill follow the SAF rules; they are not in the volume or the steel."
+_SAMPLE = {"W": 24, "J": 18, "LB": 18, "N": 8, "D1": 2, "V1": 36, "HTW1": 2, "HUP2": 8, "HB": 10}
+_SAMPLE |= {"BAT": 1, "HTW": 5, "DESIGN": 0, "C.X": 6, "C.FTG": 4, "A.FTG": 4}
+_SAMPLE |= {"C.TPUP": 16, "C.TPBG": 30, "C.TPDN": 24}
+
+
+def figures(calculation: Calculation) -> list[Figure]:
+    """Of three preliminary designs, that with the least concrete comes first."""
+    values = {**calculation.inputs, **calculation.results}
+    if "TYPE" in values:
+        solid = solid_of(values, KINDS[int(values["TYPE"]) - 1])
+        return [*_basin(solid), wingwall.figure(solid.wing), key.figure(solid)]
+    sized = [kind for kind in KINDS if f"{kind.prefix}QUANT" in values]
+    sized.sort(key=lambda kind: values[f"{kind.prefix}concrete_volume"])
+    solids = [solid_of(values, kind, kind.prefix) for kind in sized]
+    return [
+        *(figure for solid in solids for figure in _basin(solid)),
+        wingwall.figure(solids[0].wing),
+    ]
+
+
+def _basin(solid: Solid) -> list[Figure]:
+    name = f"Type {solid.kind.letter}"
+    through = "through a wall's toe" if solid.kind is TYPE_C else "on the centre line"
+    drawn = [
+        Figure(f"{name}: longitudinal section {through}", [views.section(solid)], [_BLOCKS]),
+        plan_figure(f"{name}: plan", views.plan(solid)),
+        Figure(f"{name}: cross section of the level floor", [views.cross_section(solid)]),
+    ]
+    if solid.pavement:
+        drawn.append(Figure(f"{name}: pavement, on the centre line", [views.pavement(solid)]))
+    return drawn
+
+
+def sketches() -> list[Figure]:
+    sample = calculate(STRUCTURE, _SAMPLE)
+    values = {**sample.inputs, **sample.results}
+    a, b, c = (solid_of(values, kind, kind.prefix) for kind in KINDS)
+    drawn = [_with_water(a), views.section(b), views.plan(b), views.cross_section(c)]
+    titles = (
+        "Symbols: type A, with the water levels",
+        "Symbols: type B, hinged at the break-in-grade",
+        "Symbols: type B in plan, with the wingwalls",
+        "Symbols: type C, retaining walls and a pavement",
+    )
+    remarks = (
+        "HTW1 and HUP1 are the tailwater and the uplift head with no flow; HTW2 and HUP2 are those "
+        "at full flow. V1 is the velocity at the depth D1. The floor falls 1 in ZS.",
+        "TBVU and TBVD are the sidewall's thicknesses upstream and downstream of the joint.",
+        "Types A and C have one footing projection, FTG, over their whole length.",
+        "TPUP, TPBG and TPDN are the pavement's thicknesses where the base has TSUP, TSBG and TSDN.",
+    )
+    return [Figure(t, [v], [r]) for t, v, r in zip(titles, drawn, remarks, strict=True)]
+
+
+def _with_water(solid: Solid) -> View:
+    view, site = views.section(solid), solid.site
+    for symbol, head in (
+        ("HTW1", site.still_tailwater),
+        ("HUP1", site.still_uplift),
+        ("HUP2", site.flowing_uplift),
+    ):
+        view.draw("water", (site.length - 3, head), (site.length, head))
+        view.measure(symbol, (site.length, 0), (site.length, head), "right")
+    return view

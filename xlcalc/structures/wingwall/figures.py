@@ -1,0 +1,139 @@
+"""The wingwall in its basin's plan and elevation, and on a figure of its own."""
+
+from typing import NamedTuple
+
+from xlcalc.calc.figure import Figure, Point, Splay, View
+from xlcalc.calc.ops import ROOT2
+from xlcalc.calc.structure import Values
+from xlcalc.structures.wingwall.setting import COVER, Shape
+
+
+class Wing(NamedTuple):
+    """All in feet. `level` runs from the sidewall's inside corner to the joint."""
+
+    height: float
+    fill_height: float
+    sidewall: float
+    toewall_depth: float
+    wall: float
+    footing: float
+    joint_projection: float
+    end_projection: float
+    toewall: float
+    level: float
+    detailed: bool
+
+    @classmethod
+    def of(cls, values: Values, sidewall: float, toewall_depth: float, prefix: str = "") -> "Wing":
+        """`values` are a design's inputs and results; `prefix` is that of its volume's keys."""
+        wall, footing, joint, end = Shape.of(values)
+        toewall, level = (values[f"{prefix}wingwall.{key}"] / 12 for key in ("TWT", "LEVEL"))
+        site = values["J"], values["HB"], sidewall, toewall_depth
+        detailed = "wingwall.A(1)" in values
+        return cls(*site, wall / 12, footing / 12, joint, end, toewall, level, detailed)
+
+    @property
+    def span(self) -> float:
+        return self.height - 1
+
+    @property
+    def end(self) -> float:
+        return self.level + self.span
+
+    def heel(self, at: Splay) -> list[Point]:
+        """The back edge of the footing, from the sidewall to the free end."""
+        behind = self.wall + self.joint_projection
+        return [
+            at(self.sidewall * ROOT2 - behind, behind),
+            at(self.level, behind),
+            at(self.end, self.wall + self.end_projection),
+        ]
+
+
+def draw_footing(plan: View, wing: Wing, corner: Point) -> None:
+    at = Splay(corner)
+    plan.draw("face", corner, *wing.heel(at), at(wing.end, 0))
+
+
+def draw_wall(plan: View, wing: Wing, corner: Point) -> None:
+    """The wall and the sidewall's stub, over whatever footings are drawn."""
+    at, back = Splay(corner), wing.sidewall * ROOT2 - wing.level
+    stub = corner, at(wing.level, 0), at(wing.level, back), (corner[0], corner[1] + wing.sidewall)
+    plan.draw("concrete", *stub)
+    ends = (wing.level, 0), (wing.end, 0), (wing.end, wing.wall), (wing.level, wing.wall)
+    plan.draw("concrete", *(at(*end) for end in ends))
+    plan.draw("edge", at(wing.level, 0), at(wing.level, wing.wall))
+
+
+def measure_plan(plan: View, wing: Wing, corner: Point) -> None:
+    at = Splay(corner)
+    start, joint, end = wing.heel(at)
+    outside = corner[0], corner[1] + wing.sidewall
+    plan.measure("BUP", at(wing.level, wing.wall), joint, "here")
+    plan.measure("BDN", at(wing.end, wing.wall), end, "here")
+    middle = wing.level + wing.span / 2
+    plan.thickness("TWW", at(middle, 0), at(middle, wing.wall), "Wingwall")
+    if start[0] < outside[0]:
+        plan.measure("WWLB", start, outside, "top")
+    plan.measure("WPROJ", outside, end, "right")
+
+
+def draw_beyond(section: View, wing: Wing, end: float) -> None:
+    """The wall as it is seen, foreshortened, past the basin's downstream end at x = `end`."""
+    joint, tip = end + wing.level / ROOT2, end + wing.end / ROOT2
+    section.box("face", end, -wing.toewall_depth, tip, 0)
+    section.box("face", end, 0, joint, wing.height)
+    section.draw("face", (joint, 0), (tip, 0), (tip, 1), (joint, wing.height))
+    section.note("Wingwall", ((2 * joint + tip) / 3, wing.height / 4))
+
+
+def figure(wing: Wing) -> Figure:
+    remark = (
+        "Steel points: each three are at the joint, the upper third point and the lower third "
+        "point. The wall's steel is vertical, in the back face; the footing's is across, in the top."
+    )
+    title = "Wingwall, with its steel points" if wing.detailed else "Wingwall"
+    return Figure(title, [_section(wing), _elevation(wing)], [remark] if wing.detailed else [])
+
+
+def _section(wing: Wing) -> View:
+    view = View("Section at the articulation joint")
+    heel, wall = wing.wall + wing.joint_projection, wing.wall
+    view.box("concrete", 0, 0, wall, wing.height)
+    view.box("concrete", 0, -wing.footing, heel, 0)
+    view.box("concrete", 0, -wing.toewall_depth, wing.toewall, 0)
+    view.draw("earth", (wall, wing.fill_height), (wall + 1, wing.fill_height))
+    view.measure("J", (0, 0), (0, wing.height), "left")
+    view.measure("HB", (heel, 0), (wall + 1, wing.fill_height), "right")
+    view.measure("BUP", (wall, -wing.footing), (heel, -wing.footing), "bottom")
+    view.measure("TWW", (0, wing.height), (wall, wing.height), "top", "in")
+    view.measure("TWF", (heel, -wing.footing), (heel, 0), "right", "in")
+    view.measure(
+        "TWT", (0, -wing.toewall_depth), (wing.toewall, -wing.toewall_depth), "bottom", "in"
+    )
+    if wing.detailed:
+        back, top = wall - COVER / 12, -COVER / 12
+        view.draw("steel", (back, wing.height + top), (back, -wing.footing - top))
+        view.draw("steel", (-top, top), (heel + top, top))
+        places = [(back, wing.height * n / 3) for n in (2, 1, 0)]
+        places += [(wall + wing.joint_projection * n / 3, top) for n in (2, 1, 0)]
+        for number, place in enumerate(places, 1):
+            view.tag(f"{number}, {number + 6}, {number + 12}", place)
+    return view
+
+
+def _elevation(wing: Wing) -> View:
+    view, span = View("Elevation, square to the wall"), wing.span
+    view.box("face", 0, -wing.toewall_depth, span, 0)
+    view.draw("face", (0, 0), (span, 0), (span, 1), (0, wing.height))
+    view.draw("hidden", (0, -wing.footing), (span, -wing.footing))
+    view.draw("earth", (0, wing.fill_height), (span, 1))
+    view.measure("J - 1", (0, -wing.toewall_depth), (span, -wing.toewall_depth), "bottom")
+    view.measure("End", (span, 0), (span, 1), "right")
+    view.note("Fill, behind", (span / 6, wing.fill_height + (1 - wing.fill_height) / 6))
+    if wing.detailed:
+        for n in range(3):
+            x = span * n / 3
+            view.draw("steel", (x, -wing.footing), (x, wing.height - x))
+            view.tag(f"{6 * n + 1} to {6 * n + 6}", (x, wing.height - x))
+    return view
