@@ -11,7 +11,7 @@ from xlcalc.version import VERSION
 
 _WIDTH = 132  # a line printer's
 _RULE = "=" * _WIDTH
-_WHOLE = ("DESIGN", "SLABS", "SWLDRN")
+_WHOLE = ("DESIGN", "SLABS", "SWLDRN", "TYPE")
 # Coefficients that two places would round off: TR-63 printed a KOH of 0.667 as 0.67.
 _PLACES = {"AV/S": 4, "KO": 3, "CFS": 3, "BAT": 3}
 
@@ -25,6 +25,8 @@ def listing(calculation: Calculation, heading: Sequence[str]) -> str:
     # TTOE and HTOE are parameters, and results of the same name.
     values |= {f"given:{k}": v for k, v in {**calculation.results, **calculation.inputs}.items()}
     for block in PRINTOUTS.get(structure.name) or _plain(structure):
+        if block.needs and block.prefix + block.needs not in values:
+            continue
         if body := list(_lines(block, values)):
             lines += ["", block.heading, *body]
     messages = [f"WARNING: {warning}" for warning in calculation.warnings]

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 
 _DEVICES = re.compile(r"(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\..*)?", re.IGNORECASE)
-_LONGEST = 60
+_LONGEST = 60  # characters, which in any script stay within a file name's 255 bytes
 
 
 def file_names(sites: Iterable[str]) -> list[str]:

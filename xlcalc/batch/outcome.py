@@ -97,7 +97,6 @@ def _designed(order: Order, task: Task, calculation: Calculation) -> Outcome:
         text = _json(row, calculation.as_dict(), errors)
     elif order.text == "listing":
         text = listing(calculation, [*order.heading, f"{row.name} ({row.where})"])
-    totals = {key: calculation.results[key] for key, *_ in TOTALS if key in calculation.results}
     return Outcome(
         name=row.name,
         where=row.where,
@@ -106,11 +105,19 @@ def _designed(order: Order, task: Task, calculation: Calculation) -> Outcome:
         remarks=[*(f"Fails: {check}" for check in calculation.failed), *calculation.warnings],
         governing=max(calculation.checks, key=lambda check: check.ratio, default=None),
         given=calculation.given,
-        results={**calculation.dimensions, **totals},
+        results=_headlines(calculation),
         si=calculation.form.si,
         workbook=task.workbook.name if task.workbook and not errors else "",
         text=text,
     )
+
+
+def _headlines(calculation: Calculation) -> dict[str, float]:
+    """The totals and dimensions, leaving out the options that lost to a detail design."""
+    results = calculation.results
+    detailed = "steel_weight" in results
+    keys = [spec.name for spec in calculation.structure.dimensions if spec.listed or not detailed]
+    return {key: results[key] for key in (*keys, *(total[0] for total in TOTALS)) if key in results}
 
 
 def _write(calculation: Calculation, path: Path, force: bool) -> None:
@@ -122,5 +129,5 @@ def _write(calculation: Calculation, path: Path, force: bool) -> None:
 
 
 def _json(row: Row, design: dict[str, Any], errors: Sequence[str]) -> str:
-    named = {"site": row.name, "where": row.where, **design, "errors": errors}
+    named = {"site": row.name, **design, "errors": errors}
     return json.dumps(named, allow_nan=False)

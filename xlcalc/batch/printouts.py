@@ -6,12 +6,14 @@ from typing import NamedTuple
 class Block(NamedTuple):
     """A heading and its lines of result keys, each of which is looked up after `prefix`.
 
-    A key that the design does not have is left out, and so is a block with none.
+    A key that the design does not have is left out, and so is a block with none, or one that
+    lacks the key that it `needs`.
     """
 
     heading: str
     lines: tuple[str, ...]
     prefix: str = ""
+    needs: str = ""
 
 
 def _points(letters: str, *rows: range | tuple[int, ...]) -> tuple[str, ...]:
@@ -106,18 +108,25 @@ _MONOLITHIC = (
     *_WINGWALL,
 )
 
-# The three types' lines in one order, which is each type's own once the others' keys are left out.
-_BASIN = (
+_WHOLE_BASIN = (
     "QUANT",
     "LTOP LN HN",
     "LTOT LBOT LS HS HV",
     "X XP",
     "TPUP TPBG TPDN",
-    "TT TV TVU TBB TBV TBVU TB TBU",
+    "TV TBB TBV TB",
+    "FTG TSUP TSBG TSDN",
+)
+_HINGED_BASIN = (
+    "QUANT",
+    "LTOT LS HS HV",
+    "TVU TBB TBVU TBU",
     "TVD TBVD TBD",
-    "FTG FTGU TSUP TSBG TSBGU",
+    "FTGU TSUP TSBGU",
     "FTGD TSBGD TSDN",
 )
+# Each type's letter, its lines, and a key that it alone has.
+_TYPES = (("A", _WHOLE_BASIN, "LTOP"), ("B", _HINGED_BASIN, "TBVU"), ("C", _WHOLE_BASIN, "X"))
 
 _SAF = (
     Block(
@@ -127,15 +136,19 @@ _SAF = (
             "J V1 HUP1 ZS GS FLOATR",
             "LB FROUDE HTW2 HTW KO SLIDER",
             "N D2 HUP2 TTW BAT CFSC",
-            "DESIGN",
+            "DESIGN TYPE",
         ),
         "given:",
     ),
     *(
-        Block(f"TYPE ({kind}) STILLING BASIN", (*_BASIN, "wingwall.QUANT"), f"{kind}.")
-        for kind in "ABC"
+        block
+        for kind, lines, own in _TYPES
+        for block in (
+            Block(f"TYPE ({kind}) STILLING BASIN", lines, f"{kind}.", own),
+            Block("ASSOCIATED WINGWALL", ("QUANT",), f"{kind}.wingwall."),
+        )
     ),
-    Block("STILLING BASIN", _BASIN),
+    *(Block(f"TYPE ({kind}) STILLING BASIN", lines, "", own) for kind, lines, own in _TYPES),
     Block("WALL STEEL", _listed(1, 10)),
     Block("BASE STEEL, SECTION AT DOWNSTREAM END", _listed(11, 22)),
     Block("SECTION AT BREAK-IN-GRADE (TYPE B: ITS DOWNSTREAM SIDE)", _listed(23, 34)),

@@ -17,6 +17,7 @@ from xlcalc.sheets.model import Cell, Style, Workbook
 _NUMBERS_A_SHEET = 16
 _BLANK = Cell(None, styles.TEXT)
 _RATIO = styles.with_decimals(styles.NUMBER, 3)
+_GAP = "_W"  # a number format's space after the figure, to part it from text in the next cell
 _STATIC = "These are values, not formulas: each site's own calc workbook has the working."
 
 
@@ -74,6 +75,7 @@ class _Summary(NamedTuple):
         shown, factor = self._unit(unit)
         whole = shown in ("lb", "kg", "mm") or not unit
         style = style or styles.with_decimals(styles.NUMBER, 0 if whole else 2)
+        style = style._replace(number=style.number + _GAP)
 
         @cache  # sites share most of their thicknesses, and so can share the cells
         def cell(value: float | None) -> Cell:
@@ -93,8 +95,11 @@ class _Summary(NamedTuple):
         columns = [self._column(*total) for total in totals]
         files = any(outcome.workbook for outcome in self.outcomes)
         headings = [
-            *(Cell(text, styles.HEADINGS) for text in ("Site", "From", "Verdict", "Closest check")),
-            *(Cell(t, styles.HEADINGS_RIGHT) for t in ("Ratio", *(c.heading for c in columns))),
+            *(
+                Cell(text, styles.HEADINGS)
+                for text in ("Site", "From", "Verdict", "Governing check")
+            ),
+            *(Cell(t, styles.HEADINGS_CENTRE) for t in ("Ratio", *(c.heading for c in columns))),
             *(Cell(text, styles.HEADINGS) for text in ("Remarks", *["Workbook"] * files)),
         ]
         widths = [22, 9, 27, 32, 7, *[10] * len(columns), 64, *[22] * files]
@@ -125,8 +130,8 @@ class _Summary(NamedTuple):
         style = styles.NUMBER if exact else None
         columns = [self._column(s.name, _wrappable(s.name), s.unit, style) for s in specs]
         headings = [Cell("Site", styles.HEADINGS), Cell("Verdict", styles.HEADINGS)]
-        headings += [Cell(column.heading, styles.HEADINGS_RIGHT) for column in columns]
-        widths = [max(8, 2 + 1.05 * max(map(len, column.heading.split()))) for column in columns]
+        headings += [Cell(column.heading, styles.HEADINGS_CENTRE) for column in columns]
+        widths = [max(9, 2 + 1.05 * max(map(len, column.heading.split()))) for column in columns]
         grid = self._begin(name, [22, 9, *widths], headings)
         for outcome in self.outcomes:
             numbers = values(outcome)
@@ -146,8 +151,8 @@ class _Summary(NamedTuple):
             grid.add(*(Cell(text, styles.TEXT) for text in texts))
         grid.heading("Reading this summary")
         blank = "The Inputs sheet shows what was given; a blank took its default."
-        closest = "The closest check is the one with the greatest ratio of demand to limit."
-        for note in (_STATIC, blank, closest):
+        governing = "The governing check is the one with the greatest ratio of demand to limit."
+        for note in (_STATIC, blank, governing):
             grid.across(Cell(note, styles.PLAIN))
         if notes:
             grid.heading("How the table was read")
@@ -157,4 +162,4 @@ class _Summary(NamedTuple):
 
 
 def _wrappable(name: str) -> str:
-    return name.replace("_", " ").replace(".", " ")
+    return name.replace("_", " ").replace(".", ".\n")

@@ -139,7 +139,7 @@ def _write_summary(
 
 
 def _label(outcome: "Outcome") -> str:
-    return outcome.name if outcome.name == outcome.where else f"{outcome.name} ({outcome.where})"
+    return f"{outcome.name} ({outcome.where})"
 
 
 def _line(outcome: "Outcome") -> str:

@@ -17,9 +17,9 @@ SEARCHED_ROWS = 100
 
 
 class HeadingRow(NamedTuple):
-    """A row of headings, and how many inputs it names."""
+    """A row of headings, and the inputs that it names."""
 
-    inputs: int
+    inputs: set[str]
     row: int
 
 
@@ -27,20 +27,21 @@ def looks_numeric(raw: object) -> bool:
     return is_number(raw) or (isinstance(raw, str) and tidy(raw).lstrip("'+-.,")[:1].isdigit())
 
 
-def count_inputs(structure: Structure, cells: dict[int, Content]) -> int:
+def inputs_named(structure: Structure, cells: dict[int, Content]) -> set[str]:
     texts = (raw for raw, _ in cells.values() if isinstance(raw, str) and not looks_numeric(raw))
     headings = (read_heading(structure, text) for text in texts)
-    return len({heading.name for heading in headings if heading} - set(SETTINGS))
+    return {heading.name for heading in headings if heading} - set(SETTINGS)
 
 
 def find_headings(structure: Structure, rows: Rows) -> HeadingRow:
     """The row near the top that names the most inputs. The search ends where the numbers begin."""
-    best = HeadingRow(0, 0)
+    best = HeadingRow(set(), 0)
     for number in islice(sorted(rows), SEARCHED_ROWS):
-        count = count_inputs(structure, rows[number])
-        if count > best.inputs:
-            best = HeadingRow(count, number)
-        elif best.inputs > 2 and sum(looks_numeric(raw) for raw, _ in rows[number].values()) > 2:
+        named = inputs_named(structure, rows[number])
+        numbers = sum(looks_numeric(raw) for raw, _ in rows[number].values())
+        if len(named) > len(best.inputs):
+            best = HeadingRow(named, number)
+        elif len(best.inputs) > 2 and numbers > 2:
             break
     return best
 

@@ -75,12 +75,12 @@ def _raw(cell: Element) -> Any:
     shown = "\n".join(paragraphs)
     if cell.get(f"{_CALC}value-type") == "error" or (formula and _ERROR.fullmatch(shown)):
         return error_cell(shown)
+    if kind == "boolean" or cell.get(f"{_TABLE}formula") in ("of:=TRUE()", "of:=FALSE()"):
+        return cell.get(f"{_OFFICE}boolean-value") == "true" or cell.get(f"{_OFFICE}value") == "1"
     if kind in ("float", "currency", "percentage"):
         unit = _NUMBER.sub("", shown).strip()
         unit = "percent" if kind == "percentage" else unit if measure(unit) else ""
         return as_shown(float(cell.attrib[f"{_OFFICE}value"]), unit)
-    if kind == "boolean":
-        return cell.get(f"{_OFFICE}boolean-value") == "true"
     if kind == "date":
         return datetime.datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"])
     if kind == "time":

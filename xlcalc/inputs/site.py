@@ -3,6 +3,7 @@
 import datetime
 import difflib
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -97,7 +98,7 @@ def as_text(raw: Any) -> str:
     if isinstance(raw, datetime.datetime) and raw.time() == datetime.time():
         raw = raw.date()
     text = f"{raw:.15g}" if isinstance(raw, float) else "" if raw is None else str(raw)
-    return " ".join(_NOT_TEXT.sub(" ", text).split())
+    return " ".join(_NOT_TEXT.sub(" ", unicodedata.normalize("NFC", text)).split())
 
 
 @dataclass

@@ -95,17 +95,19 @@ def _no_headings(structure: Structure) -> InputError:
 
 
 def _from_book(structure: Structure, book: Book, chosen: str | None) -> Sites:
-    if STRUCTURE_NAME in book.names and chosen is None and len(book.sheets) == 1:
-        raise InputError("This is the calc sheet of one site, not a table; use xlcalc fill")
     names = [name for name in book.sheets if chosen is None or name.lower() == chosen.lower()]
     if not names:
         raise InputError(f"There is no sheet {chosen}; the sheets are {', '.join(book.sheets)}")
     found = {name: find_headings(structure, book.rows(name)) for name in names}
-    tables = [name for name in names if found[name].inputs >= _LEAST_HEADINGS]
-    if not tables:
+    tables = [name for name in names if len(found[name].inputs) >= _LEAST_HEADINGS]
+    required = set(_required(structure))
+    name = min(
+        tables, key=lambda n: (len(required - found[n].inputs), n in book.hidden), default=""
+    )
+    if STRUCTURE_NAME in book.names and not (name and required <= found[name].inputs):
+        raise InputError("This is the calc sheet of one site, not a table; use xlcalc fill")
+    if not name:
         raise _no_headings(structure)
-    enough = len(_required(structure))
-    name = min(tables, key=lambda name: (name in book.hidden, -min(found[name].inputs, enough)))
     sites = read_table(structure, Table(book.rows(name), found[name].row, name))
     others = ", ".join(other for other in tables if other != name)
     notes = [f"Only the sheet {name} was read, and not {others}; --sheet picks another."]
@@ -115,17 +117,17 @@ def _from_book(structure: Structure, book: Book, chosen: str | None) -> Sites:
 def _from_text(structure: Structure, text: str) -> Sites:
     start = "\n".join(text[:200_000].split("\n")[: 2 * SEARCHED_ROWS])
     found = {mark: find_headings(structure, split_rows(start, mark)[0]) for mark in SEPARATORS}
-    # Spaces also part the words of a heading, so they are the separator only if nothing else is.
-    separator = max(SEPARATORS[:-1], key=lambda mark: found[mark].inputs)
-    if found[separator].inputs < _LEAST_HEADINGS:
+    separator = max(SEPARATORS, key=lambda mark: len(found[mark].inputs))
+    if len(found[separator].inputs) < _LEAST_HEADINGS:
         separator = " "
-    deck = DECKS.get(structure.name)
-    # A deck's title may name its fields, or a few inputs; a table's headings are over its numbers.
+        found[separator] = find_headings(structure, split_rows(start, separator)[0])
+    inputs, top = found[separator]
+    # A deck's title may mention a few inputs, or list the fields of its first line.
     least = len(_required(structure)) if separator == " " else _LEAST_HEADINGS
-    is_table = found[separator].inputs >= least and "DFALTS" not in start.upper()
-    if deck and not is_table and looks_like_deck(start):
-        return read_deck(deck, text)
-    if found[separator].inputs < _LEAST_HEADINGS:
+    is_table = len(inputs) >= least and "DFALTS" not in start.upper()
+    if structure.name in DECKS and not is_table and looks_like_deck(start):
+        return read_deck(DECKS[structure.name], text)
+    if len(inputs) < _LEAST_HEADINGS:
         raise _no_headings(structure)
     rows, widths = split_rows(text, separator)
-    return read_table(structure, Table(rows, found[separator].row, "", separator, widths))
+    return read_table(structure, Table(rows, top, "", separator, widths))

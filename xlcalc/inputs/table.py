@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from xlcalc.calc.errors import Fault
 from xlcalc.calc.structure import Structure
 from xlcalc.inputs.book import Content, Place, Rows
-from xlcalc.inputs.columns import count_inputs, looks_numeric, read_columns
+from xlcalc.inputs.columns import inputs_named, looks_numeric, read_columns
 from xlcalc.inputs.headings import Heading, key, read_heading
 from xlcalc.inputs.numerals import Marks, marks_of
 from xlcalc.inputs.rows import Row, Sites, check_count
@@ -47,6 +47,7 @@ def read_table(structure: Structure, table: Table) -> Sites:
         columns, body = read_columns(structure, table.sheet, table.rows, numbers[start:end], notes)
         block = _Block(table, numbers[start], columns, body, notes)
         rows += [block.row(number, above) for number in body if block.is_site(number)]
+    rows = [row._replace(name=row.name or f"site {n}") for n, row in enumerate(rows, 1)]
     return Sites(rows, list(dict.fromkeys(notes)))
 
 
@@ -68,7 +69,7 @@ def _drop_empty(table: Table, notes: list[str]) -> None:
 def _is_headings(structure: Structure, cells: dict[int, Content]) -> bool:
     if any(looks_numeric(raw) for raw, _ in cells.values()):
         return False
-    return count_inputs(structure, cells) > 2
+    return len(inputs_named(structure, cells)) > 2
 
 
 def _settings_above(
@@ -136,7 +137,7 @@ class _Block:
         name = cells[self._site].raw if self._site in cells else None
         name = "" if isinstance(name, Unreadable) else as_text(name)[:200]
         faults = [Fault("", f"{where}: {why}")] if (why := self._misfit(number)) else []
-        return Row(name or where, where, [*above, *entries], faults)
+        return Row(name, where, [*above, *entries], faults)
 
     def _misfit(self, number: int) -> str:
         """Why a row's fields may not be under their headings. A sheet's cells always are."""

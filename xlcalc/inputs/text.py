@@ -11,7 +11,8 @@ from xlcalc.calc.quantity import show
 from xlcalc.inputs.book import Content, Filling, Rows
 from xlcalc.inputs.limits import MAX_LINES
 
-SEPARATORS = (",", ";", "\t", "|", " ")
+# Spaces also part the words of a heading, so they are tried only when none of these will do.
+SEPARATORS = (",", ";", "\t", "|")
 
 # The UTF-32 marks come first, as one of them begins with a UTF-16 mark.
 _MARKS = (
