@@ -8,7 +8,7 @@ from xlcalc.calc.step import Guard, step
 from xlcalc.calc.traced import Num
 from xlcalc.steps.constants import GRAVITY, WATER
 
-SAF_RULES = "SAF rules, FHWA HEC-14 ch. 8"
+SAF_RULES = "FHWA HEC-14 ch. 8"
 GREATEST_SAF_FROUDE = 17.0
 
 Depth = Annotated[Num, Quantity("D1", "Depth of the entering flow", "ft", 0.01, 100)]

@@ -15,7 +15,7 @@ from xlcalc.structures.saf_basin.hydraulics import Flow, check_proportions, load
 from xlcalc.structures.saf_basin.inputs import Site, site_of
 from xlcalc.structures.saf_basin.profile import lay_out, load_sections
 
-SOURCE = "TR-54, concrete volumes"
+SOURCE = "TR-54, volumes"
 
 
 class _Aside(Page):
@@ -126,6 +126,10 @@ def _preliminary(
         for b in basins
     }
     totals = list(_compare(page, volumes).values())
+    page.sheet("Comparison").part("These are preliminary designs", SOURCE).note(
+        "As in TR-54, a floor's moment is checked at its centre alone. A detail design, with "
+        "DESIGN blank or 1 to 3, checks every steel point and may thicken a slab."
+    )
     least = minimum(*totals) if totals[1:] else totals[0]
     bill_quantities(page, {"Basin and wingwalls, of the type with least concrete": least}, {})
 

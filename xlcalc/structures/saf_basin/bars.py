@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from xlcalc.calc.ops import maximum, minimum
+from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.steps.concrete import temperature_steel
+from xlcalc.steps.concrete import MAX_SPACING, temperature_steel
 from xlcalc.structures.reinforcement import Mat
 from xlcalc.structures.saf_basin import floor_steel, pavement, sidewall
 from xlcalc.structures.saf_basin.basin import Basin, Checked
@@ -54,24 +54,34 @@ def _sloping_length(frame: Frame, portion: int) -> Num:
 
 
 def _wall_bars(frame: Frame, body: Body, points: Points, n: int) -> list[Mat]:
-    """The back face's vertical bars are spliced level with the foot of section 1."""
+    """The back face's vertical bars are spliced level with points 2 and 3."""
     site, profile, portion = frame.site, frame.profile, body.portions[n]
     length, upper = site.length if n else profile.run, profile.heights[0]
     height = site.height if n else profile.heights[1]
-    first, thickness = 1 + 5 * n, portion.wall + profile.batter
-    exposed, anchored = _least(thickness, 1), portion.at_break / 12 + LAP
-    front = points[0] if n else Steel(exposed, points[1].spacing)
+    exposed, anchored = _least(portion.wall + profile.batter, 1), portion.at_break / 12 + LAP
+    front = points[0] if n else Steel(exposed, MAX_SPACING)
     mark, member = f"S{'UD'[n]}", f"Sidewalls, {_PORTIONS[n]} portion"
-    # fmt: off
-    return [
-        _mat(f"{mark}1", member, "back face, vertical, upper",
-             _over(points, range(first, first + 3)), upper + LAP, 2 * length),
-        _mat(f"{mark}2", member, "back face, vertical, lower",
-             _over(points, range(first + 2, first + 5)), height - upper + anchored, 2 * length),
-        _mat(f"{mark}3", member, "front face, vertical", front, height + anchored, 2 * length),
-        Mat(f"{mark}4", member, "both faces, horizontal", exposed, length + LAP, 4 * height),
+    lifts = (
+        ("upper", (1, 2), upper / 2 + LAP),
+        ("middle", (2, 3), upper / 2 + LAP),
+        ("lower", (3, 4, 5), height - upper + anchored),
+    )
+    back = [
+        _mat(
+            f"{mark}{number}",
+            member,
+            f"back face, vertical, {words}",
+            _over(points, [point + 5 * n for point in own]),
+            lift,
+            2 * length,
+        )
+        for number, (words, own, lift) in enumerate(lifts, 1)
     ]
-    # fmt: on
+    return [
+        *back,
+        _mat(f"{mark}4", member, "front face, vertical", front, height + anchored, 2 * length),
+        Mat(f"{mark}5", member, "both faces, horizontal", exposed, length + LAP, 4 * height),
+    ]
 
 
 def _slab_bars(frame: Frame, basin: Basin, points: Points, n: int) -> list[Mat]:
@@ -80,22 +90,24 @@ def _slab_bars(frame: Frame, basin: Basin, points: Points, n: int) -> list[Mat]:
     length, footing = _sloping_length(frame, n), portion.footing
     thickness = maximum(portion.at_break, portion.at_end)
     pieces = 2 if kind is TYPE_C else 1  # a floor's bars run across both halves
-    inside, has_footing = 2 * (width - footing), minimum(1000 * footing, 1)
+    inside, has_footing = 2 * (width - footing), where(footing > 0, 1, 0)
 
     def over(*offsets: int) -> Steel:
         return _over(points, [first + offset for first in firsts for offset in offsets])
 
     mark, member = f"F{'UD'[n]}", f"{slab_name(kind)}, {_PORTIONS[n]} portion"
-    reach = footing + portion.wall / 12 + LAP
+    floor, reach = basin.body.floor, footing + portion.wall / 12 + LAP
     # fmt: off
     return [
         _mat(f"{mark}1", member, "top, across", over(6, 8, 10), inside / pieces, pieces * length),
-        _mat(f"{mark}2", member, "bottom, across, to the footing's edge", over(1, 3, 5, 7, 9, 11),
-             2 * width / pieces, pieces * length),
-        _mat(f"{mark}3", member, "footing, top, across", over(0, 2, 4), reach,
+        _mat(f"{mark}2", member, "bottom, across, under the wall", over(1, 3, 5, 7, 9),
+             reach + floor / 2, 2 * length),
+        _mat(f"{mark}3", member, "bottom, across, inner half", over(9, 11), floor / pieces,
+             pieces * length),
+        _mat(f"{mark}4", member, "footing, top, across", over(0, 2, 4), reach,
              2 * length * has_footing),
-        Mat(f"{mark}4", member, "top, along", _least(thickness, 1), length + LAP, inside),
-        Mat(f"{mark}5", member, "bottom, and top of the footing, along", _least(thickness, 0),
+        Mat(f"{mark}5", member, "top, along", _least(thickness, 1), length + LAP, inside),
+        Mat(f"{mark}6", member, "bottom, and top of the footing, along", _least(thickness, 0),
             length + LAP, 2 * (width + footing)),
     ]
     # fmt: on

@@ -93,6 +93,7 @@ def measure(page: Page, site: Site, profile: Profile, kind: Kind, dimensions: Va
         for number, (member, volume) in enumerate(feet.items(), 1)
     }
     volume = part.let("QUANT", total(members.values()), "yd³", "Concrete in the basin", "QUANT")
+    page.headline("Geometry", volume)
     return Basin(kind, body, paving, width, members, volume)
 
 

@@ -21,7 +21,7 @@ from xlcalc.structures.saf_basin.section import BOTTOM_COVER, COVER, thickness_f
 from xlcalc.structures.saf_basin.sidewall import batter_thickness, plain_thickness
 from xlcalc.structures.saf_basin.stability import Bearing
 
-SOURCE = "TR-54, floor slab shear and bending"
+SOURCE = "TR-54 figs. 22, 33"
 
 
 class Place(NamedTuple):
@@ -91,9 +91,11 @@ def cut_slices(
     page: Page, frame: Frame, kind: Kind, body: Body, bearings: Sequence[Bearing]
 ) -> list[Slice]:
     """By place, then by condition."""
-    columns = [(p, n, f"{p.mark} LC{n + 1}: {p.words}") for p in places_of(kind) for n in (0, 1)]
+    columns = [(p, n, f"{p.mark} LC{n + 1}") for p in places_of(kind) for n in (0, 1)]
     name = slab_name(kind)
     cases = page.sheet(name).cases(f"{name}: loads", SOURCE, [label for *_, label in columns])
+    legend = "; ".join(f"{place.mark}, {place.words}" for place in places_of(kind))
+    cases[0].note(f"Sections: {legend}. A positive moment puts the bottom in tension.")
     return [
         Slice(
             place,
@@ -122,7 +124,7 @@ def _wall(case: Page, frame: Frame, portion: Portion, height: Num) -> tuple[Num,
     sloped = batter * (height - frame.profile.plumb)
     area = (TOP + plain) * height + sloped
     weight = case.let("PWALL", CONCRETE * area / 24, "lb/ft", "Weight of the wall")
-    arm = (height * (TOP**2 + TOP * plain + plain**2) - sloped * batter) / (36 * area)
+    arm = (height * (TOP * (TOP + plain) + plain**2) - sloped * batter) / (36 * area)
     return weight, case.let("PARM", arm, "ft", "Its arm behind the plumb inside face")
 
 

@@ -23,7 +23,7 @@ from xlcalc.structures.saf_basin.section import (
     report_point,
 )
 
-SOURCE = "TR-54, floor and base slab steel"
+SOURCE = "TR-54 figs. 44, 45"
 FACES = ("top", "bottom")
 
 

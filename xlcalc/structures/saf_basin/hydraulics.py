@@ -10,7 +10,7 @@ from xlcalc.steps.constants import GRAVITY, WATER
 from xlcalc.structures.saf_basin.inputs import Site, saf_froude
 
 CONDITIONS = ("LC1: no flow", "LC2: full flow")
-SOURCE = "TR-54, loading conditions"
+SOURCE = "TR-54 figs. 6 to 10"
 
 
 class Condition(NamedTuple):

@@ -5,14 +5,16 @@ from typing import NamedTuple
 
 from xlcalc.calc.ops import SLACK, maximum, minimum
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Constant, Num
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.structures.saf_basin.dimensions import Portion
+from xlcalc.structures.saf_basin.hydraulics import CONDITIONS
 from xlcalc.structures.saf_basin.profile import Frame
 from xlcalc.structures.saf_basin.volumes import Slab, Stem
 
 SOURCE = "TR-54, flotation"
-LABELS = ("U LC1: inclined", "D LC1: level", "U LC2: inclined", "D LC2: level")
+BUOYANT = Constant(CONCRETE - WATER, "γb", "pcf", "Buoyant unit weight of concrete")
+_EXTENT = "Forces are on one side of the centre line: one wall, with its part of the slab."
 
 
 class Body(NamedTuple):
@@ -60,8 +62,13 @@ def inclined_water(frame: Frame, number: int) -> tuple[Num, Num]:
 
 def weigh(page: Page, frame: Frame, body: Body) -> list[list[Load]]:
     """The loads by condition, then by portion."""
-    cases = page.sheet(body.sheet).cases(f"{body.name}: weights and uplift", SOURCE, LABELS)
-    return [[_load(cases[2 * n + p], frame, body, n, p) for p in (0, 1)] for n in (0, 1)]
+    sheet = page.sheet(body.sheet)
+    inclined = sheet.cases(f"{body.name}: loads on the inclined portion", SOURCE, CONDITIONS)
+    level = sheet.cases(f"{body.name}: loads on the level portion", SOURCE, CONDITIONS)
+    inclined[0].note(_EXTENT if body.stems else "Forces are on a foot's width of pavement.")
+    return [
+        [_load(inclined[n], frame, body, n, 0), _load(level[n], frame, body, n, 1)] for n in (0, 1)
+    ]
 
 
 def _head(case: Page, mark: str, text: str, near: Num, far: Num, length: Num) -> tuple[Num, Num]:
@@ -86,7 +93,7 @@ def _water(case: Page, frame: Frame, body: Body, number: int, portion: int) -> t
         lost = case.let("Vd", body.stems[portion].batter * (1 - dry**2), "ft³", "Batter in water")
         arm = length / 2 if portion else site.slope * sloped / 4
         volume, moment = volume - lost, moment - lost * arm
-    weight = case.let("Ww", WATER * volume, "lb", "Weight of the water")
+    weight = case.let(("WwU", "WwD")[portion], WATER * volume, "lb", "Weight of the water")
     return weight, case.let("Mww", WATER * moment, "ft-lb", "Its moment about the break")
 
 
@@ -99,16 +106,18 @@ def _fill(case: Page, frame: Frame, body: Body, number: int, portion: int) -> tu
         load += far * profile.lean / 2
         moment += far * profile.lean / 2 * (length + profile.lean / 3)
     footing = body.portions[portion].footing
-    weight = case.let("Wf", footing * load, "lb", "Load on the footing projection")
+    weight = case.let(
+        ("WfU", "WfD")[portion], footing * load, "lb", "Load on the footing projection"
+    )
     return weight, case.let("Mwf", footing * moment, "ft-lb", "Its moment about the break")
 
 
 def _load(case: Page, frame: Frame, body: Body, number: int, portion: int) -> Load:
-    site, slab = frame.site, body.slabs[portion]
+    site, slab, mark = frame.site, body.slabs[portion], "UD"[portion]
     volume, moment = slab.volume, slab.moment
     if body.stems:
         volume, moment = volume + body.stems[portion].volume, moment + body.stems[portion].moment
-    toewall = (CONCRETE - WATER) * slab.toewall
+    toewall = BUOYANT * slab.toewall
     concrete = case.let("Wc", CONCRETE * volume + toewall, "lb", "Concrete; the toewall is buoyant")
     moment = CONCRETE * moment + toewall * (site.length - site.toewall_thickness / 24)
     moment = case.let("Mwc", moment, "ft-lb", "Its moment about the break")
@@ -118,9 +127,9 @@ def _load(case: Page, frame: Frame, body: Body, number: int, portion: int) -> Lo
     head = frame.conditions[number].uplift
     far = head + slab.far if portion else head + slab.far - slab.length / site.slope
     area, lift = _head(case, "u", "Uplift head", head + slab.near, far, slab.length)
-    down = case.let("SDOWN", concrete + water + fill, "lb", "Downward forces")
-    up = case.let("SUP", WATER * slab.width * area, "lb", "Uplift")
+    down = case.let(f"SDOWN{mark}", concrete + water + fill, "lb", "Downward forces")
+    up = case.let(f"SUP{mark}", WATER * slab.width * area, "lb", "Uplift")
     lift = case.let("Mu", WATER * slab.width * lift, "ft-lb", "Its moment about the break")
-    net = case.let("VR", down - up, "lb", "Net vertical force")
+    net = case.let(f"VR{mark}", down - up, "lb", "Net vertical force")
     moment = moment + water_moment + fill_moment - lift
-    return Load(water, fill, down, up, net, case.let("MR", moment, "ft-lb", "Its moment"))
+    return Load(water, fill, down, up, net, case.let(f"MR{mark}", moment, "ft-lb", "Its moment"))

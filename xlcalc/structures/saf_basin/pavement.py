@@ -15,7 +15,7 @@ from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.structures.saf_basin.dimensions import PAVEMENT, Portion
 from xlcalc.structures.saf_basin.floor_steel import FACES
 from xlcalc.structures.saf_basin.inputs import Site
-from xlcalc.structures.saf_basin.loads import Body, head_diagram, inclined_water
+from xlcalc.structures.saf_basin.loads import BUOYANT, Body, head_diagram, inclined_water
 from xlcalc.structures.saf_basin.profile import Frame, Profile
 from xlcalc.structures.saf_basin.section import (
     BOTTOM_COVER,
@@ -28,7 +28,7 @@ from xlcalc.structures.saf_basin.section import (
 from xlcalc.structures.saf_basin.stability import Bearing
 from xlcalc.structures.saf_basin.volumes import measure_slabs
 
-SOURCE = "TR-54, pavement slab design"
+SOURCE = "TR-54 fig. 30"
 SHEET = "Pavement"
 # Sections of each portion, as shares of its length from its free end.
 SHARES = (0.25, 0.5, 0.75, 1.0)
@@ -79,12 +79,11 @@ def level_bending(
     pressure = case.let("PX", pressure, "psf", "Bearing pressure")
     water = _between(condition.tailwater, frame.cuts[number][2].water, share)
     water = case.let("HX", water, "ft", "Depth of water")
-    buoyant = CONCRETE - WATER
-    end = bearing.downstream + WATER * (condition.uplift - condition.tailwater) - buoyant * slab.far
+    end = bearing.downstream + WATER * (condition.uplift - condition.tailwater) - BUOYANT * slab.far
     end = case.let("we", end, "psf", "Net upward load at the end")
-    here = pressure + WATER * (condition.uplift - water) - buoyant * thickness
+    here = pressure + WATER * (condition.uplift - water) - BUOYANT * thickness
     here = case.let("wx", here, "psf", "Net upward load at the section")
-    toewall = case.let("Wt", buoyant * slab.toewall, "lb/ft", "Buoyant weight of the toewall")
+    toewall = case.let("Wt", BUOYANT * slab.toewall, "lb/ft", "Buoyant weight of the toewall")
     turning = condition.momentum_moment + condition.momentum * slab.far
     turning = share * (turning + condition.thrust * (slab.far - thickness / 2))
     turning = case.let("Mh", turning, "ft-lb/ft", "Hogging moment of the flow and the friction")

@@ -11,8 +11,8 @@ from xlcalc.structures.saf_basin.hydraulics import Condition
 from xlcalc.structures.saf_basin.inputs import Site
 
 TOP = Constant(10.0, "TT", "in", "Thickness at the top of a SAF basin's sidewall")
-SOURCE = "TR-54, sidewall geometry"
-SECTIONS = ("upstream end", "midway", "break-in-grade", "downstream end")
+SOURCE = "TR-54 figs. 11, 12"
+SECTIONS = ("inlet", "midway", "break", "outlet")
 
 
 class Profile(NamedTuple):
@@ -90,7 +90,7 @@ def load_sections(
 ) -> Frame:
     labels = [f"S{n} LC{lc}: {name}" for lc in (1, 2) for n, name in enumerate(SECTIONS, 1)]
     title = "Earth and water at the sections"
-    cases = iter(page.sheet("Geometry").cases(title, "TR-54, figs. 12, 13, 19", labels))
+    cases = iter(page.sheet("Geometry").cases(title, "TR-54 figs. 13, 19", labels))
     cuts = [
         [_cut(next(cases), site, profile, condition, n) for n in range(len(SECTIONS))]
         for condition in conditions

@@ -6,15 +6,15 @@ section's lateral loads make a couple about that level.
 
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.steps.constants import CONCRETE
 from xlcalc.steps.wingwall import backfill_moment
 from xlcalc.structures.saf_basin.hydraulics import CONDITIONS
-from xlcalc.structures.saf_basin.loads import Body
+from xlcalc.structures.saf_basin.loads import BUOYANT, Body
 from xlcalc.structures.saf_basin.profile import Frame
 from xlcalc.structures.saf_basin.stability import Loads
 
-SOURCE = "TR-54 fig. 32; see assumptions"
-_PLACES = ("S1: upstream end", "S2: midway", "S3: break", "SM: mid-floor", "S4: downstream end")
+SOURCE = "See assumptions"
+_PLACES = ("S1", "S2", "S3", "SM", "S4")
 
 
 def side_moments(page: Page, frame: Frame, body: Body, loads: Loads) -> list[Num]:
@@ -27,7 +27,7 @@ def side_moments(page: Page, frame: Frame, body: Body, loads: Loads) -> list[Num
     for case, m, (first, second) in zip(cases, lateral, loads, strict=True):
         face = case.let("e", body.floor - level.width / 2, "ft", "Middle of the base to the wall")
         wall = (upper.volume + lower.volume) * face + upper.side_moment + lower.side_moment
-        toewall = (CONCRETE - WATER) * level.toewall * footing / 2
+        toewall = BUOYANT * level.toewall * footing / 2
         concrete = case.let("MBc", CONCRETE * wall - toewall, "ft-lb", "Of the wall and toewall")
         fill = (first.fill + second.fill) * (level.width - footing) / 2
         fill = case.let("MBf", fill, "ft-lb", "Of the load on the heel")
@@ -43,7 +43,9 @@ def side_moments(page: Page, frame: Frame, body: Body, loads: Loads) -> list[Num
 
 
 def _lateral_moments(sheet: Page, frame: Frame, body: Body, number: int) -> list[Num]:
-    cases = sheet.cases(f"{body.name}: lateral loads, LC{number + 1}", SOURCE, _PLACES)
+    labels = [f"{place} LC{number + 1}" for place in _PLACES]
+    cases = sheet.cases(f"{body.name}: lateral loads, LC{number + 1}", SOURCE, labels)
+    cases[0].note("SM is the middle of the level floor.")
     (inclined, level), cuts = body.slabs, frame.cuts[number]
     heights = [(cut.fill, cut.head, cut.water) for cut in cuts]
     (fill, head, water), (last_fill, last_head, last_water) = heights[2:]

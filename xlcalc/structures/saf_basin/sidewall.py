@@ -21,28 +21,39 @@ from xlcalc.structures.saf_basin.section import (
     thickness_for,
 )
 
-SOURCE = "TR-54, sidewall bending"
-STEEL_SOURCE = "TR-54, sidewall steel"
+SOURCE = "TR-54 figs. 14, 15"
+STEEL_SOURCE = "TR-54 figs. 42, 43"
 BENDING = "Sidewall bending"
-_LEVELS = ("top", "mid-height of section 1", *(f"foot of section {n}" for n in (1, 2, 3)))
+OUTLET = 3
+_LEVELS = (
+    "top of section 1",
+    "mid-height of section 1",
+    *(f"foot of section {n}" for n in (1, 2, 3)),
+)
 
 
 class Level(NamedTuple):
-    """A level `depth` below the top, with the fill and the water outside and inside above it."""
+    """A level of one section, `depth` below the top, in one condition.
 
-    label: str
+    drained: the flow inside is neglected.
+    """
+
+    mark: str
+    condition: int
+    section: int
     depth: Num
-    fill: Num
-    head: Num
-    water: Num
+    drained: bool = False
 
-    def raised(self, label: str, depth: Num) -> "Level":
-        up = self.depth - depth
-        return Level(label, depth, self.fill - up, self.head - up, self.water - up)
+    @property
+    def label(self) -> str:
+        return f"{self.mark} LC{self.condition + 1}"
 
 
 class Forces(NamedTuple):
-    level: Level
+    """`heights` are those of the fill, the water outside and the water inside, above the level."""
+
+    depth: Num
+    heights: tuple[Num, Num, Num]
     thickness: Num
     thrust: Num
     shear: Num
@@ -59,33 +70,37 @@ def batter_thickness(frame: Frame, depth: Num) -> Num:
     return frame.profile.batter * maximum(depth - plumb, 0) / (frame.site.height - plumb)
 
 
-def _foot(frame: Frame, number: int, section: int) -> Level:
-    """At full flow the water outside is taken at the tailwater, for the wall's bending alone."""
-    condition, cut = frame.conditions[number], frame.cuts[number][section]
-    head = condition.tailwater - (frame.site.height - cut.height) if condition.flowing else cut.head
-    return Level(f"S{section + 1} LC{number + 1}", cut.height, cut.fill, head, cut.water)
+def _heights(case: Page, frame: Frame, level: Level, depth: Num) -> tuple[Num, Num, Num]:
+    """At full flow the water outside is taken at the tailwater, for the wall's bending alone.
 
-
-def _outlet(frame: Frame, label: str) -> Level:
-    """The downstream end at full flow, where the water inside may push the wall outward."""
-    cut = frame.cuts[1][3]
-    return Level(label, cut.height, cut.fill, cut.head, cut.water)
+    The outlet keeps the uplift head outside, since there the water may push the wall outward.
+    """
+    site, condition = frame.site, frame.conditions[level.condition]
+    height, fill = frame.profile.heights[level.section], frame.profile.fills[level.section]
+    bare = case.let("Zf", height - fill, "ft", "Depth down to the fill")
+    outside, inside = condition.uplift, condition.tailwater - (site.height - depth)
+    if condition.flowing and level.section != OUTLET:
+        outside = condition.tailwater
+        inside = 0.0 if level.drained else site.entrance_depth - (height - depth)
+    return (
+        case.let("HBZ", depth - bare, "ft", "Fill above this level"),
+        case.let("HWZ", outside - (site.height - depth), "ft", "Water outside, above this level"),
+        case.let("DZ", inside, "ft", "Water inside, above this level"),
+    )
 
 
 def _forces(case: Page, frame: Frame, wall: Num, level: Level) -> Forces:
     depth = case.let("Z", level.depth, "ft", "Depth below the top of the wall")
-    fill = case.let("HBZ", level.fill, "ft", "Fill above this level")
-    head = case.let("HWZ", level.head, "ft", "Water outside, above this level")
-    water = case.let("DZ", level.water, "ft", "Water inside, above this level")
-    plain = case.let(
-        "Tp", plain_thickness(frame.site, wall, depth), "in", "Thickness less the batter"
-    )
+    heights = _heights(case, frame, level, depth)
+    plain = plain_thickness(frame.site, wall, depth)
+    plain = case.let("Tp", plain, "in", "Thickness less the batter")
     batter = case.let("Tb", batter_thickness(frame, depth), "in", "Thickness of the batter")
     thickness = case.let("T", plain + batter, "in", "Thickness")
     area = (TOP + plain) * depth + batter * (depth - frame.profile.plumb)
-    loads = fill, head, water, *frame.site.soil
+    loads = *heights, *frame.site.soil
     return Forces(
-        Level(level.label, depth, fill, head, water),
+        depth,
+        heights,
         thickness,
         case.let("NZ", CONCRETE * area / 24, "lb/ft", "Weight of the wall above"),
         case.let("VZ", backfill_thrust.unchecked(*loads), "lb/ft", "Shear, inward"),
@@ -101,10 +116,10 @@ def _check_moment(case: Page, forces: Forces) -> bool:
 
 def _check_foot(case: Page, frame: Frame, forces: Forces) -> bool:
     """The shear is critical one effective depth above the slab."""
-    level, thickness = forces.level, forces.thickness
-    depth = (thickness - COVER) / (1 + (thickness - TOP) / (12 * level.depth))
+    thickness = forces.thickness
+    depth = (thickness - COVER) / (1 + (thickness - TOP) / (12 * forces.depth))
     depth = case.let("D", depth, "in", "Effective depth, at D above the slab")
-    fill, head, water = (height - depth / 12 for height in (level.fill, level.head, level.water))
+    fill, head, water = (height - depth / 12 for height in forces.heights)
     shear = backfill_thrust.unchecked(fill, head, water, *frame.site.soil)
     shear = case.let("VD", abs(shear), "lb/ft", "Shear there")
     needed = case.let("DV", depth_for_shear.unchecked(shear), "in", "Effective depth for shear")
@@ -129,37 +144,42 @@ def check_wall(
     """Whether a wall along these portions is thick enough: all over, or at `sections` alone."""
     sheet, enough = page.sheet("Sidewall"), True
     name = "Sidewall" if portions[1:] else ("Upstream sidewall", "Downstream sidewall")[portions[0]]
-    feet = [_foot(frame, n, s) for n in (0, 1) for s in sections or sections_along(portions)]
-    levels = [*feet, _outlet(frame, "S4 LC2")] if 1 in portions and not sections else feet
+    heights, chosen = frame.profile.heights, sections or sections_along(portions)
+    feet = [Level(f"S{s + 1}", n, s, heights[s]) for n in (0, 1) for s in chosen]
+    outlet = Level("S4", 1, OUTLET, frame.site.height)
+    levels = [*feet, outlet] if 1 in portions and not sections else feet
     cases = sheet.cases(f"{name}, at the slab", SOURCE, [level.label for level in levels])
     for case, level in zip(cases, levels, strict=True):
         enough = _check_foot(case, frame, _forces(case, frame, wall, level)) & enough
 
-    feet = [foot.raised(foot.label, minimum(frame.profile.plumb, foot.depth)) for foot in feet]
+    feet = [foot._replace(depth=minimum(frame.profile.plumb, foot.depth)) for foot in feet]
     cases = sheet.cases(f"{name}, where the batter begins", SOURCE, [f.label for f in feet])
     for case, level in zip(cases, feet, strict=True):
         enough = _check_plumb(case, _forces(case, frame, wall, level)) & enough
     return enough
 
 
-def _point_levels(frame: Frame, portion: int, number: int) -> list[Level]:
-    """Points 2 to 5, each at the worst place along its level, or 7 to 10 at the break-in-grade."""
-    feet = [_foot(frame, number, section) for section in (0, 1, 2)]
-    depths = [feet[0].depth / 2, *(foot.depth for foot in feet)]
-    if portion == 1:
-        feet = [feet[2]] * 3
-    elif frame.conditions[number].flowing:  # further downstream the flow lies below these levels
-        feet[:2] = [foot._replace(water=0.0) for foot in feet[:2]]
+def _point_depths(frame: Frame) -> tuple[Num, ...]:
+    heights = frame.profile.heights
+    return 0.0, heights[0] / 2, *heights[:3]
+
+
+def _point_levels(frame: Frame, portion: int) -> list[Level]:
+    """Points 2 to 5, each at the worst place along its level, or 7 to 10 at the break-in-grade.
+
+    Further downstream the flow lies below points 2 to 4, so it is neglected for them.
+    """
+    sections, depths = (2, 2, 2, 2) if portion else (0, 0, 1, 2), _point_depths(frame)[1:]
     return [
-        foot._replace(label=label) if depth is foot.depth else foot.raised(label, depth)
-        for point, foot, depth in zip((2, 3, 4, 5), (feet[0], *feet), depths, strict=True)
-        for label in [f"P{point + 5 * portion} LC{number + 1}"]
+        Level(f"P{2 + 5 * portion + n}", number, section, depths[n], drained=section < 2)
+        for number in (0, 1)
+        for n, section in enumerate(sections)
     ]
 
 
 def check_points(page: Page, frame: Frame, wall: Num, portion: int) -> tuple[bool, list[Steel]]:
     """Whether the wall does without compression steel, and the steel at four points by case."""
-    levels = _point_levels(frame, portion, 0) + _point_levels(frame, portion, 1)
+    levels = _point_levels(frame, portion)
     title = ("Back face, along the inclined floor", "Back face, at the break-in-grade")[portion]
     cases = page.sheet("Sidewall").cases(title, STEEL_SOURCE, [level.label for level in levels])
     enough, steel = True, []
@@ -175,30 +195,35 @@ def _reinforce(case: Page, forces: Forces, moment: Num) -> Steel:
     return reinforce(case, "wall", moment, shear, forces.thrust, forces.thickness)
 
 
+def _back_face(sheet: Page, frame: Frame, wall: Num, portion: int) -> list[Steel]:
+    """Five points. The face is exposed at any level that is above the fill somewhere."""
+    site, strength = frame.site, check_points(sheet, frame, wall, portion)[1]
+    needs = [[NO_STEEL], *(strength[n::4] for n in range(4))]
+    labels = [f"P{1 + 5 * portion + n}" for n in range(5)]
+    cases, found = sheet.cases("Temperature steel at these points", STEEL_SOURCE, labels), []
+    for case, depth, need in zip(cases, _point_depths(frame), needs, strict=True):
+        depth = case.let("Z", depth, "ft", "Depth below the top of the wall")
+        thickness = plain_thickness(site, wall, depth) + batter_thickness(frame, depth)
+        thickness = case.let("T", thickness, "in", "Thickness")
+        bare = where(site.height - depth > site.fill_height + 1e-6, 1, 0)
+        least = temperature_steel.unchecked(thickness, case.let("e", bare, "", "1 if exposed"))
+        found.append(envelope(need, case.let("Ats", least, "in²/ft", "Temperature steel")))
+    return found
+
+
 def design_steel(page: Page, frame: Frame, walls: Sequence[Num]) -> dict[int, Steel]:
     """Points 0 to 10 of figure 42. `walls` are the inclined and the level portions' thicknesses."""
-    sheet, site, heights = page.sheet("Sidewall"), frame.site, frame.profile.heights
-    needs = [check_points(page, frame, wall, portion)[1] for portion, wall in enumerate(walls)]
-    (case,) = sheet.cases("Front face, at the downstream end", STEEL_SOURCE, ["P0 LC2"])
-    outlet = _forces(case, frame, walls[1], _outlet(frame, "P0 LC2"))
-    points = [("front face, foot of the downstream end", site.height, walls[1])]
-    steels = [[_reinforce(case, outlet, -outlet.moment)]]
-    for place, wall, need in zip(("upstream", "at the break"), walls, needs, strict=True):
-        depths = 0.0, heights[0] / 2, *heights[:3]
-        points += [
-            (f"back face {place}, level with the {words}", depth, wall)
-            for words, depth in zip(_LEVELS, depths, strict=True)
-        ]
-        steels += [[NO_STEEL], *(need[n::4] for n in range(4))]
+    sheet, level = page.sheet("Sidewall"), Level("P0", 1, OUTLET, frame.site.height)
+    back = [steel for n, wall in enumerate(walls) for steel in _back_face(sheet, frame, wall, n)]
+    (case,) = sheet.cases("Front face, at the downstream end", STEEL_SOURCE, [level.label])
+    outlet = _forces(case, frame, walls[1], level)
+    strength = _reinforce(case, outlet, -outlet.moment)
+    least = temperature_steel.unchecked(outlet.thickness, 1)
+    front = envelope([strength], case.let("Ats", least, "in²/ft", "Temperature steel"))
 
-    labels = [f"{number}: {words}" for number, (words, _, _) in enumerate(points)]
-    rows, found = sheet.schedule("Vertical steel", STEEL_SOURCE, labels), {}
-    for number, (row, (_, depth, wall), steel) in enumerate(zip(rows, points, steels, strict=True)):
-        depth = row.let("Z", depth, "ft", "Depth below the top of the wall")
-        thickness = plain_thickness(frame.site, wall, depth) + batter_thickness(frame, depth)
-        thickness = row.let("T", thickness, "in", "Thickness")
-        bare = where(site.height - depth > site.fill_height + 1e-6, 1, 0) if number else 1
-        least = temperature_steel.unchecked(thickness, bare)
-        least = row.let("Ats", least, "in²/ft", "Temperature steel; a face above HB is exposed")
-        found[number] = report_point(row, number, envelope(steel, least))
-    return found
+    places = ["front face, foot of the downstream end"]
+    places += [f"back face, {words}" for words in _LEVELS]
+    places += [f"back face at the break, level with P{n}" for n in range(1, 6)]
+    labels = [f"P{number}: {words}" for number, words in enumerate(places)]
+    rows = zip(sheet.schedule("Vertical steel", STEEL_SOURCE, labels), [front, *back], strict=True)
+    return {number: report_point(row, number, steel) for number, (row, steel) in enumerate(rows)}

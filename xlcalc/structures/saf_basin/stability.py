@@ -11,7 +11,7 @@ from xlcalc.structures.saf_basin.hydraulics import CONDITIONS, Condition
 from xlcalc.structures.saf_basin.loads import SOURCE, Body, Load
 from xlcalc.structures.saf_basin.profile import Frame
 
-BEARING = "TR-54, bearing pressures"
+BEARING = "TR-54, bearing"
 Loads = Sequence[Sequence[Load]]
 
 
@@ -41,8 +41,8 @@ def check_flotation(
     cases = page.sheet(body.sheet).cases(f"{body.name}: flotation{which}", SOURCE, CONDITIONS)
     safe = True
     for case, both in zip(cases, loads, strict=True):
-        down = case.let("ΣDOWN", sum([both[p].down for p in portions]), "lb", "Downward forces")
-        up = case.let("ΣUP", sum([both[p].up for p in portions]), "lb", "Uplift")
+        down = case.let("SDOWN", sum([both[p].down for p in portions]), "lb", "Downward forces")
+        up = case.let("SUP", sum([both[p].up for p in portions]), "lb", "Uplift")
         case.let("FS", down / up, "", "Safety factor against flotation")
         demand = body.built * frame.site.flotation_safety * up
         safe = case.check(f"{body.name} flotation{which}", demand, down, "lb") & safe
@@ -151,6 +151,7 @@ def _check_bearing(case: Page, body: Body, bearing: Bearing) -> None:
     along, tilt = bearing[:3], abs(bearing.tilt)
     least = case.let("PMIN", minimum(*along) - tilt, "psf", "Least pressure")
     most = case.let("PMAX", maximum(*along) + tilt, "psf", "Greatest pressure")
-    fall, mean = body.built * (bearing.mean - least), body.built * bearing.mean
-    case.check(f"{body.name} bears all over (fall below the mean pressure)", fall, mean, "psf")
+    fall = case.let("Δp", body.built * (bearing.mean - least), "psf", "Fall below the mean")
+    mean = body.built * bearing.mean
+    case.check(f"{body.name} bears all over", fall, mean, "psf")
     case.check(f"{body.name} bearing pressure", body.built * most, bearing.allowed, "psf")

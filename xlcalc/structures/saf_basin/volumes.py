@@ -13,7 +13,7 @@ from xlcalc.structures.saf_basin.dimensions import Portion
 from xlcalc.structures.saf_basin.inputs import Site
 from xlcalc.structures.saf_basin.profile import TOP, Profile
 
-SOURCE = "TR-54, basin volumes"
+SOURCE = "TR-54 figs. 17, 24"
 PORTIONS = ("U: inclined", "D: level")
 
 
@@ -53,7 +53,7 @@ def _stem(case: Page, site: Site, profile: Profile, wall: Num, inclined: bool) -
     for mark, where, height in zip("bme", ("break", "middle", "far end"), heights, strict=True):
         area = height * (TOP + flare * height / 2) / 12
         areas.append(case.let(f"A{mark}", area, "ft²", f"Section at the {where}"))
-        side = height * (TOP**2 + TOP * flare * height + (flare * height) ** 2 / 3) / 288
+        side = height * (TOP * (TOP + flare * height) + (flare * height) ** 2 / 3) / 288
         sides.append(case.let(f"Q{mark}", side, "ft³", "Its moment about the inside face"))
 
     sloped = site.height - profile.plumb
