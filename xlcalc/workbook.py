@@ -1,10 +1,12 @@
 """A design's sheets and drawings put together, as a layout or as a file."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.form import Form
 from xlcalc.calc.structure import Structure
+from xlcalc.drawings import definition_sketches, pictures
 from xlcalc.sheets.layout import lay_out_blank, lay_out_sheets
 from xlcalc.sheets.model import Workbook
 
@@ -13,9 +15,11 @@ def lay_out(
     calculation: Calculation, form: Form | None = None, present: Collection[str] | None = None
 ) -> Workbook:
     """The calc workbook. With `present`, an open workbook's defined names, all but its Inputs."""
-    return lay_out_sheets(calculation, form or calculation.form, (), present)
+    calculation = replace(calculation, form=form or calculation.form)
+    drawings = pictures(calculation)
+    return lay_out_sheets(calculation, calculation.form, drawings, present)
 
 
 def lay_out_template(structure: Structure, form: Form | None = None) -> Workbook:
     """The blank calc sheet."""
-    return lay_out_blank(structure, form or Form(), ())
+    return lay_out_blank(structure, form or Form(), definition_sketches(structure))

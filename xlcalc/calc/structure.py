@@ -47,6 +47,11 @@ class Rule(NamedTuple):
     message: str
 
 
+def not_above(name: str, limit: str, message: str) -> Rule:
+    """The rule that one input must not exceed another."""
+    return Rule(name, lambda v: v[name], lambda v: v[limit], message)
+
+
 class Sizing(NamedTuple):
     """The dimensions that a search ended on, pins included.
 

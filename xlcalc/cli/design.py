@@ -7,12 +7,21 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from xlcalc.calc.errors import InputError
-from xlcalc.cli.options import add_output, add_values, check_output, entries
+from xlcalc.cli.options import (
+    add_output,
+    add_results,
+    add_values,
+    check_output,
+    check_results,
+    entries,
+    write_results,
+)
 from xlcalc.files import write_file
 from xlcalc.structures import NAMES, get_structure
 
 if TYPE_CHECKING:
     from xlcalc.inputs.site import Site
+    from xlcalc.sheets.model import Workbook
 
 _VALUES = "an input, a dimension to pin, or a title-block field; a value may carry a unit"
 
@@ -25,7 +34,7 @@ def register(subparsers: Any) -> None:
         parser = subparsers.add_parser(name, help=text, description=text)
         parser.add_argument("structure", help=", ".join(NAMES))
         add_values(parser, _VALUES)
-        _add_results(parser, "write the calc workbook")
+        add_results(parser, "write the calc workbook")
         parser.set_defaults(run=run)
 
     parser = subparsers.add_parser("template", help="write a blank calc sheet")
@@ -38,14 +47,8 @@ def register(subparsers: Any) -> None:
 
     parser = subparsers.add_parser("fill", help="design from a filled-in calc sheet, with no Excel")
     parser.add_argument("file", type=Path, help="an .xlsx, .xlsm, .ods or .xls; it is not changed")
-    _add_results(parser, "the workbook to write (default, unless --json: FILE-filled.xlsx)")
+    add_results(parser, "the workbook to write (default, unless --json: FILE-filled.xlsx)")
     parser.set_defaults(run=_fill)
-
-
-def _add_results(parser: argparse.ArgumentParser, text: str) -> None:
-    add_output(parser, text)
-    parser.add_argument("--dxf", type=Path, metavar="FILE.dxf", help="write the drawings as DXF")
-    parser.add_argument("--json", action="store_true", help="print every result as JSON")
 
 
 def _design(args: argparse.Namespace) -> int:
@@ -94,23 +97,17 @@ def _finish(site: "Site", args: argparse.Namespace) -> int:
     from xlcalc.api import run
     from xlcalc.cli.report import report
 
-    check_output(args.output, ".xlsx", args.force)
-    check_output(args.dxf, ".dxf", args.force)
+    check_results(args)
     calculation = run(site)
-    files = {}
-    if args.output:
-        from xlcalc.sheets.writer import workbook_bytes
+
+    def layout() -> "Workbook":
         from xlcalc.workbook import lay_out
 
-        files[args.output] = workbook_bytes(lay_out(calculation))
-    if args.dxf:
-        from xlcalc.drawings import dxf_bytes
+        return lay_out(calculation)
 
-        files[args.dxf] = dxf_bytes(calculation, calculation.form.title)
-    for path, data in files.items():
-        write_file(path, data, args.force)
+    written = write_results(args, layout, calculation)
     if args.json:
         print(json.dumps(calculation.as_dict(), indent=2, allow_nan=False))
     else:
-        print("\n".join([report(calculation), *(f"Wrote {path}" for path in files)]))
+        print("\n".join([report(calculation), *written]))
     return 0 if calculation.ok else 1

@@ -1,15 +1,18 @@
 """The words and options that several commands share."""
 
 import argparse
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from xlcalc.calc.errors import InputError
 from xlcalc.calc.quantity import show
-from xlcalc.files import check_writable
+from xlcalc.files import check_writable, write_file
 
 if TYPE_CHECKING:
+    from xlcalc.calc.calculation import Calculation
     from xlcalc.inputs.site import Entry
+    from xlcalc.sheets.model import Workbook
 
 
 def add_values(parser: argparse.ArgumentParser, text: str) -> None:
@@ -52,3 +55,32 @@ def check_output(path: Path | None, suffix: str, force: bool) -> None:
     if path.suffix.lower() != suffix:
         raise InputError(f"the output file is {show(str(path))}; its name must end in {suffix}")
     check_writable(path, force)
+
+
+def add_results(parser: argparse.ArgumentParser, text: str) -> None:
+    add_output(parser, text)
+    parser.add_argument("--dxf", type=Path, metavar="FILE.dxf", help="write the drawings as DXF")
+    parser.add_argument("--json", action="store_true", help="print every result as JSON")
+
+
+def check_results(args: argparse.Namespace) -> None:
+    check_output(args.output, ".xlsx", args.force)
+    check_output(args.dxf, ".dxf", args.force)
+
+
+def write_results(
+    args: argparse.Namespace, layout: "Callable[[], Workbook]", drawn: "Calculation | None"
+) -> list[str]:
+    """Write the files that were asked for, once all are made, and say what was written."""
+    files = {}
+    if args.output:
+        from xlcalc.sheets.writer import workbook_bytes
+
+        files[args.output] = workbook_bytes(layout())
+    if args.dxf and drawn:
+        from xlcalc.drawings import dxf_bytes
+
+        files[args.dxf] = dxf_bytes(drawn, drawn.form.title)
+    for path, data in files.items():
+        write_file(path, data, args.force)
+    return [f"Wrote {path}" for path in files]

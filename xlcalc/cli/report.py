@@ -2,26 +2,31 @@
 
 from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.units import SI, plain_unit
-
-_TOTALS = (
-    ("masonry_volume", "Masonry", "yd³"),
-    ("concrete_volume", "Concrete", "yd³"),
-    ("steel_weight", "Reinforcing steel (estimate)", "lb steel"),
-)
+from xlcalc.structures.reinforcement import TOTALS
 
 
 def report(calculation: Calculation) -> str:
     structure, results = calculation.structure, calculation.results
-    rows = [(spec.name, spec.text, spec.unit) for spec in structure.dimensions] + list(_TOTALS)
+    rows = [
+        (spec.name, spec.text, spec.unit)
+        for spec in structure.dimensions
+        if spec.listed or spec.name in calculation.given
+    ] + list(TOTALS)
     rows = [row for row in rows if row[0] in results]
     width = max(len(key) for key, _, _ in rows)
     lines = [f"{structure.title} ({structure.source})", ""]
     for key, text, unit in rows:
         shown, factor = SI[unit] if calculation.form.si and unit in SI else (plain_unit(unit), 1)
         pinned = " (pinned)" if key in calculation.given and key not in calculation.inputs else ""
-        lines.append(f"  {key:<{width}} {results[key] * factor:>10,.2f} {shown:<3}  {text}{pinned}")
+        lines.append(
+            f"  {key:<{width}} {_number(results[key] * factor):>10} {shown:<3}  {text}{pinned}"
+        )
     lines.append("")
     lines += [f"Warning: {warning}" for warning in calculation.warnings]
     lines += [f"NOT OK: {check}" for check in calculation.failed]
     lines.append(calculation.verdict)
     return "\n".join(lines)
+
+
+def _number(value: float) -> str:
+    return f"{value:.3g}" if abs(value) < 0.1 else f"{value:,.2f}".removesuffix(".00")

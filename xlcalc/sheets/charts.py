@@ -11,17 +11,8 @@ from openpyxl.chart.title import Title
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Paragraph, RegularTextRun
 
-from xlcalc.sheets.model import Chart, Series, qualified
+from xlcalc.sheets.model import PENS, Chart, Series, qualified
 
-# Each line has its own dash as well as its own colour, so that a grey print still reads.
-_PENS = (
-    ("1F3A5F", "solid"),
-    ("C0504D", "dash"),
-    ("4F8F3F", "sysDot"),
-    ("8064A2", "dashDot"),
-    ("C8820A", "lgDash"),
-    ("31859C", "sysDash"),
-)
 _CENTIMETRES = 2.54 / 72
 
 
@@ -56,7 +47,7 @@ def native_chart(chart: Chart) -> ScatterChart:
             yVal=NumDataSource(numRef=_reference(y)),
             smooth=False,
         )
-        colour, dash = _PENS[number % len(_PENS)]
+        colour, dash = PENS[number % len(PENS)]
         line.marker.symbol = "circle" if len(x.values) == 1 else "none"
         pen = line.graphicalProperties.line
         pen.solidFill, pen.dashStyle, pen.width = colour, dash, 19050

@@ -14,6 +14,15 @@ FONT = "Arial"
 # Cells that show one of these words at their start are coloured by conditional formats.
 ALERTS = {"NOT OK": ("9C0006", "FFC7CE"), "RUN": ("7F3F00", "FFE699"), "OK": ("1E5C2E", "E2F0D9")}
 RULE_COLOUR = "C8CCD0"
+# Each line of a chart has its own dash as well as its own colour, so that a grey print still reads.
+PENS = (
+    ("1F3A5F", "solid"),
+    ("C0504D", "dash"),
+    ("4F8F3F", "sysDot"),
+    ("8064A2", "dashDot"),
+    ("C8820A", "lgDash"),
+    ("31859C", "sysDash"),
+)
 
 
 class Style(NamedTuple):

@@ -22,6 +22,13 @@ _READING = (
     "on the next sheet recomputes."
 )
 
+# The totals of the bill of quantities: result key, description and unit.
+TOTALS = (
+    ("masonry_volume", "Masonry", "yd³"),
+    ("concrete_volume", "Concrete", "yd³"),
+    ("steel_weight", "Reinforcing steel (estimate)", "lb steel"),
+)
+
 BEAM_SIZES = Table(
     "Bar size proposed for a beam",
     "By required area, in²",
@@ -183,16 +190,10 @@ def bill_quantities(
     steel: Mapping[str, Num],
     masonry: Mapping[str, Num] | None = None,
 ) -> None:
-    """Write the bill: volumes in cubic yards and steel in pounds, each by member.
-
-    The totals are the results concrete_volume, masonry_volume and steel_weight.
-    """
+    """Write the bill: volumes in cubic yards and steel in pounds, each by member."""
     sheet = page.sheet("Quantities")
-    for material, items, symbol, unit, key in (
-        ("Masonry", masonry, "Vm", "yd³", "masonry_volume"),
-        ("Concrete", concrete, "Vc", "yd³", "concrete_volume"),
-        ("Reinforcing steel (estimate)", steel, "Ws", "lb steel", "steel_weight"),
-    ):
+    bills = zip(TOTALS, ("Vm", "Vc", "Ws"), (masonry, concrete, steel), strict=True)
+    for (key, material, unit), symbol, items in bills:
         if items:
             part = sheet.part(f"Bill of quantities: {material.lower()}", "From the geometry")
             lines = [

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from xlcalc.calc.ops import minimum
-from xlcalc.calc.structure import Input, Rule, Values
+from xlcalc.calc.structure import Input, Rule, Values, not_above
 from xlcalc.calc.traced import Num
 from xlcalc.steps.hydraulics import critical_depth, weir_head
 
@@ -130,24 +130,13 @@ DIMENSIONS = (
 
 RULES = (
     Rule("drop", _height, lambda v: HEIGHT_LIMIT, TOO_HIGH),
-    Rule(
+    not_above(
         "tailwater_depth",
-        lambda v: v["tailwater_depth"],
-        lambda v: v["drop"],
+        "drop",
         "the tailwater must not be above the crest, as the weir is figured for free flow",
     ),
-    Rule(
-        "water_table",
-        lambda v: v["water_table"],
-        lambda v: v["drop"],
-        "the water table must not be above the crest",
-    ),
-    Rule(
-        "submerged_weight",
-        lambda v: v["submerged_weight"],
-        lambda v: v["moist_weight"],
-        "soil must weigh less submerged than it does above the water table",
-    ),
+    not_above("water_table", "drop", "the water table must not be above the crest"),
+    not_above("submerged_weight", "moist_weight", "soil must weigh less submerged than moist"),
 )
 
 # The handbook takes h = 3.0 ft for 3.02 and LB = 9.75 ft for 9.96; the allowance says so openly.
