@@ -142,8 +142,8 @@ def _panel(view: View, frame: Frame, cell: Box, units: Units) -> Panel:
     space = Space(
         cell,
         [*lines, *(s for m in measures for s in (m.line, *m.strokes)), *(s for _, s, _ in local)],
-        [points for pen, points in shapes if pen in FILLED and pen != "face"]
-        + [[(x - 3, y - 3), (x + 3, y - 3), (x + 3, y + 3), (x - 3, y + 3)] for x, y in anchors],
+        [points for pen, points in shapes if pen in FILLED and pen != "face"],
+        [*anchors, *(between(*line) for _, line, _ in local)],
     )
     for measure in measures:
         space.write(measure.label.box)

@@ -9,6 +9,7 @@ from xlcalc.calc.figure import Point
 from xlcalc.drawings.labels import Box, Label, Role, extent
 
 CELL = 2.0  # pt
+_DOT = 3.0  # pt, kept clear round the point of a leader
 _REACHES = (6, 11, 17, 24, 32, 42, 54, 68, 85, 105)  # pt
 _TURNS = (45, 135, -45, -135, 0, 180, 90, -90, 20, 160, -20, -160, 70, 110, -70, -110)
 _WAYS = [(math.cos(math.radians(turn)), math.sin(math.radians(turn))) for turn in _TURNS]
@@ -18,7 +19,11 @@ class Space:
     """Two maps of cells, each row the bits of an integer: what is drawn, and what is written."""
 
     def __init__(
-        self, area: Box, lines: Iterable[Sequence[Point]], solids: Iterable[Sequence[Point]]
+        self,
+        area: Box,
+        lines: Iterable[Sequence[Point]],
+        solids: Iterable[Sequence[Point]],
+        anchors: Sequence[Point],
     ) -> None:
         self.area = area
         columns, rows = (n + 1 for n in self._cell((area.right, area.top)))
@@ -28,6 +33,9 @@ class Space:
             pen.line([self._cell(point) for point in points], 1)
         for points in solids:
             pen.polygon([self._cell(point) for point in points], 1)
+        self._anchors = anchors
+        for x, y in anchors:
+            pen.rectangle([self._cell((x - _DOT, y - _DOT)), self._cell((x + _DOT, y + _DOT))], 1)
         data, stride = image.tobytes("raw", "1;R"), (columns + 7) // 8
         self._drawn = [
             int.from_bytes(data[row * stride : (row + 1) * stride], "little") for row in range(rows)
@@ -70,6 +78,19 @@ class Space:
             self._drawn[row] |= 1 << column
         return label
 
+    def _reaches(self, anchor: Point, end: Point) -> bool:
+        """Whether a leader would pass clear of all text, and of what other leaders point at."""
+        if any(self._written[row] >> column & 1 for column, row in self._path(anchor, end)):
+            return False
+        (x, y), length = anchor, math.dist(anchor, end)
+        for other in self._anchors:
+            if _DOT < math.dist(anchor, other) < length:
+                dx, dy = other[0] - x, other[1] - y
+                ahead = dx * (end[0] - x) + dy * (end[1] - y) > 0
+                if ahead and abs(dx * (end[1] - y) - dy * (end[0] - x)) < _DOT * length:
+                    return False
+        return True
+
     def _search(self, text: str, role: Role, anchor: Point) -> Label:
         width, height = (size / 2 for size in extent(text, role))
         for cells in (self._drawn, self._written):
@@ -78,10 +99,7 @@ class Space:
                     x = anchor[0] + across * reach + width * max(-1, min(1, 2 * across))
                     y = anchor[1] + up * reach + height * max(-1, min(1, 2 * up))
                     box = Box(x - width, y - height, x + width, y + height)
-                    if self._clear(box, cells) and not any(
-                        self._written[row] >> column & 1
-                        for column, row in self._path(anchor, box.nearest(anchor))
-                    ):
+                    if self._clear(box, cells) and self._reaches(anchor, box.nearest(anchor)):
                         return Label(text, role, x, y)
         anywhere = [
             Label(text, role, self.area.left + x, self.area.bottom + y)

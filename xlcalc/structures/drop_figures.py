@@ -72,6 +72,21 @@ class Spillway(NamedTuple):
         return self.weir_length.feet / 2
 
 
+class Ribs(NamedTuple):
+    """The longitudinal sills, by the y of their centres. `dropped` is their depth beneath."""
+
+    centres: Sequence[float]
+    thickness: Size
+    height: float
+    buttress: Size
+    dropped: float = 0
+    start: float = 0
+
+    @property
+    def sides(self) -> list[tuple[float, float]]:
+        return [(y - self.thickness.feet / 2, y + self.thickness.feet / 2) for y in self.centres]
+
+
 def principal(section: View, plan: View, cross_section: View) -> list[Figure]:
     return [
         Figure("Longitudinal section on the centre line", [section]),
@@ -124,17 +139,49 @@ def draw_water(section: View, spillway: Spillway, symbol: str, level: float, sid
     section.measure(symbol, (x + reach, sill + level), (spillway.end, sill), side)
 
 
-def measure_plan(plan: View, spillway: Spillway) -> None:
-    half = spillway.half
+def draw_ribs_beyond(section: View, spillway: Spillway, ribs: Ribs) -> None:
+    if ribs.centres:
+        section.box(
+            "face", spillway.cutoff.end, spillway.under - ribs.dropped, spillway.toewall.x, 0
+        )
+        top = [(ribs.buttress.feet, ribs.height), (0, spillway.crest)] if ribs.buttress.feet else []
+        end = (spillway.toewall.x, 0), (spillway.toewall.x, ribs.height)
+        section.draw("face", (0, ribs.height), (0, 0), *end, *top)
+
+
+def draw_headwall_beyond(view: View, spillway: Spillway, tip: float) -> None:
+    """Its right half, out to `tip`, with the cutoff wall."""
+    half, top, crest = spillway.half, spillway.top, spillway.crest
+    view.box("face", 0, spillway.cutoff.foot, tip, 0)
+    view.draw("face", (0, 0), (tip, 0), (tip, top), (half, top), (half, crest), (0, crest))
+
+
+def complete_plan(plan: View, spillway: Spillway, ribs: Ribs) -> None:
+    """Add the sills, the centre line and the main dimensions."""
+    half, sill = spillway.half, spillway.toewall.x
+    plan.box("face", sill, -half, spillway.end, half)
+    for left, right in ribs.sides:
+        plan.box("face", ribs.start, left, sill, right)
+        plan.box("concrete", 0, left, ribs.buttress.feet, right)
+    for left, right in ribs.sides[-1:]:
+        plan.thickness(ribs.thickness.symbol, (0.8 * sill, left), (0.8 * sill, right), "Sill")
     plan.draw("centre", (spillway.start, 0), (spillway.end, 0))
     plan.measure(spillway.weir_length.symbol, (0, -half), (0, half), "left")
     length = spillway.apron_length
     plan.measure(length.symbol, (0, -half), (length.feet, -half), "bottom")
 
 
-def measure_cross_section(view: View, spillway: Spillway, outside: float) -> None:
-    """`outside` is the y of the edge of the base."""
+def complete_cross_section(view: View, spillway: Spillway, ribs: Ribs, outside: float) -> None:
+    """Add the sills and the main dimensions. `outside` is the y of the edge of the base."""
     s = spillway
+    for left, right in ribs.sides if ribs.buttress.feet else ():
+        view.box("face", left, 0, right, s.crest)
+    for left, right in ribs.sides:
+        view.box("concrete", left, s.under - ribs.dropped, right, ribs.height)
+    view.outlines.sort(key=lambda outline: outline.pen == "concrete")
+    for left, right in ribs.sides[:1]:
+        bottom = s.under - ribs.dropped
+        view.measure(ribs.thickness.symbol, (left, bottom), (right, bottom), "bottom", "in", "Sill")
     view.draw("centre", (0, s.cutoff.foot), (0, s.top))
     view.measure(s.weir_length.symbol, (-s.half, s.top), (s.half, s.top), "top")
     view.measure(s.weir_depth.symbol, (-s.half, s.crest), (-s.half, s.top), "left")

@@ -7,7 +7,7 @@ from xlcalc.calc.figure import Figure, Splay, View
 from xlcalc.calc.page import QUIET
 from xlcalc.structures import drop_figures as drop
 from xlcalc.structures.class_b import SILL_BATTER
-from xlcalc.structures.drop_figures import Size, Spillway, Wall
+from xlcalc.structures.drop_figures import Ribs, Size, Spillway, Wall
 from xlcalc.structures.masonry_drop import STRUCTURE
 from xlcalc.structures.masonry_drop.inputs import Shape, Site
 from xlcalc.structures.masonry_drop.proportions import Layout, lay_out
@@ -30,10 +30,13 @@ class Solid(NamedTuple):
         return max(self.spillway.half + self.shape.extension_length, self.outside)
 
     @property
-    def sill(self) -> tuple[float, float]:
-        """The y of the two sides of a longitudinal sill, which is at a third of the span."""
-        middle, width = (self.layout.clear_width + 1) / 6, self.shape.longitudinal_sill_width / 12
-        return middle - width / 2, middle + width / 2
+    def ribs(self) -> Ribs:
+        """The longitudinal sills stand at the third points of the span."""
+        middle, shape = (self.layout.clear_width + 1) / 6, self.shape
+        width, height = shape.longitudinal_sill_width / 12, shape.longitudinal_sill_height / 12
+        return Ribs(
+            (-middle, middle), Size("bl", width), height, Size("", 0), start=self.layout.toe
+        )
 
 
 def _solid(calculation: Calculation) -> Solid:
@@ -108,7 +111,8 @@ def _plan(solid: Solid) -> View:
     root, wing = shape.sidewall_base_width, layout.wingwall_length
     # The earth faces are vertical and meet at the sidewall's outer corner.
     at = Splay((end, outside))
-    view.box("face", layout.toe, solid.sill[0], shape.apron_length, solid.sill[1])
+    view.draw("face", (spillway.start, 0), (spillway.start, outside), (end, outside), (end, 0))
+    view.draw("edge", (layout.toe, 0), (layout.toe, outside - root))
     view.box("face", -shape.extension_base_width, outside, 0, solid.tip)
     view.box("face", 0, outside - root, end, outside)
     if wing > 0:
@@ -118,20 +122,15 @@ def _plan(solid: Solid) -> View:
         drop.draw_wingwall(view, "masonry", at, wing, (-top, -top), (0, 0))
     view.box("masonry", 0, outside - top, end, outside)
     view.box("masonry", -top, half, 0, solid.tip)
+    view.draw("masonry", (-layout.crest_width, 0), (-layout.crest_width, half), (0, half), (0, 0))
+    view.draw("edge", (-layout.crest_width, half), (0, half))
     view.mirror("y")
-    floor = View()
-    floor.box("face", spillway.start, -outside, end, outside)
-    floor.box("face", 0, -outside, layout.toe, outside)
-    floor.box("face", shape.apron_length, -outside, end, outside)
-    floor.box("masonry", -layout.crest_width, -half, 0, half)
-    view.outlines[:0] = floor.outlines
+    drop.complete_plan(view, spillway, solid.ribs)
 
-    drop.measure_plan(view, spillway)
     view.measure("E", (-top, half), (-top, half + shape.extension_length), "left")
     view.measure("Ce", (-shape.extension_base_width, solid.tip), (0, solid.tip), "top")
     x = 0.7 * shape.apron_length
     view.measure("Cs", (x, root - outside), (x, -outside), "here", name="Sidewall")
-    view.thickness("bl", (x, solid.sill[0]), (x, solid.sill[1]), "Sill")
     if wing > 0:
         view.length("Lw", at(0, 0), at(wing, 0), "Wingwall")
         view.measure("Cd", at(wing, 0), at(wing, -shape.wingwall_end_width), "here")
@@ -139,18 +138,15 @@ def _plan(solid: Solid) -> View:
 
 
 def _cross_section(solid: Solid) -> View:
-    view, (spillway, shape, layout) = View(), solid
+    view, (spillway, shape, _) = View(), solid
     outside, half, tip, wall = solid.outside, spillway.half, solid.tip, shape.sidewall_height
     inside, foot = outside - shape.wall_top_width, outside - shape.sidewall_base_width
-    notch = [(tip, spillway.top), (half, spillway.top), (half, spillway.crest), (0, spillway.crest)]
-    view.box("face", 0, spillway.cutoff.foot, tip, 0)
-    view.draw("face", (0, 0), (tip, 0), *notch)
+    drop.draw_headwall_beyond(view, spillway, tip)
     view.draw("masonry", (foot, 0), (outside, 0), (outside, wall), (inside, wall))
     view.box("concrete", 0, spillway.under, outside, 0)
-    view.box("concrete", solid.sill[0], 0, solid.sill[1], shape.longitudinal_sill_height / 12)
     view.mirror("x")
 
-    drop.measure_cross_section(view, spillway, outside)
+    drop.complete_cross_section(view, spillway, solid.ribs, outside)
     view.measure("E", (half, spillway.top), (half + shape.extension_length, spillway.top), "top")
     view.measure("J", (outside, 0), (outside, wall), "right")
     view.measure("o", (-half, spillway.crest), (-inside, wall), "top")
@@ -218,8 +214,8 @@ def _key(solid: Solid) -> Figure:
     view.tag("S1", (middle, shape.sill_height - _INSET))
     view.tag("S2", (middle, toewall.foot + _INSET))
     remark = (
-        "A1 and A2 run along the flow, A3 and A4 across it. L is in each longitudinal sill, and S in "
-        "the transverse sill and toewall. T3 and C2 are horizontal. The footings' marks are on the "
-        "outer walls. Sizes and spacings are in the bar schedule."
+        "A1 and A2 run along the flow, A3 and A4 across it. L is in each longitudinal sill, and S "
+        "in the transverse sill and toewall. T3 and C2 are horizontal. The footings' marks are "
+        "on the outer walls. Sizes and spacings are in the bar schedule."
     )
     return Figure("Key to the bar marks", [view], [remark])

@@ -89,8 +89,8 @@ def draw_beyond(section: View, wing: Wing, end: float) -> None:
 
 def figure(wing: Wing) -> Figure:
     remark = (
-        "Steel points: each three are at the joint, the upper third point and the lower third "
-        "point. The wall's steel is vertical, in the back face; the footing's is across, in the top."
+        "The three numbers of a tag are at the joint, the upper third point and the lower third "
+        "point. The wall's steel is vertical, in the back; the footing's is across, in the top."
     )
     title = "Wingwall, with its steel points" if wing.detailed else "Wingwall"
     return Figure(title, [_section(wing), _elevation(wing)], [remark] if wing.detailed else [])

@@ -9,9 +9,18 @@ from xlcalc.structures.saf_basin.figures.solid import Solid, solid_of
 from xlcalc.structures.wingwall import figures as wingwall
 
 _BLOCKS = "Blocks and end sill follow the SAF rules; they are not in the volume or the steel."
-_SAMPLE = {"W": 24, "J": 18, "LB": 18, "N": 8, "D1": 2, "V1": 36, "HTW1": 2, "HUP2": 8, "HB": 10}
-_SAMPLE |= {"BAT": 1, "HTW": 5, "DESIGN": 0, "C.X": 6, "C.FTG": 4, "A.FTG": 4}
-_SAMPLE |= {"C.TPUP": 16, "C.TPBG": 30, "C.TPDN": 24}
+_SAMPLE = {"W": 24, "J": 18, "LB": 18, "N": 8, "D1": 2, "V1": 36, "HB": 14}
+_SAMPLE |= {
+    "HTW1": 4,
+    "HUP1": 6.5,
+    "HUP2": 9,
+    "BAT": 1,
+    "HTW": 5,
+    "DESIGN": 0,
+    "C.X": 6,
+    "C.FTG": 4,
+}
+_SAMPLE |= {"B.FTGU": 3, "B.FTGD": 5, "C.TPUP": 16, "C.TPBG": 30, "C.TPDN": 24}
 
 
 def figures(calculation: Calculation) -> list[Figure]:
@@ -58,7 +67,7 @@ def sketches() -> list[Figure]:
         "at full flow. V1 is the velocity at the depth D1. The floor falls 1 in ZS.",
         "TBVU and TBVD are the sidewall's thicknesses upstream and downstream of the joint.",
         "Types A and C have one footing projection, FTG, over their whole length.",
-        "TPUP, TPBG and TPDN are the pavement's thicknesses where the base has TSUP, TSBG and TSDN.",
+        "The pavement has TPUP, TPBG and TPDN where the base has TSUP, TSBG and TSDN.",
     )
     return [Figure(t, [v], [r]) for t, v, r in zip(titles, drawn, remarks, strict=True)]
 

@@ -49,6 +49,7 @@ def _slab(solid: Solid) -> View:
     face, back = half - solid.profile.batter / 12, half + level.wall
     view.box("concrete", half - solid.toe, -level.at_break, back + level.footing, 0)
     view.box("concrete", face, 0, back, 2)
+    view.note("Sidewall", ((face + back) / 2, 1.5))
     spans = {
         "footing": (back + level.footing, back),
         "inner": (half - solid.toe, face),
