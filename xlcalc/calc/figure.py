@@ -90,10 +90,12 @@ class View:
     def thickness(self, symbol: str, start: Point, end: Point, name: str = "") -> None:
         self.measure(symbol, start, end, "here", "in", name)
 
-    def length(self, symbol: str, start: Point, end: Point, name: str = "") -> None:
+    def length(
+        self, symbol: str, start: Point, end: Point, name: str = "", unit: str = "ft"
+    ) -> None:
         """Measure along an edge at any angle, just to the left of it."""
         if math.dist(start, end) > _NOTHING:
-            self.dimensions.append(Dimension(symbol, start, end, "here", "ft", name, 10))
+            self.dimensions.append(Dimension(symbol, start, end, "here", unit, name, 10))
 
     def note(self, text: str, at: Point) -> None:
         self.notes.append(Note(text, at, tag=False))

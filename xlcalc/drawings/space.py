@@ -68,7 +68,9 @@ class Space:
         if box.bottom < area.bottom or box.top > area.top:
             return False
         rows, mask = self._cells(Box(box.left - 1, box.bottom - 1, box.right + 1, box.top + 1))
-        return not any(row & mask for row in cells[rows])
+        if any(row & mask for row in cells[rows]):
+            return False
+        return not any(box.overlaps(Box(x - 2, y - 2, x + 2, y + 2)) for x, y in self._anchors)
 
     def place(self, text: str, role: Role, anchor: Point) -> Label:
         """Off the lines and near, if there is such a place; in any case off all other text."""

@@ -51,7 +51,7 @@ def size(setting: Setting, pins: Values, detail: bool) -> Sizing:
         return Sizing(dimensions)
     worst = max(failed, key=lambda check: check.ratio)
     remedy = _REMEDIES.get(worst.name, _OTHER_REMEDY)
-    return Sizing(dimensions, f"No size of wingwall meets its criteria. {worst}. {remedy}.")
+    return Sizing(dimensions, f"No wingwall that was tried passes. {worst}. {remedy}.")
 
 
 def _thicker(shape: Shape, field: str, held: Values) -> Shape | None:

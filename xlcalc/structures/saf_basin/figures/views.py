@@ -35,8 +35,8 @@ def _measure_slab(
     site, length = solid.site, solid.site.length
     view.thickness(names[0], solid.start, solid.underside(first))
     if names[1] != names[2]:
-        view.thickness(names[1], (0, 0), (0, -before))
-        view.measure(names[2], (0, 0), (0, -after), "right", "in")
+        view.length(names[1], (0, -before), (0, 0), unit="in")
+        view.length(names[2], (0, 0), (0, -after), unit="in")
     else:
         view.thickness(names[2], (0, 0), (0, -after))
     view.measure(names[3], (length, 0), (length, -last), "right", "in")
