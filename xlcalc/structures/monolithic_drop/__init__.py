@@ -1,0 +1,19 @@
+"""The monolithic straight drop spillway of TR-63."""
+
+from xlcalc.calc.structure import Structure
+from xlcalc.structures.monolithic_drop.analysis import analyse
+from xlcalc.structures.monolithic_drop.dimensions import DIMENSIONS
+from xlcalc.structures.monolithic_drop.inputs import EXAMPLE, GROUPS, RULES
+from xlcalc.structures.monolithic_drop.sizing import size
+
+STRUCTURE = Structure(
+    name="monolithic-drop",
+    title="Monolithic straight drop spillway",
+    source="TR-63",
+    groups=GROUPS,
+    dimensions=DIMENSIONS,
+    rules=RULES,
+    example=EXAMPLE,
+    size=size,
+    analyse=analyse,
+)

@@ -1,0 +1,194 @@
+"""The loads on the buttresses and the sills, and the depths that they need.
+
+A sill's load is positive upward, and its moment is positive when it stretches the bottom.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlcalc.calc.ops import maximum, minimum, where
+from xlcalc.calc.page import Page
+from xlcalc.calc.traced import Num
+from xlcalc.steps.concrete import depth_for_moment
+from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.steps.panels import buttress_moment, buttress_shear, trapezoid_moment, trapezoid_shear
+from xlcalc.steps.sections import SHEAR_STRESS, buttress_depth_required
+from xlcalc.structures.monolithic_drop.apron import Longitudinal
+from xlcalc.structures.monolithic_drop.apron_transverse import (
+    Apron,
+    Edge,
+    end_span,
+    least_edges,
+    sidewall_edges,
+)
+from xlcalc.structures.monolithic_drop.body import Base
+from xlcalc.structures.monolithic_drop.dimensions import Shape
+from xlcalc.structures.monolithic_drop.loads import Load, columns
+from xlcalc.structures.monolithic_drop.site import Site
+from xlcalc.structures.monolithic_drop.systems import LEAST_SPAN
+
+SHEET = "Buttress and sills"
+BUTTRESS, LONGITUDINAL, TRANSVERSE = (
+    "Buttress depth",
+    "Longitudinal sill depth",
+    "Transverse sill depth",
+)
+TOP_COVER, BOTTOM_COVER = 3.0, 4.0  # in
+MOST_SHEAR = 5.0 / 1.1  # times what the concrete carries alone
+
+
+class Buttress(NamedTuple):
+    """The greatest forces at the top of the sill; `depth` is the effective one, in."""
+
+    moment: Num
+    shear: Num
+    width: Num
+    depth: Num
+
+
+class Sill(NamedTuple):
+    """Width and overall depth in inches. The lists hold every loading and end condition.
+
+    `moments` is by station. `fixed` and `simple` are the reactions at the last of them; a
+    longitudinal sill also has those at the buttress, `near`.
+    """
+
+    width: Num
+    depth: Num
+    moments: list[list[Num]]
+    fixed: list[Num]
+    simple: list[Num]
+    near: list[Num]
+
+
+def _for_shear(shear: Num, width: Num) -> Num:
+    return shear / (MOST_SHEAR * SHEAR_STRESS * width)
+
+
+def check_buttress(
+    page: Page, site: Site, shape: Shape, loads: Sequence[Load], panel: Num
+) -> Buttress:
+    sheet = page.sheet(SHEET)
+    let = sheet.part("Buttress", "TR-63 pp. 72–74").let
+    built = let("nb", where(shape.buttress > 0, 1, 0), "", "1 if there is a buttress")
+    width = let("b", maximum(shape.sill_thickness, 6), "in", "Thickness")
+    depth = 12 * minimum(shape.buttress, site.drop) + shape.headwall - BOTTOM_COVER
+    depth = let("DACT", depth, "in", "Effective depth, within a 1 to 1 slope")
+    forces = []
+    for column, load in columns(sheet, "Buttress, at the top of the sill", "TR-63 p. 72", loads):
+        loading = load.uniform, load.triangular, site.crest, panel, site.drop
+        shear = column.let("VB", built * buttress_shear.unchecked(*loading), "lb", "Shear")
+        moment = column.let("MB", built * buttress_moment.unchecked(*loading), "ft-lb", "Moment")
+        bending = buttress_depth_required.unchecked(moment, site.drop, shape.buttress, width)
+        needed = maximum(bending, _for_shear(shear, width))
+        column.check(BUTTRESS, column.let("DBMIN", needed, "in", "Depth required"), depth, "in")
+        forces.append((moment, shear))
+    moment, shear = (maximum(*row) for row in zip(*forces, strict=True))
+    return Buttress(moment, shear, width, depth)
+
+
+def _check_depth(
+    column: Page, name: str, width: Num, depth: Num, moments: Sequence[Num], shears: Sequence[Num]
+) -> None:
+    bottom = column.let("Mb", maximum(*moments, 0), "ft-lb", "Greatest moment, bottom")
+    top = column.let("Mt", 0 - minimum(*moments, 0), "ft-lb", "Greatest moment, top")
+    shear = column.let("Vm", maximum(*(abs(shear) for shear in shears)), "lb", "Greatest shear")
+    needed = maximum(
+        maximum(depth_for_moment.unchecked(bottom, width), _for_shear(shear, width)) + BOTTOM_COVER,
+        depth_for_moment.unchecked(top, width) + TOP_COVER,
+    )
+    column.check(name, column.let("D", needed, "in", "Overall depth required"), depth, "in")
+
+
+def _strip_reactions(
+    sheet: Page, apron: Apron, n: int, x: Num, at_cut: Sequence[Edge]
+) -> list[Num]:
+    """The shears at both faces of a sill, at one of its quarter points."""
+    shape, (_, span, _, share) = apron.shape, apron.panels
+    x, here = sidewall_edges(sheet, apron, f"the sill's quarter point {n}", x)
+    edges = least_edges(apron.site, x, here, at_cut)
+    reactions = []
+    table = columns(sheet, f"Load on the sill at quarter point {n}", "TR-63 p. 76", apron.loads)
+    for (column, _), bearing, edge in zip(table, apron.bearings, edges, strict=True):
+        load, _, _, shear = end_span(column, apron, bearing.net(x), edge.moment)
+        both = 2 * shear if shape.sills == 1 else shear + load * span / 2
+        reaction = share * (both - load * shape.sill_thickness / 12)
+        reactions.append(column.let(f"R{n}", reaction, "lb/ft", "Shear at its two faces"))
+    return reactions
+
+
+def check_longitudinal_sill(page: Page, apron: Apron, at_cut: Sequence[Edge]) -> Sill:
+    sheet, site, shape = page.sheet(SHEET), apron.site, apron.shape
+    let = sheet.part("Longitudinal sill", "TR-63 pp. 75–76").let
+    span = let("LS", maximum(apron.panels.along - shape.buttress, LEAST_SPAN), "ft", "Span")
+    width = let("b", maximum(shape.sill_thickness, 6), "in", "Thickness")
+    depth = let("h", 12 * (site.sill + shape.sill_drop) + shape.apron, "in", "Overall depth")
+    weight = width / 12 * (CONCRETE * site.sill + (CONCRETE - WATER) * shape.sill_drop)
+    weight = let("w", weight, "lb/ft", "Weight above and below the apron")
+    start = apron.panels.along - span
+    strips = [_strip_reactions(sheet, apron, n, start + span * (n / 4), at_cut) for n in (1, 2, 3)]
+    sill = Sill(width, depth, [[], [], []], [], [], [])
+    table = columns(sheet, "Bending of the longitudinal sill", "TR-63 fig. 42", apron.loads)
+    for (column, _), first, second, third in zip(table, *strips, strict=True):
+        let = column.let
+        tapered = let("PT", 2 * (first - third), "lb/ft", "Triangular load, at the buttress")
+        even = maximum((first + third) / 2, second) - tapered / 2 - weight
+        even = let("PU", even, "lb/ft", "Uniform load")
+        moments, shears = [], []
+        for letter, fixed, reactions in (("F", 1, sill.fixed), ("S", 0, sill.simple)):
+            end = "end fixed" if fixed else "end simple"
+            for n, place in enumerate(("the buttress", "midspan", "the end")[: 2 + fixed]):
+                moment = trapezoid_moment.unchecked(even, tapered, span, n / 2, fixed)
+                moments.append(let(f"M{letter}{n}", moment, "ft-lb", f"Moment at {place}, {end}"))
+                sill.moments[n].append(moments[-1])
+            near = trapezoid_shear.unchecked(even, tapered, span, 0, fixed)
+            sill.near.append(let(f"RH{letter}", near, "lb", f"Shear at the buttress, {end}"))
+            far = (even + tapered / 2) * span - sill.near[-1]
+            reactions.append(let(f"RT{letter}", far, "lb", f"Load on the transverse sill, {end}"))
+            shears += sill.near[-1], reactions[-1]
+        _check_depth(column, LONGITUDINAL, width, depth, moments, shears)
+    return sill
+
+
+def check_transverse_sill(
+    page: Page, apron: Apron, base: Base, bent: Sequence[Longitudinal], carried: Sill | None
+) -> Sill:
+    sheet, site, shape = page.sheet(SHEET), apron.site, apron.shape
+    let, span, width = (
+        sheet.part("Transverse sill", "TR-63 p. 78").let,
+        site.width,
+        shape.toewall_thickness,
+    )
+    depth = let("h", 12 * (site.sill + shape.toewall_depth), "in", "Overall depth")
+    weight = CONCRETE * (site.sill + base.slab) + (CONCRETE - WATER) * base.toewall_net
+    weight = let("ws", weight, "psf", "Weight on a square foot of plan")
+    sill = Sill(width, depth, [[], []], [], [], [])
+    table = columns(sheet, "Bending of the transverse sill", "TR-63 p. 78", apron.loads)
+    for m, ((column, load), bearing) in enumerate(zip(table, apron.bearings, strict=True)):
+        let = column.let
+        lift = (
+            bearing.contact(base, base.length - width / 24) + WATER * bearing.uplift.under_toewall
+        )
+        lift = let("pu", lift, "psf", "Contact and uplift under the sill")
+        own = (lift - weight - WATER * maximum(load.tailwater - site.sill, 0)) * width / 12
+        own = let("wo", own, "lb/ft", "Net upward load on the sill itself")
+        moments, shears = [], []
+        for n, (letter, end) in enumerate((("F", "fixed"), ("S", "simple"))):
+            even = bent[m].toewall_reactions[n] + own
+            even = let(f"w{letter}", even, "lb/ft", f"Uniform load, with {end} reactions")
+            shear, hogging, free = even * span / 2, even * span**2 / 12, even * span**2 / 8
+            if carried:
+                point = (carried.fixed, carried.simple)[n][m]
+                shear += shape.sills * point / 2
+                hogging += point * span * (1 / 8 if shape.sills == 1 else 2 / 9)
+                free += point * span / (4 if shape.sills == 1 else 3)
+            shears.append(let(f"V{letter}", shear, "lb", "Shear at the sidewalls"))
+            hogging = let(f"ME{letter}", hogging, "ft-lb", "Fixed-end moment")
+            held = let(f"MF{letter}", hogging - free, "ft-lb", "Midspan moment, ends fixed")
+            eased = let(f"MR{letter}", held - hogging / 2, "ft-lb", "The same, ends half fixed")
+            sill.moments[0].append(hogging)
+            sill.moments[1].extend((held, eased))
+            moments += hogging, held, eased
+        sill.fixed.extend(shears)
+        _check_depth(column, TRANSVERSE, width, depth, moments, shears)
+    return sill

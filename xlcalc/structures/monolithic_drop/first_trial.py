@@ -1,0 +1,161 @@
+"""The first trial of each apron system, and the sizing of its sills and its cutoff wall."""
+
+from collections.abc import Sequence
+
+from xlcalc.calc.ops import SLACK, round_up
+from xlcalc.calc.page import QUIET
+from xlcalc.calc.structure import Values
+from xlcalc.structures.monolithic_drop.body import LEAST_PROJECTION
+from xlcalc.structures.monolithic_drop.dimensions import (
+    LEAST_APRON,
+    LEAST_WALL,
+    SILL_FIELDS,
+    SPECS,
+    SYSTEMS,
+    THICKEST,
+    Shape,
+)
+from xlcalc.structures.monolithic_drop.headwall import check_headwall
+from xlcalc.structures.monolithic_drop.loads import (
+    Load,
+    behind_sidewall,
+    depth_for_creep,
+    greatest_difference,
+)
+from xlcalc.structures.monolithic_drop.search import Problem, settle
+from xlcalc.structures.monolithic_drop.sidewall import check_sidewall
+from xlcalc.structures.monolithic_drop.site import Site
+from xlcalc.structures.monolithic_drop.systems import (
+    DEEPEST_CUTOFF,
+    FIRST_APRON,
+    LEAST_SPAN,
+    apron_span,
+    first_cutoff_depth,
+    longitudinal_stiffness,
+    transverse_stiffness,
+)
+
+FIRST_STUB = 4.0  # ft
+FIRST_SILL = 12.0  # in
+THICKEST_SILL, DEEPEST_TOEWALL = 24.0, 8.0  # in and ft, for stiffness
+
+
+def first_trials(site: Site, loads: Sequence[Load], held: Values) -> tuple[Problem, list[Shape]]:
+    """The three systems, with the walls that their loads need and the apron that those suggest."""
+    headwalls = [_headwall(site, loads, site.width / slabs) for slabs in SYSTEMS]
+    problem = Problem(site, loads, held, headwalls[0][0])
+    shape, sidewall_moment = _sidewall(problem, _least(problem))
+    shapes = []
+    for slabs in SYSTEMS:
+        thickness, for_moment = headwalls[0 if held.get("buttress") == 0 else slabs - 1]
+        apron = round_up(max(for_moment, sidewall_moment)) + 1
+        trial = problem.grow(shape._replace(slabs=slabs), headwall=thickness, apron=apron)
+        if slabs == 1:
+            trial = trial._replace(**dict.fromkeys(SILL_FIELDS, 0))
+        shapes.append(trial)
+    return problem, shapes
+
+
+def _least(problem: Problem) -> Shape:
+    site, held, difference = problem.site, problem.held, greatest_difference(problem.loads)
+    batter = site.inputs["BAT"] * site.batter_height
+    base = held.get("sidewall_base", round_up(LEAST_WALL + batter))
+    if "sidewall_top" in held:
+        base = held["sidewall_top"] + batter
+    toewall = site.inputs["HTOE"]
+    if "cutoff_depth" not in held:
+        beyond = depth_for_creep(site, difference, FIRST_APRON) - DEEPEST_CUTOFF
+        toewall = max(toewall, min(beyond, DEEPEST_CUTOFF))
+    shape = Shape(
+        slabs=1,
+        headwall=LEAST_WALL,
+        sidewall_top=min(max(base - batter, LEAST_WALL), THICKEST),
+        sidewall_base=base,
+        apron=LEAST_APRON,
+        cutoff_thickness=LEAST_WALL,
+        cutoff_depth=first_cutoff_depth(site, difference),
+        toewall_thickness=site.inputs["TTOE"],
+        toewall_depth=toewall,
+        headwall_footing=max(1 + (site.top - 12) / 8, 1),
+        sidewall_footing=0,
+        stub=FIRST_STUB,
+        buttress=0,
+        sill_thickness=FIRST_SILL,
+        sill_drop=0,
+    )
+    return shape._replace(**held)  # type: ignore[arg-type]
+
+
+def _headwall(site: Site, loads: Sequence[Load], width: float) -> tuple[float, float]:
+    """THW and THV for a panel's width."""
+    thickness: float = LEAST_WALL
+    while True:
+        bent = check_headwall(QUIET, site, loads, width, thickness)
+        needed = min(round_up(max(b.thickness for b in bent)), THICKEST)
+        if needed <= thickness:
+            return thickness, max(b.for_base_moment for b in bent)
+        thickness = needed
+
+
+def _sidewall(problem: Problem, shape: Shape) -> tuple[Shape, float]:
+    """The shape with its sidewall, and TSV."""
+    loads = behind_sidewall(QUIET, problem.site, problem.loads, shape)[:-1]
+    while True:
+        wall = check_sidewall(QUIET, problem.site, shape, loads)
+        thicker = problem.thicken_sidewall(shape, max(wall.needed))
+        if thicker == shape:
+            return shape, max(wall.for_moment)
+        shape = thicker
+
+
+def stiffen(problem: Problem, shape: Shape) -> Shape:
+    """Size the transverse sill, the cutoff's depth and the longitudinal sills for this apron."""
+    shape = problem.grow(shape, toewall_depth=round_up(shape.apron / 12 + LEAST_PROJECTION, 0.5))
+    shape = settle(shape, lambda trial: _stiffer_across(problem, trial))
+    shape = _deep_enough(problem, shape)
+    if not shape.sills:
+        return shape
+    if shape.headwall < problem.unbuttressed:
+        shape = problem.grow(shape, buttress=_first_buttress(problem.site, shape))
+    return settle(shape, lambda trial: _stiffer_along(problem, trial))
+
+
+def _stiffer_across(problem: Problem, shape: Shape) -> Shape:
+    pairs = transverse_stiffness(QUIET, problem.site, shape).values()
+    if all(QUIET.check("", demand, limit, "") for demand, limit in pairs):
+        return shape
+    thicker = problem.step(shape, "toewall_thickness", 2, THICKEST_SILL)
+    return problem.step(thicker, "toewall_depth", 0.5, DEEPEST_TOEWALL)
+
+
+def _deep_enough(problem: Problem, shape: Shape) -> Shape:
+    if "cutoff_depth" in problem.held:
+        return shape
+    both = depth_for_creep(problem.site, greatest_difference(problem.loads), shape.apron)
+    # A pinned footing may leave the base shorter than the rule takes it.
+    both += max(1 - shape.headwall_footing, 0) / 6
+    shape = problem.grow(shape, toewall_depth=min(both - DEEPEST_CUTOFF, both / 2))
+    depth = max(both - shape.toewall_depth, shape.toewall_depth)
+    return shape._replace(cutoff_depth=min(depth, SPECS["cutoff_depth"].high))
+
+
+def longest_buttress(site: Site, shape: Shape) -> float:
+    return apron_span(site, shape) - LEAST_SPAN
+
+
+def _first_buttress(site: Site, shape: Shape) -> float:
+    return min(site.drop / 2, longest_buttress(site, shape))
+
+
+def _stiffer_along(problem: Problem, shape: Shape) -> Shape:
+    """Figure 18: a buttress of F/2, then a dropped part, then a longer buttress."""
+    site = problem.site
+    least, ratio = longitudinal_stiffness(QUIET, site, shape)
+    if ratio >= least - SLACK / 2:
+        return shape
+    return problem.first_step(
+        shape,
+        ("buttress", site.drop / 2, _first_buttress(site, shape)),
+        ("sill_drop", 0.25, shape.toewall_depth - shape.apron / 12),
+        ("buttress", 0.5, longest_buttress(site, shape)),
+    )

@@ -1,0 +1,163 @@
+"""The headwall: panels that are fixed on three edges and free on top."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlcalc.calc.ops import maximum, minimum, where
+from xlcalc.calc.page import Page
+from xlcalc.calc.traced import Num
+from xlcalc.steps.concrete import temperature_steel
+from xlcalc.steps.constants import CONCRETE
+from xlcalc.steps.panels import (
+    panel_horizontal_moment,
+    panel_horizontal_shear,
+    panel_vertical_moment,
+    panel_vertical_shear,
+)
+from xlcalc.steps.plate_table import plate_coefficient
+from xlcalc.steps.sections import slab_thickness_for_moment, slab_thickness_for_shear
+from xlcalc.structures.monolithic_drop.dimensions import Shape
+from xlcalc.structures.monolithic_drop.loads import Load, columns
+from xlcalc.structures.monolithic_drop.points import Point, Steel, area_for, reinforce
+from xlcalc.structures.monolithic_drop.site import Site
+
+SHEET = "Headwall"
+VERTICAL_COVER, HORIZONTAL_COVER = 2.5, 3.0  # in
+_MOMENT, _SHEAR = "ft-lb/ft", "lb/ft"
+
+
+class Bending(NamedTuple):
+    """One loading's forces in a panel, and the thickness for its base moment and for them all."""
+
+    base_moment: Num
+    base_shear: Num
+    side_moment: Num
+    for_base_moment: Num
+    thickness: Num
+
+
+def panel_width(page: Page, site: Site, shape: Shape) -> Num:
+    width = site.width
+    if shape.sills:
+        width = where(shape.buttress > 0, width / shape.slabs, width)
+    return page.sheet(SHEET).part("Panel", "TR-63 p. 17").let("B", width, "ft", "Width of a panel")
+
+
+def check_headwall(
+    page: Page, site: Site, loads: Sequence[Load], width: Num, thickness: Num
+) -> list[Bending]:
+    table = columns(page.sheet(SHEET), "Thickness of the headwall", "TR-63 pp. 19–21", loads)
+    return [_bend(column, site, load, width, thickness) for column, load in table]
+
+
+def _bend(column: Page, site: Site, load: Load, width: Num, thickness: Num) -> Bending:
+    let, panel = column.let, (load.uniform, load.triangular, site.crest, width)
+    base_moment = let("MV", panel_vertical_moment.unchecked(*panel), _MOMENT, "Moment at the base")
+    base_shear = let("VV", panel_vertical_shear.unchecked(*panel), _SHEAR, "Shear at the base")
+    side_moment = panel_horizontal_moment.unchecked(*panel, 2 / 3)
+    side_moment = let("MH2", side_moment, _MOMENT, "Moment at a side, two thirds down")
+    side_shear = panel_horizontal_shear.unchecked(0, *panel[1:], 2 / 3)
+    span = minimum(width, 4 * site.crest)
+    side_shear = let("VH", side_shear + load.uniform * span / 2, _SHEAR, "VHT2 and VHU together")
+    weight = CONCRETE * thickness / 12 * site.crest
+    near_base = load.uniform + load.triangular * (
+        1 - (thickness - VERTICAL_COVER) / 24 / site.crest
+    )
+    needs = (
+        slab_thickness_for_moment.unchecked(base_moment, VERTICAL_COVER, weight),
+        slab_thickness_for_shear.unchecked(base_shear, near_base, VERTICAL_COVER),
+        slab_thickness_for_moment.unchecked(side_moment, HORIZONTAL_COVER),
+        slab_thickness_for_shear.unchecked(side_shear, 2 * side_shear / span, HORIZONTAL_COVER),
+    )
+    lines = [
+        let(f"T{n}", need, "in", f"Thickness for {force}")
+        for n, need, force in zip((1, 2, 3, 4), needs, ("MV", "VV", "MH2", "VH"), strict=True)
+    ]
+    needed = let("T", maximum(*lines), "in", "Thickness required")
+    column.check("Headwall thickness", needed, thickness, "in")
+    return Bending(base_moment, base_shear, side_moment, lines[0], needed)
+
+
+_PLATE_MOMENTS = {
+    "base_moment": "at the base",
+    "side_moment": "at a side",
+    "horizontal_moment": "horizontally in the span",
+    "vertical_moment": "vertically in the span",
+}
+
+
+def compare_with_plate(
+    page: Page, site: Site, shape: Shape, loads: Sequence[Load], width: Num, bent: Sequence[Bending]
+) -> None:
+    """An independent check on TR-63's coefficients. Nothing else depends on it."""
+    sheet, source = page.sheet(SHEET), "Plate solution"
+    part = sheet.part("Independent check by plate theory", source)
+    proportion = part.let("r", width / site.crest, "", "Width over height")
+    side = part.let("ℓ", minimum(width, site.crest), "ft", "Shorter side")
+    part.note(
+        "The coefficients come from a numerical solver, by table. The greatest moments under the "
+        "two loads are added, which errs high except at the base. This changes no other result."
+    )
+    labels = [f"{name[0].upper()}: {where_}" for name, where_ in _PLATE_MOMENTS.items()]
+    table = sheet.cases("Plate moments beside TR-63's", source, labels)
+    base = maximum(*(b.base_moment for b in bent))
+    at_side = maximum(*(b.side_moment for b in bent))
+    pairs = zip(table, _PLATE_MOMENTS.items(), (base, at_side, at_side / 2, None), strict=True)
+    for column, (name, place), approximate in pairs:
+        let = column.let
+        ct = let("Ct", plate_coefficient(name, "triangular", proportion), "", "Triangular load")
+        cu = let("Cu", plate_coefficient(name, "uniform", proportion), "", "Uniform load")
+        moments = [
+            let(f"Mp{n}", (ct * load.triangular + cu * load.uniform) * side**2, _MOMENT, load.label)
+            for n, load in enumerate(loads, 1)
+        ]
+        plate = let("Mp", maximum(*moments), _MOMENT, "By plate theory", f"plate.{name}")
+        if approximate is None:
+            area = area_for(plate, shape.headwall, HORIZONTAL_COVER)
+            area = let("As", area, "in²/ft", "Steel for it, in the downstream face")
+            column.warn(
+                area > temperature_steel.unchecked(shape.headwall, 1),
+                "By plate theory the headwall's downstream face needs more vertical steel than "
+                "the temperature steel that TR-63 gives it",
+            )
+            continue
+        approximate = let("M", approximate, _MOMENT, "By TR-63", f"headwall.{name}")
+        let("M/Mp", approximate / plate, "", "TR-63's over the plate's", f"plate.{name}_ratio")
+        column.warn(
+            approximate < plate,
+            f"TR-63's headwall moment {place} is lower than plate theory's; see the Headwall sheet",
+        )
+
+
+def reinforce_headwall(
+    page: Page, site: Site, shape: Shape, loads: Sequence[Load], width: Num, bent: Sequence[Bending]
+) -> dict[int, Steel]:
+    forces = []
+    for column, load in columns(page.sheet(SHEET), "Forces for the steel", "TR-63 p. 61", loads):
+        let, panel = column.let, (load.uniform, load.triangular, site.crest, width)
+        vertical, shear = panel_vertical_moment.unchecked, panel_horizontal_shear.unchecked
+        forces.append(
+            (
+                let("MV1", vertical(*panel, 1 / 3), _MOMENT, "Vertical moment, a third down"),
+                let("MV2", vertical(*panel, 2 / 3), _MOMENT, "Vertical moment, two thirds down"),
+                let("MH1", panel_horizontal_moment.unchecked(*panel), _MOMENT, "Side moment, top"),
+                let("VH1", shear(*panel), _SHEAR, "Side shear, top"),
+                let("VH2", shear(*panel, 2 / 3), _SHEAR, "Side shear, two thirds down"),
+            )
+        )
+    upper, lower, top, top_shear, side_shear = (maximum(*row) for row in zip(*forces, strict=True))
+    base, base_shear, side, *_ = (maximum(*row) for row in zip(*bent, strict=True))
+    t, weight = shape.headwall, CONCRETE * shape.headwall / 12 * site.crest
+    up, across = "upstream face, vertical, midspan", "face, horizontal"
+    outer, inner = (t, VERTICAL_COVER), (t, HORIZONTAL_COVER)
+    points = [
+        Point(1, f"{up}, at the crest", *outer, 0.0),
+        Point(2, f"{up}, a third down", *outer, upper, thrust=weight / 3),
+        Point(3, f"{up}, two thirds down", *outer, lower, thrust=weight * 2 / 3),
+        Point(4, f"{up}, at the base", *outer, base, base_shear, weight),
+        Point(5, f"upstream {across}, supports, at the crest", *inner, top, top_shear),
+        Point(6, f"downstream {across}, midspan, at the crest", *outer, top / 2, exposed=1),
+        Point(7, f"upstream {across}, supports, two thirds down", *inner, side, side_shear),
+        Point(8, f"downstream {across}, midspan, two thirds down", *outer, side / 2, exposed=1),
+    ]
+    return reinforce(page, "Headwall", "TR-63 figs. 33, 34", points)

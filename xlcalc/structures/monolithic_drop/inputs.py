@@ -1,0 +1,176 @@
+"""TR-63's parameters with their defaults, its input messages, and the site of its figure 51."""
+
+from collections.abc import Callable
+
+from xlcalc.calc.ops import clamp, maximum, minimum, round_up
+from xlcalc.calc.structure import Input, Rule, Values
+from xlcalc.calc.traced import Num
+from xlcalc.steps.hydraulics import apron_length, weir_head, weir_length
+
+# Heads in loadings 2 to 5 as shares of full flow's: 0.8, 0.6, 0.4 and 0.2 to the power 2/3.
+PART_FLOWS = {2: 0.86, 3: 0.71, 4: 0.54, 5: 0.34}
+
+
+def _crest(v: Values) -> Num:
+    return v["F"] + v["S"]
+
+
+def _top(v: Values) -> Num:
+    return v["F"] + v["S"] + v["H"]
+
+
+def _proposed_weir_length(v: Values) -> Num:
+    """For a weir 4 ft deep, kept between F/3 and F/2, and at least twice as long as it is deep."""
+    shallow = weir_length.unchecked(v["Q"], clamp(4, v["F"] / 3, v["F"] / 2), v["F"])
+    square = 2 * (weir_length.unchecked(v["Q"], 1, v["F"]) / 2) ** 0.4
+    return round_up(maximum(shallow, square, 6))
+
+
+def _proposed_weir_depth(v: Values) -> Num:
+    return round_up(maximum(weir_head.unchecked(v["Q"], v["L"], v["F"]), 0.5), 0.25)
+
+
+def _proposed_basin_length(v: Values) -> Num:
+    return round_up(maximum(apron_length.unchecked(v["H"], v["F"]), _crest(v), 5), 0.25)
+
+
+def _proposed_end_height(v: Values) -> Num:
+    """The least that ES-67, the tailwater and a 2 to 1 fill from over the extension allow."""
+    under_fill = _top(v) + 1 - (v["LB"] + 1.25) / 2
+    least = maximum(2 * v["H"], under_fill, v["TAIL2"] + v["S"], 2)
+    return minimum(round_up(least, 0.25), _top(v))
+
+
+def _same_as(name: str) -> Callable[[Values], Num]:
+    return lambda v: v[name]
+
+
+# fmt: off
+def _part_flow(m: int, share: float) -> tuple[Input, ...]:
+    return (
+        Input(f"DWM{m}", f"Energy head at the crest, loading {m}", "ft", 0, 30,
+              default=lambda v: share * v["DW2"]),
+        Input(f"HEADM{m}", f"Head on the headwall, loading {m}", "ft", -1, 80,
+              default=lambda v: v["HEAD1"] + share * (v["HEAD2"] - v["HEAD1"])),
+        Input(f"TAILM{m}", f"Tailwater above the sill, loading {m}", "ft", -11, 70,
+              default=lambda v: share * v["TAIL2"]),
+    )
+
+
+def _soil(letter: str, where: str) -> tuple[Input, ...]:
+    """The headwall's fill has its own defaults, and the other two soils take the headwall's."""
+    ratio, moist, saturated = (
+        (0.8, 120, 140) if letter == "H" else (_same_as("KOH"), _same_as("GMH"), _same_as("GSH"))
+    )
+    return (
+        Input(f"KO{letter}", f"Lateral earth pressure ratio, {where}", "", 0.1, 1.5, default=ratio,
+              usual=(0.25, 1)),
+        Input(f"GM{letter}", f"Moist unit weight, {where}", "pcf", 60, 170, default=moist,
+              usual=(90, 140)),
+        Input(f"GS{letter}", f"Saturated unit weight, {where}", "pcf", 70, 180, default=saturated,
+              usual=(105, 150)),
+    )
+
+
+GROUPS = {
+    "Weir: give H and L, or give Q to have them proposed": (
+        Input("Q", "Design discharge", "cfs", 1, 50_000, optional=True, aliases=("discharge",)),
+        Input("F", "Drop from the crest to the top of the sill", "ft", 1, 40, aliases=("drop",),
+              usual=(3, 25)),
+        Input("L", "Length of the crest, and width of the basin", "ft", 4, 300,
+              aliases=("weir_length",), default=_proposed_weir_length,
+              default_text="from Q, for H near 4 ft and between F/3 and F/2", usual=(6, 100)),
+        Input("H", "Depth of the weir", "ft", 0.5, 30, default=_proposed_weir_depth,
+              default_text="from Q by NEH-11 eq. 3.6, up to 0.25 ft", usual=(1, 15)),
+        Input("S", "Height of the transverse sill above the apron", "ft", 0.25, 10,
+              default=lambda v: round_up(maximum(v["H"] / 3, 0.5), 0.25),
+              default_text="H / 3, up to 0.25 ft; at least 0.5 ft"),
+    ),
+    "Water at full flow and no flow (option 1 if left blank, else option 2)": (
+        Input("DW2", "Energy head at the crest, full flow", "ft", 0, 30, default=_same_as("H")),
+        Input("TAIL2", "Tailwater above the sill, full flow", "ft", 0, 70,
+              default=lambda v: 1.17 * v["H"]),
+        Input("HEAD1", "Head on the headwall above the apron, no flow", "ft", -1, 80,
+              default=lambda v: v["S"] + 0.25 * v["F"]),
+        Input("HEAD2", "Head on the headwall above the apron, full flow", "ft", -1, 80,
+              default=lambda v: v["HEAD1"] + v["TAIL2"]),
+    ),
+    "Basin": (
+        Input("LB", "Length of the basin", "ft", 3, 200, default=_proposed_basin_length,
+              default_text="by ES-67, at least F + S and 5 ft, up to 0.25 ft"),
+        Input("J", "Height of the sidewall at the wingwall", "ft", 2, 80,
+              default=_proposed_end_height,
+              default_text="the most of 2 H, the tailwater and a 2 to 1 fill"),
+        Input("DESIGN", "0 preliminary, 100 detail; add 1, 2 or 3 to fix the number of apron slabs",
+              choices=(0, 1, 2, 3, 100, 101, 102, 103), default=100, layout=True),
+    ),
+    "Criteria and details": (
+        Input("CREEPR", "Weighted creep ratio", "", 1, 15, default=5),
+        Input("FLOATR", "Safety factor against flotation", "", 1, 5, default=1.5),
+        Input("SLIDER", "Safety factor against sliding", "", 1, 5, default=1),
+        Input("BAT", "Inside batter of the sidewall, over a height of J/2", "in/ft", 0, 3,
+              default=0),
+        Input("SWLDRN", "1 if the sidewalls have drains, else 0", choices=(0, 1), default=0),
+        Input("ZPS", "Slope of the fill along the sidewall; see TR-63 message 4", "H:V", 0.707,
+              1000, default=2),
+        Input("HB", "Height of the fill at the wingwall; see TR-63 message 11", "ft", 0, 80,
+              default=lambda v: 0.707 * (v["J"] - 1) / v["ZPS"] + 1),
+        Input("HTOE", "Least depth of the toewall, from the top of the apron", "ft", 1, 60,
+              default=4),
+        Input("TTOE", "Least thickness of the toewall; see TR-63 message 9", "in", 10, 120,
+              default=10),
+    ),
+    "Soils": (
+        Input("CFSS", "Coefficient of friction, soil on soil", "", 0.1, 1.2, default=0.55),
+        Input("CFSC", "Coefficient of friction, soil on concrete", "", 0.1, 1, default=0.35),
+        *_soil("H", "fill against the headwall"),
+        *_soil("F", "foundation"),
+        Input("KPF", "Passive earth pressure ratio, foundation", "", 0.5, 10, default=2),
+        *_soil("W", "fill against the sidewalls and wingwalls"),
+        Input("KPW", "Passive earth pressure ratio, fill against the sidewalls", "", 0.5, 10,
+              default=_same_as("KPF")),
+    ),
+    "Water at intermediate flows (option 3)": tuple(
+        spec for m, share in PART_FLOWS.items() for spec in _part_flow(m, share)
+    ),
+}
+
+
+def _water_rules(energy: str, head: str, tail: str, source: str) -> tuple[Rule, ...]:
+    return (
+        Rule(tail, lambda v: v[tail] + v["S"], _same_as("J"),
+             f"the tailwater, {tail} + S, must not be above the sidewall's end, J; {source} 1"),
+        Rule(energy, _same_as(energy), _same_as("H"),
+             f"the head on the weir must not be more than its depth, H; {source} 2"),
+        Rule(tail, _same_as(tail), lambda v: v["F"] + v[energy],
+             f"the tailwater must not be above the headwater, F + {energy}; {source} 6"),
+        Rule(head, _same_as(head), _top,
+             f"the head must not be above the top of the wall, F + S + H; {source} 7"),
+    )
+
+
+RULES = (
+    *_water_rules("DW2", "HEAD2", "TAIL2", "TR-63 message"),
+    Rule("J", _same_as("J"), _top,
+         "the sidewall must not be higher at its end than at the headwall, F + S + H; "
+         "TR-63 message 3"),
+    Rule("HB", _same_as("HB"), _same_as("J"),
+         "the fill must not be higher than the wall, J; TR-63 message 5"),
+    Rule("LB", _crest, _same_as("LB"),
+         "the basin must be at least F + S long; TR-63 message 8"),
+    Rule("HTOE", lambda v: 4, lambda v: v["HTOE"] + v["S"],
+         "the toewall and the sill together, HTOE + S, must be at least 4 ft deep; "
+         "TR-63 message 10"),
+    Rule("HEAD1", _same_as("HEAD1"), _crest,
+         "with no flow the head must not be above the crest, F + S"),
+    *(rule for m in PART_FLOWS
+      for rule in _water_rules(f"DWM{m}", f"HEADM{m}", f"TAILM{m}", "as in TR-63 message")),
+    *(Rule(f"GS{letter}", _same_as(f"GM{letter}"), _same_as(f"GS{letter}"),
+           f"soil must not weigh less saturated than moist, GM{letter}") for letter in "HFW"),
+)
+
+EXAMPLE = {
+    "H": 4.8, "F": 12, "S": 1.28, "J": 13.28, "L": 32.4, "LB": 21.6,
+    "CREEPR": 4, "FLOATR": 1.33, "SLIDER": 1, "KOH": 0.667, "GMH": 120, "GSH": 136, "DESIGN": 100,
+}
+# fmt: on

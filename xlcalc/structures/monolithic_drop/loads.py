@@ -1,0 +1,131 @@
+"""The eight loadings, and seepage round the cutoff wall and along the sidewalls."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from xlcalc.calc.ops import SLACK, maximum, minimum, where
+from xlcalc.calc.page import Page
+from xlcalc.calc.traced import Num
+from xlcalc.steps.constants import WATER
+from xlcalc.steps.heads import headwall_head, sidewall_head
+from xlcalc.steps.panels import headwall_triangular_pressure, headwater_surcharge
+from xlcalc.steps.wingwall import overburden_pressure
+from xlcalc.structures.monolithic_drop.dimensions import Shape
+from xlcalc.structures.monolithic_drop.inputs import PART_FLOWS
+from xlcalc.structures.monolithic_drop.site import SHEET, Site
+
+# ft. With no flow the tailwater is at the underside of an apron that is taken as 12 in thick.
+DRY = -1.0
+FLOWS = 6  # the first six loadings have a head of water
+
+
+class Load(NamedTuple):
+    """Heads are in feet above the top of the apron; pressures, psf, are on the headwall.
+
+    `surcharge` is from the water above the crest alone, `uniform` is net of the tailwater, and
+    `overburden` is on the headwall footing. `side` and `wing` are the heads behind the sidewall.
+    """
+
+    label: str
+    head: Num = DRY
+    tailwater: Num = DRY
+    surcharge: Num = 0.0
+    uniform: Num = 0.0
+    triangular: Num = 0.0
+    overburden: Num = 0.0
+    side: Num = DRY
+    wing: Num = DRY
+    backfilled: bool = True
+
+    def water_at(self, site: Site, x: Num) -> Num:
+        """The head behind the sidewall at a distance from the headwall."""
+        return self.side + (self.wing - self.side) * x / site.length
+
+
+NO_BACKFILL = Load("M8: no backfill", backfilled=False)
+
+
+def columns(
+    page: Page, title: str, source: str, loads: Sequence[Load]
+) -> Iterator[tuple[Page, Load]]:
+    """A table with a column for each loading."""
+    return zip(page.cases(title, source, [load.label for load in loads]), loads, strict=True)
+
+
+def water_loads(page: Page, site: Site) -> list[Load]:
+    """Loadings 1 to 7, but for the heads behind the sidewall, which depend on the cutoff."""
+    v, sheet = site.inputs, page.sheet(SHEET)
+    part = sheet.part("Water parameters", "TR-63 table 2")
+    tail = part.let("TAIL2", v["TAIL2"], "ft", "Tailwater above the sill, full flow", "TAIL2")
+    full = part.let("HEAD2", v["HEAD2"], "ft", "Head on the headwall, full flow", "HEAD2")
+    still = part.let("HEAD1", v["HEAD1"], "ft", "Head on the headwall, no flow", "HEAD1")
+    given = {"M1: full flow": (v["DW2"], full, tail + site.sill)}
+    for m in PART_FLOWS:
+        given[f"M{m}: part flow"] = v[f"DWM{m}"], v[f"HEADM{m}"], v[f"TAILM{m}"] + site.sill
+    given |= {"M6: no flow": (0.0, still, DRY), "M7: backfilled": (0.0, DRY, DRY)}
+    table = sheet.cases("Loadings", "TR-63 pp. 5, 18", list(given))
+    table[0].note("In loading M8 the structure stands on its foundation with no fill or water.")
+    return [_load(c, site, *case) for c, case in zip(table, given.items(), strict=True)]
+
+
+def _load(column: Page, site: Site, label: str, water: tuple[Num, Num, Num]) -> Load:
+    let, key, soil, crest = column.let, label[:2], site.headwall_soil, site.crest
+    energy = let("DW", water[0], "ft", "Energy head at the crest", f"DW({key})")
+    tailwater = let("TAILPS", water[2], "ft", "Tailwater above the apron", f"TAILPS({key})")
+    given = let("HEAD′", water[1], "ft", "Head on the headwall, as given")
+    head = headwall_head.unchecked(given, tailwater, energy, crest)
+    head = let("HEAD", head, "ft", "Head on the headwall, as used", f"HEAD({key})")
+    column.warn(tailwater > crest + SLACK, "Submerged flow occurs for some discharges")
+    column.warn(
+        abs(head - given) > SLACK,
+        "Some headwall heads have been adjusted, up to the tailwater or to the pool over the crest",
+    )
+    surcharge = headwater_surcharge.unchecked(head, energy, crest, soil.ratio)
+    surcharge = let("PS", surcharge, "psf", "Pressure from the water above the crest")
+    uniform = surcharge - WATER * maximum(tailwater - crest, 0)
+    triangular = headwall_triangular_pressure.unchecked(head, tailwater, crest, *soil)
+    fill = overburden_pressure.unchecked(crest, minimum(head, crest), soil.moist, soil.saturated)
+    return Load(
+        label,
+        head,
+        tailwater,
+        surcharge,
+        let("PU", uniform, "psf", "Net uniform pressure on the headwall"),
+        let("PT", triangular, "psf", "Net triangular pressure, at the base"),
+        let("QH", fill + WATER * energy, "psf", "Fill and water on the headwall footing"),
+    )
+
+
+def greatest_difference(loads: Sequence[Load]) -> Num:
+    return maximum(*(load.head - load.tailwater for load in loads[:FLOWS]))
+
+
+def depth_for_creep(site: Site, difference: Num, apron: Num) -> Num:
+    """SUM, of the cutoff's and the toewall's depths, with the base taken as LB + 1.833 ft."""
+    return (site.inputs["CREEPR"] * difference - (site.length + 1.833) / 3) / 2 + apron / 6
+
+
+def check_creep(page: Page, site: Site, loads: Sequence[Load], path: Num) -> list[Num]:
+    """Returns each loading's difference in head."""
+    differences = []
+    for column, load in columns(page, "Weighted creep", "TR-63 p. 14", loads[:FLOWS]):
+        difference = column.let("HDIFF", load.head - load.tailwater, "ft", "Difference in head")
+        column.check("Weighted creep", site.inputs["CREEPR"] * difference, path, "ft")
+        differences.append(difference)
+    return differences
+
+
+def behind_sidewall(page: Page, site: Site, loads: Sequence[Load], shape: Shape) -> list[Load]:
+    """The loadings with their heads behind the sidewall, and then loading 8."""
+    path = shape.cutoff_depth, site.length, site.end_height
+    drained = site.inputs["SWLDRN"] == 1
+    complete = []
+    for column, load in columns(page.sheet(SHEET), "Behind the sidewall", "TR-63 p. 22", loads):
+        side, wing = (
+            where(drained, load.tailwater, sidewall_head.unchecked(*load[1:3], *path, share))
+            for share in (0, 1)
+        )
+        side = column.let("HSIDE", side, "ft", "Head at the headwall")
+        wing = column.let("HWING", wing, "ft", "Head at the wingwall")
+        complete.append(load._replace(side=side, wing=wing))
+    return [*complete, NO_BACKFILL]

@@ -1,0 +1,241 @@
+"""TR-63's figure 5 from flotation onward: each criterion, and what grows when it is not met."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from xlcalc.calc.ops import round_up
+from xlcalc.calc.page import QUIET, Page, Tally
+from xlcalc.structures.monolithic_drop import beams, small_walls
+from xlcalc.structures.monolithic_drop.analysis import check_members
+from xlcalc.structures.monolithic_drop.apron import bend_longitudinally, lay_out_panels
+from xlcalc.structures.monolithic_drop.apron_transverse import Apron, bend_transversely
+from xlcalc.structures.monolithic_drop.bearing import (
+    PRESSURE,
+    TENSION,
+    Bearing,
+    check_bearing,
+    check_sliding,
+)
+from xlcalc.structures.monolithic_drop.body import Body, check_fit, weigh
+from xlcalc.structures.monolithic_drop.dimensions import Shape
+from xlcalc.structures.monolithic_drop.first_trial import (
+    FIRST_STUB,
+    THICKEST_SILL,
+    longest_buttress,
+)
+from xlcalc.structures.monolithic_drop.flotation import Vertical, check_flotation, vertical_loads
+from xlcalc.structures.monolithic_drop.headwall import check_headwall, panel_width
+from xlcalc.structures.monolithic_drop.loads import FLOWS, Load, behind_sidewall, check_creep
+from xlcalc.structures.monolithic_drop.search import Problem
+from xlcalc.structures.monolithic_drop.sidewall import check_sidewall
+from xlcalc.structures.monolithic_drop.systems import check_stiffness
+
+LONGEST_STUB = 12.0  # ft
+FLOTATION_INCHES = 10  # the most that one flotation analysis adds to the apron
+
+
+class Trial:
+    """One shape under its loads. `page` gathers the checks that have been made on it."""
+
+    def __init__(self, problem: Problem, shape: Shape, loads: Sequence[Load] = ()) -> None:
+        self.problem, self.site, self.page = problem, problem.site, Tally()
+        self.shape = _fitted(problem, shape)
+        self.loads = loads or behind_sidewall(QUIET, self.site, problem.loads, shape)
+
+    def to(self, shape: Shape) -> "Trial":
+        same_heads = shape.cutoff_depth == self.shape.cutoff_depth
+        return Trial(self.problem, shape, self.loads if same_heads else ())
+
+    @cached_property
+    def body(self) -> Body:
+        return weigh(QUIET, self.site, self.shape)
+
+    @cached_property
+    def verticals(self) -> list[Vertical]:
+        return vertical_loads(QUIET, self.site, self.shape, self.body, self.loads)
+
+    @cached_property
+    def bearings(self) -> list[Bearing]:
+        site, base = self.site, self.body.base
+        return check_bearing(self.page, site, self.shape, base, self.loads, self.verticals)
+
+    @cached_property
+    def apron(self) -> Apron:
+        panels = lay_out_panels(QUIET, self.site, self.shape, self.body.base)
+        return Apron(self.site, self.shape, panels, self.loads, self.bearings)
+
+    def fails(self, *names: str) -> bool:
+        checks = self.page.found.checks
+        return any(name in checks and not checks[name].ok for name in names)
+
+    def demand(self, name: str) -> float:
+        return self.page.found.checks[name].demand
+
+    def alone(self, label: str) -> tuple[list[Load], list[Vertical]]:
+        """One loading, for a quick look at a trial that is likely to fail again."""
+        loads = [load for load in self.loads if load.label == label]
+        return loads, vertical_loads(QUIET, self.site, self.shape, self.body, loads)
+
+
+def _fitted(problem: Problem, shape: Shape) -> Shape:
+    thickness = max(shape.headwall, shape.toewall_thickness)
+    stub = round_up(shape.sidewall_top / 12 + max(shape.sidewall_footing, 1))
+    shape = problem.grow(shape, cutoff_thickness=thickness, stub=stub)
+    return problem.grow(shape, headwall_footing=(shape.cutoff_thickness - shape.headwall) / 24)
+
+
+def _wider_upstream(shape: Shape, stub: float) -> tuple[str, float, float]:
+    """The headwall footing goes to 2 ft, then by half feet to the length of the stub."""
+    by = 2 - shape.headwall_footing if shape.headwall_footing < 2 else 0.5
+    return "headwall_footing", by, stub - shape.sidewall_top / 12
+
+
+def _wider_sides(shape: Shape) -> tuple[str, float, float]:
+    return "sidewall_footing", 0.5, shape.stub - shape.sidewall_top / 12
+
+
+Judge = Callable[[Page, Trial, Sequence[Load], Sequence[Vertical]], object]
+
+
+def _climb(trial: Trial, name: str, judge: Judge, next_rung: Callable[[Shape], Shape]) -> Trial:
+    """Go up a ladder of shapes to the first that passes a check in every flow, or to its top."""
+    while True:
+        judge(trial.page, trial, trial.loads[:FLOWS], trial.verticals)
+        if not trial.fails(name) or next_rung(trial.shape) == trial.shape:
+            return trial
+        worst = trial.page.found.checks[name].case
+        while trial.fails(name) and (shape := next_rung(trial.shape)) != trial.shape:
+            trial = trial.to(shape)
+            judge(trial.page, trial, *trial.alone(worst))
+
+
+def flotation(trial: Trial) -> Trial:
+    thickest = trial.shape.apron + FLOTATION_INCHES
+
+    def next_rung(shape: Shape) -> Shape:
+        steps = _wider_upstream(shape, shape.stub), _wider_sides(shape), ("apron", 1, thickest)
+        return trial.problem.first_step(shape, *steps)
+
+    return _climb(
+        trial, "Flotation", lambda page, t, *loads: check_flotation(page, t.site, *loads), next_rung
+    )
+
+
+def _bearing(trial: Trial) -> Trial:
+    """Tension or too much pressure upstream widens the headwall footing; downstream, the sides."""
+    shape, bearings = trial.shape, trial.bearings
+    if not trial.fails(TENSION, PRESSURE):
+        return trial
+    upstream, downstream = [b.upstream for b in bearings], [b.downstream for b in bearings]
+    if trial.fails(TENSION):
+        at_headwall = min(upstream) < min(downstream)
+    else:
+        at_headwall = max(upstream) > max(downstream)
+    steps = _wider_upstream(shape, shape.stub), _wider_sides(shape)
+    return _moved(trial, trial.problem.first_step(shape, *steps[:: 1 if at_headwall else -1]))
+
+
+def _moved(trial: Trial, shape: Shape) -> Trial:
+    return trial if shape == trial.shape else trial.to(shape)
+
+
+def _apron(trial: Trial) -> Trial:
+    apron = trial.apron
+    bend_longitudinally(trial.page, trial.shape, apron.panels, apron.loads, apron.bearings, False)
+    bend_transversely(trial.page, apron, False)
+    return _moved(
+        trial, trial.problem.thicken(trial.shape, "apron", trial.demand("Apron thickness"))
+    )
+
+
+def _sliding(trial: Trial) -> Trial:
+    def judge(page: Page, t: Trial, loads: Sequence[Load], verticals: Sequence[Vertical]) -> None:
+        check_sliding(page, t.site, t.shape, t.body, loads, verticals)
+
+    def next_rung(shape: Shape) -> Shape:
+        steps = _wider_upstream(shape, FIRST_STUB), ("stub", 1, LONGEST_STUB)
+        return trial.problem.first_step(shape, *steps)
+
+    return _climb(trial, "Sliding", judge, next_rung)
+
+
+def _small_walls(trial: Trial) -> Trial:
+    """The stub, the toewall and the cutoff wall. The first that is short sends the design back."""
+    page, site, shape, base = trial.page, trial.site, trial.shape, trial.body.base
+    thicken = trial.problem.thicken
+    small_walls.check_stub(page, site, shape, base)
+    grown = thicken(shape, "headwall", trial.demand("Stub thickness"))
+    if grown == shape:
+        toewall = small_walls.check_toewall(page, site, shape, base)
+        grown = thicken(shape, "toewall_thickness", toewall.wall.thickness)
+        grown = thicken(grown, "apron", toewall.apron_thickness)
+    if grown == shape:
+        panel = panel_width(QUIET, site, shape)
+        small_walls.check_cutoff(page, site, shape, base, panel, trial.loads, trial.bearings)
+        grown = thicken(shape, "cutoff_thickness", trial.demand("Cutoff wall thickness"))
+        grown = thicken(grown, "apron", trial.demand("Apron thickness at the cutoff"))
+    return _moved(trial, grown)
+
+
+def _walls(trial: Trial) -> Trial:
+    """The headwall and the sidewall again, as the buttresses and the cutoff may have changed."""
+    page, site, shape, filled = trial.page, trial.site, trial.shape, trial.loads[:-1]
+    check_headwall(page, site, filled, panel_width(QUIET, site, shape), shape.headwall)
+    check_sidewall(page, site, shape, filled)
+    check_stiffness(page, site, shape)
+    check_fit(page, site, shape, trial.body.base)
+    check_creep(page, site, trial.loads, trial.body.base.creep)
+    grown = trial.problem.thicken(shape, "headwall", trial.demand("Headwall thickness"))
+    return _moved(trial, trial.problem.thicken_sidewall(grown, trial.demand("Sidewall thickness")))
+
+
+def develop(trial: Trial) -> tuple[Trial, bool]:
+    """Go through the criteria in order, and back to flotation whenever a dimension grows.
+
+    Returns as soon as a slab or wall thickens, with False: the sills must then be sized again.
+    """
+    start = trial.shape
+    while True:
+        for stage in (flotation, _bearing, _apron, _sliding, _small_walls, _walls):
+            before, trial = trial, stage(trial)
+            if _slabs(trial.shape) != _slabs(start):
+                return trial, False
+            if trial is not before and stage is not flotation:
+                break
+        else:
+            return trial, True
+
+
+def _slabs(shape: Shape) -> tuple[float, ...]:
+    return shape.apron, shape.headwall, shape.sidewall_base
+
+
+def strengthen(trial: Trial, first: Shape) -> Shape:
+    """Make the checks of detail design, and grow what is short. `first` is the trial shape."""
+    page, site, shape, apron = trial.page, trial.site, trial.shape, trial.apron
+    along = bend_longitudinally(page, shape, apron.panels, apron.loads, apron.bearings, True)
+    strips = bend_transversely(page, apron, True)
+    check_members(page, apron, trial.body.base, panel_width(QUIET, site, shape), along, strips)
+    problem = trial.problem
+    needed = max(trial.demand("Apron thickness"), trial.demand("Footing thickness"))
+    shape = problem.thicken(shape, "apron", needed)
+
+    def short(name: str, step: float) -> float:
+        check = page.found.checks[name]
+        return max(round_up((check.demand - check.limit) / 12, step), step)
+
+    thicker_sill = "sill_thickness", 2, THICKEST_SILL
+    longest = longest_buttress(site, shape)
+    if trial.fails(beams.BUTTRESS):
+        shape = problem.first_step(shape, ("buttress", 0.5, min(site.drop, longest)), thicker_sill)
+    elif trial.fails(beams.LONGITUDINAL):
+        deeper = (
+            "sill_drop",
+            short(beams.LONGITUDINAL, 0.25),
+            shape.toewall_depth - shape.apron / 12,
+        )
+        shape = problem.first_step(shape, deeper, thicker_sill, ("buttress", 0.5, longest))
+    if shape == trial.shape and trial.fails(beams.TRANSVERSE):
+        deeper = "toewall_depth", short(beams.TRANSVERSE, 0.5), first.toewall_depth + 2
+        shape = problem.first_step(shape, deeper, ("toewall_thickness", 2, THICKEST_SILL))
+    return shape

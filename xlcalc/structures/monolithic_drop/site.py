@@ -1,0 +1,117 @@
+"""The site, and the outline of the sidewall and its fill. x runs downstream from the headwall."""
+
+from typing import NamedTuple
+
+from xlcalc.calc.ops import clamp, maximum, minimum
+from xlcalc.calc.page import Page
+from xlcalc.calc.structure import Values
+from xlcalc.calc.traced import Num
+from xlcalc.steps.constants import WATER
+from xlcalc.steps.hydraulics import apron_length, weir_capacity
+
+SHEET = "Loads"
+LEVEL_END = 0.5  # ft of sidewall that is level at the wingwall
+
+
+class Soil(NamedTuple):
+    """In the order that the steps take them."""
+
+    ratio: Num
+    moist: Num
+    saturated: Num
+
+    @property
+    def buoyant(self) -> Num:
+        return self.saturated - WATER
+
+
+class Site(NamedTuple):
+    """Heights are from the top of the apron. `inputs` holds every parameter by its symbol."""
+
+    inputs: Values
+    drop: Num
+    sill: Num
+    width: Num
+    length: Num
+    crest: Num
+    top: Num
+    end_height: Num
+    end_fill: Num
+    top_slope: Num
+    batter_height: Num
+    critical_section: Num
+    cut_height: Num
+    upstream_fill: Num
+    headwall_soil: Soil
+    foundation: Soil
+    sidewall_soil: Soil
+
+    @property
+    def detail(self) -> bool:
+        return self.inputs["DESIGN"] >= 100
+
+    def wall_height(self, x: Num) -> Num:
+        return maximum(self.top - self.top_slope * x, self.end_height)
+
+    def fill_height(self, x: Num) -> Num:
+        return minimum(self.end_fill + (self.length - x) / self.inputs["ZPS"], self.wall_height(x))
+
+
+def survey(page: Page, v: Values) -> Site:
+    part = page.sheet(SHEET).part("Outline", "TR-63 pp. 22–26")
+    let = part.let
+    crest = let("FPS", v["F"] + v["S"], "ft", "Height of the crest above the apron", "FPS")
+    top = let("FPSPH", crest + v["H"], "ft", "Height of the sidewall at the headwall", "FPSPH")
+    slope = let("m", (top - v["J"]) / (v["LB"] - LEVEL_END), "ft/ft", "Fall of the sidewall's top")
+    end_fill = let("HB", v["HB"], "ft", "Height of the fill at the wingwall", "HB")
+    upstream = minimum(end_fill + v["LB"] / v["ZPS"], top)
+    cut = clamp(top / (1 + slope), v["J"], v["LB"])
+    site = Site(
+        inputs=v,
+        drop=v["F"],
+        sill=v["S"],
+        width=v["L"],
+        length=v["LB"],
+        crest=crest,
+        top=top,
+        end_height=v["J"],
+        end_fill=end_fill,
+        top_slope=slope,
+        upstream_fill=let("HBLB", upstream, "ft", "Height of the side fill at the headwall"),
+        batter_height=let("HBAT", v["J"] / 2, "ft", "Height that may be battered", "HBAT"),
+        critical_section=let(
+            "LV", minimum(top / 2, crest), "ft", "Distance to the sidewall's critical section", "LV"
+        ),
+        cut_height=let("LHMAX", cut, "ft", "Height at which a 45° cut meets the wall's top"),
+        headwall_soil=Soil(v["KOH"], v["GMH"], v["GSH"]),
+        foundation=Soil(v["KOF"], v["GMF"], v["GSF"]),
+        sidewall_soil=Soil(v["KOW"], v["GMW"], v["GSW"]),
+    )
+    _check_proportions(page, v)
+    return site
+
+
+def _check_proportions(page: Page, v: Values) -> None:
+    part = page.sheet(SHEET).part("Hydraulic proportions", "NEH-11 eq. 3.5, ES-67")
+    lines = [
+        part.let(symbol, v[symbol], "ft", text, symbol)
+        for symbol, text in (
+            ("L", "Length of the crest"),
+            ("H", "Depth of the weir"),
+            ("S", "Height of the transverse sill"),
+            ("LB", "Length of the basin"),
+            ("J", "Height of the sidewall at the wingwall"),
+        )
+    ]
+    capacity = weir_capacity.unchecked(v["H"], v["L"], v["F"])
+    capacity = part.let("Qc", capacity, "cfs", "Capacity of the weir in free flow", "weir_capacity")
+    page.headline("Proportions", *lines, capacity)
+    if "Q" in v:
+        part.check("Weir capacity", v["Q"], capacity, "cfs")
+        least = part.let("LBmin", apron_length.unchecked(v["H"], v["F"]), "ft", "Least basin")
+        part.warn(v["LB"] < least - 0.001, "LB is shorter than the basin that ES-67 asks for")
+        part.warn(v["J"] < 2 * v["H"] - 0.001, "J is less than the 2 H that ES-67 asks for")
+        part.warn(
+            v["TAIL2"] > v["F"] + 0.001,
+            "The tailwater is above the crest, so the weir passes less than its free-flow capacity",
+        )

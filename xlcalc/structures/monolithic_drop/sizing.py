@@ -1,0 +1,171 @@
+"""The search: TR-63's preliminary design, the thickening in its detail design, and the wingwall."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlcalc.calc.check import Check
+from xlcalc.calc.errors import Fault, InputError
+from xlcalc.calc.page import QUIET
+from xlcalc.calc.structure import Sizing, Values
+from xlcalc.structures import wingwall
+from xlcalc.structures.monolithic_drop.analysis import wingwall_setting
+from xlcalc.structures.monolithic_drop.dimensions import (
+    SILL_FIELDS,
+    SPECS,
+    SYSTEMS,
+    Shape,
+    compared_names,
+)
+from xlcalc.structures.monolithic_drop.first_trial import first_trials, stiffen
+from xlcalc.structures.monolithic_drop.loads import (
+    depth_for_creep,
+    greatest_difference,
+    water_loads,
+)
+from xlcalc.structures.monolithic_drop.recycling import Trial, develop, flotation, strengthen
+from xlcalc.structures.monolithic_drop.search import Problem
+from xlcalc.structures.monolithic_drop.site import survey
+from xlcalc.structures.monolithic_drop.systems import (
+    DEEPEST_CUTOFF,
+    FIRST_APRON,
+    first_cutoff_depth,
+    relative_volume,
+    stiffness,
+)
+
+# By the start of a check's name, what the engineer can change.
+_ADVICE = {
+    "Flotation": "Pin a longer HESTUB to allow wider footings, lower the heads by drainage, "
+    "narrow the weir, or review FLOATR",
+    "Bearing": "Lengthen LB, or pin a longer HESTUB to allow wider footings",
+    "Sliding": "Lengthen LB, raise HB, deepen HTOE, lower the heads by drainage, or review CFSS, "
+    "KOH and SLIDER",
+    "Transverse sill": "Narrow the weir, or start from a greater TTOE and HTOE",
+    "Longitudinal sill": "Shorten LB, raise S, or start from a greater HTOE",
+    "Buttress": "Narrow the weir, or pin a greater TBLS",
+}
+_OTHER_ADVICE = "Lower F, or lengthen LB"
+
+
+class Design(NamedTuple):
+    """A finished trial, and the three systems as they stood when it was chosen."""
+
+    trial: Trial
+    compared: Sequence[Shape]
+
+    @property
+    def failed(self) -> list[Check]:
+        return self.trial.page.found.failed
+
+
+def size(inputs: Values, pins: Values) -> Sizing:
+    site = survey(QUIET, inputs)
+    held = {field: pins[spec.name] for field, spec in SPECS.items() if spec.name in pins}
+    allowed = _allowed_systems(inputs, held)
+    held.pop("slabs", None)
+    problem, shapes = first_trials(site, water_loads(QUIET, site), held)
+    design = _best_design(problem, shapes, allowed)
+    trial = design.trial
+    setting = wingwall_setting(QUIET, site, trial.shape, trial.loads)
+    wings = wingwall.size(setting, pins, site.detail)
+
+    dimensions = {spec.name: value for spec, value in zip(SPECS.values(), trial.shape, strict=True)}
+    dimensions |= wings.dimensions
+    for shape in design.compared:
+        for field, name in compared_names(shape.slabs).items():
+            dimensions[name] = pins.get(name, getattr(shape, field))
+    abandoned = _too_much_seepage(problem) or _abandonment(design.failed, held) or wings.abandoned
+    return Sizing(dimensions, abandoned, wings.warnings)
+
+
+def _allowed_systems(inputs: Values, held: Values) -> list[int]:
+    asked, pinned = int(inputs["DESIGN"] % 100), int(held.get("slabs", 0))
+    if asked and pinned and asked != pinned:
+        message = f"SLABS is {pinned}, but DESIGN {inputs['DESIGN']:g} asks for {asked}"
+        raise InputError(Fault("SLABS", f"{message}; leave one of them out"))
+    allowed = [asked or pinned] if asked or pinned else list(SYSTEMS)
+    for field in SILL_FIELDS:
+        name, value = SPECS[field].name, held.get(field)
+        if value:
+            allowed = [slabs for slabs in allowed if slabs > 1]
+            fault = f"{name} is {value:g}, but one slab has no longitudinal sill; allowed: 0"
+        elif value == 0 and field == "sill_thickness":
+            allowed = [slabs for slabs in allowed if slabs == 1]
+            fault = f"{name} is 0, but the design has a longitudinal sill; allowed: 10 to 48 in"
+        if not allowed:
+            raise InputError(Fault(name, fault))
+    return allowed
+
+
+def _best_design(problem: Problem, shapes: list[Shape], allowed: list[int]) -> Design:
+    """The system of least concrete; if it cannot be finished, the next. Else the first, failing."""
+    designs = []
+    while allowed:
+        design = _preliminary(problem, shapes, allowed)
+        if problem.site.detail:
+            design = design._replace(trial=_detail(design.trial))
+        if not design.failed:
+            return design
+        designs.append(design)
+        allowed = [slabs for slabs in allowed if slabs != design.trial.shape.slabs]
+    return min(designs, key=lambda design: len(design.failed))
+
+
+def _preliminary(problem: Problem, shapes: list[Shape], allowed: Sequence[int]) -> Design:
+    """`shapes` keeps, for each system, the thicknesses that it has been found to need."""
+    site = problem.site
+    cutoff = first_cutoff_depth(site, greatest_difference(problem.loads))
+
+    def merit(shape: Shape) -> tuple[bool, float]:
+        stiff = all(QUIET.check("", *pair, "") for pair in stiffness(QUIET, site, shape).values())
+        return not stiff, relative_volume(QUIET, site, shape, cutoff)
+
+    while True:
+        systems = [stiffen(problem, shape) for shape in shapes]
+        chosen = min((systems[slabs - 1] for slabs in allowed), key=merit)
+        floated = flotation(Trial(problem, chosen))
+        if floated.shape.apron > chosen.apron:  # the others would need as much, or nearly
+            for n in allowed:
+                own = floated if n == chosen.slabs else flotation(Trial(problem, systems[n - 1]))
+                shapes[n - 1] = problem.grow(shapes[n - 1], apron=own.shape.apron)
+            continue
+        trial, finished = develop(floated)
+        if finished:
+            return Design(trial, systems)
+        grown = trial.shape
+        walls = {"sidewall_top": grown.sidewall_top, "sidewall_base": grown.sidewall_base}
+        if grown.headwall > chosen.headwall:
+            walls["headwall"] = grown.headwall
+        shapes[:] = [problem.grow(shape, **walls) for shape in shapes]
+        shapes[grown.slabs - 1] = problem.grow(shapes[grown.slabs - 1], apron=grown.apron)
+
+
+def _detail(trial: Trial) -> Trial:
+    """Whatever detail design thickens is taken through the preliminary criteria again."""
+    first = trial.shape
+    while (shape := strengthen(trial, first)) != trial.shape:
+        finished = False
+        while not finished:
+            trial, finished = develop(trial.to(stiffen(trial.problem, shape)))
+            shape = trial.shape
+    return trial
+
+
+def _too_much_seepage(problem: Problem) -> str:
+    both = depth_for_creep(problem.site, greatest_difference(problem.loads), FIRST_APRON)
+    chosen = "cutoff_depth" in problem.held or problem.site.inputs["HTOE"] > DEEPEST_CUTOFF
+    if chosen or both <= 2 * DEEPEST_CUTOFF:
+        return ""
+    return (
+        f"Weighted creep needs a cutoff wall and a toewall {both:.2f} ft deep together, against "
+        f"TR-63's limit of {2 * DEEPEST_CUTOFF} ft. Lengthen LB, lower the heads by drainage, "
+        "review CREEPR, or pin HCUT to accept a deeper wall."
+    )
+
+
+def _abandonment(failed: Sequence[Check], held: Values) -> str:
+    """With pins, a failed check is the engineer's to judge; without, the search has given up."""
+    if not failed or held:
+        return ""
+    advice = (text for start, text in _ADVICE.items() if failed[0].name.startswith(start))
+    return f"{failed[0]}. {next(advice, _OTHER_ADVICE)}."

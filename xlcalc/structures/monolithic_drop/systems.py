@@ -1,0 +1,134 @@
+"""The stiffness of the sills that carry the apron, and the three apron systems side by side."""
+
+from collections.abc import Sequence
+
+from xlcalc.calc.ops import SLACK, clamp, maximum, where
+from xlcalc.calc.page import Page
+from xlcalc.calc.structure import Values
+from xlcalc.calc.traced import Num
+from xlcalc.steps.sections import sill_inertia, transverse_sill_inertia_required
+from xlcalc.steps.sills import sill_stiffness_ratio
+from xlcalc.structures.monolithic_drop.dimensions import (
+    SPECS,
+    SYSTEMS,
+    Shape,
+    compared_names,
+    trial_of,
+)
+from xlcalc.structures.monolithic_drop.loads import Load, depth_for_creep, greatest_difference
+from xlcalc.structures.monolithic_drop.site import Site
+
+SHEET = "Apron systems"
+# By the number of slabs, the least stiffness ratio: of the transverse sill, or the longitudinal.
+LEAST_RATIO = {1: 0.833, 2: 0.900, 3: 0.977}
+DEEPEST_CUTOFF = 10  # ft
+FIRST_APRON = 12  # in, before any is designed
+LEAST_SPAN = 1.0  # ft
+LABELS = ("One slab", "Two slabs", "Three slabs")
+
+Pair = tuple[Num, Num]  # a demand and its limit
+
+
+def apron_span(site: Site, shape: Shape) -> Num:
+    return maximum(site.length - shape.toewall_thickness / 12, LEAST_SPAN)
+
+
+def transverse_stiffness(page: Page, site: Site, shape: Shape) -> dict[str, Pair]:
+    let = page.let
+    span = let("b", apron_span(site, shape), "ft", "Span of the apron, headwall to sill")
+    below = maximum(shape.toewall_depth - shape.apron / 12, 0)
+    inertia = sill_inertia.unchecked(shape.toewall_thickness, shape.apron, site.sill, below, 1)
+    inertia = let("I2T", inertia, "ft⁴", "Net moment of inertia of the transverse sill")
+    ratio = sill_stiffness_ratio.unchecked(0, site.width / shape.slabs, span, shape.apron, inertia)
+    ratio = let("SRT", ratio, "", "Stiffness ratio of the transverse sill")
+    pairs = {"Transverse sill stiffness": (LEAST_RATIO[1], ratio)}
+    if shape.sills:
+        least = transverse_sill_inertia_required.unchecked(
+            span, shape.apron, LEAST_RATIO[shape.slabs]
+        )
+        least = let("I2R", least, "ft⁴", "Inertia that the longitudinal sills ask of it")
+        pairs["Transverse sill inertia"] = least, inertia
+    return pairs
+
+
+def longitudinal_stiffness(page: Page, site: Site, shape: Shape) -> Pair:
+    let = page.let
+    span = maximum(apron_span(site, shape) - shape.buttress, LEAST_SPAN)
+    span = let("LS", span, "ft", "Span of the longitudinal sill")
+    section = maximum(shape.sill_thickness, 1), shape.apron, site.sill, shape.sill_drop
+    inertia = let("I2L", sill_inertia.unchecked(*section, 2), "ft⁴", "Its net moment of inertia")
+    slab = site.width / shape.slabs
+    ratio = sill_stiffness_ratio.unchecked(shape.sills, span, slab, shape.apron, inertia)
+    return LEAST_RATIO[shape.slabs], let("SRL", ratio, "", "Its stiffness ratio")
+
+
+def stiffness(page: Page, site: Site, shape: Shape) -> dict[str, Pair]:
+    pairs = transverse_stiffness(page, site, shape)
+    if shape.sills:
+        pairs["Longitudinal sill stiffness"] = longitudinal_stiffness(page, site, shape)
+    return pairs
+
+
+def check_stiffness(page: Page, site: Site, shape: Shape) -> None:
+    part = page.sheet(SHEET).part("Stiffness of the sills, as designed", "TR-63 pp. 28–42")
+    for name, (demand, limit) in stiffness(part, site, shape).items():
+        part.check(name, demand, limit, "ft⁴" if name.endswith("inertia") else "")
+    if shape.sills:
+        room = site.length - shape.toewall_thickness / 12 - LEAST_SPAN
+        below = shape.toewall_depth - shape.apron / 12
+        part.check("Longitudinal sill at least 10 in thick", 10, shape.sill_thickness, "in")
+        part.check("Buttress short of the transverse sill", shape.buttress, room, "ft")
+        part.check("Longitudinal sill no deeper than the toewall", shape.sill_drop, below, "ft")
+        part.warn(
+            shape.sill_drop > below / 2 + SLACK,
+            "The longitudinal sill reaches most of the way down the toewall, which shortens the "
+            "creep path along it; see TR-63 p. 36",
+        )
+
+
+def first_cutoff_depth(site: Site, difference: Num) -> Num:
+    toewall = site.inputs["HTOE"]
+    needed = depth_for_creep(site, difference, FIRST_APRON) - toewall
+    return clamp(needed, toewall, maximum(toewall, DEEPEST_CUTOFF))
+
+
+def relative_volume(page: Page, site: Site, shape: Shape, cutoff_depth: Num) -> Num:
+    """The concrete, yd³, in the members that differ from one apron system to another."""
+    let, across = page.let, site.width + shape.sidewall_top / 6
+    headwall = (site.crest + cutoff_depth) * shape.headwall / 12 * (site.width + 8)
+    toewall = (shape.toewall_depth + site.sill) * shape.toewall_thickness / 12 * across
+    span = site.length - shape.toewall_thickness / 12
+    volume = let("V1", headwall, "ft³", "Headwall") + let("V2", toewall, "ft³", "Toewall")
+    volume += let("V3", (span + 1) * shape.apron / 12 * across, "ft³", "Apron")
+    if shape.sills:
+        side = (site.sill + shape.sill_drop) * span + site.drop * shape.buttress / 2
+        sills = shape.sills * shape.sill_thickness / 12 * side
+        volume += let("V4", sills, "ft³", "Longitudinal sills and buttresses")
+    key = f"system{shape.slabs}.volume"
+    return let("V", volume / 27, "yd³", "Concrete that is compared", key)
+
+
+def compare_systems(
+    page: Page, site: Site, shape: Shape, loads: Sequence[Load], dimensions: Values
+) -> None:
+    sheet = page.sheet(SHEET)
+    part = sheet.part("Basis of the comparison", "TR-63 pp. 14, 43")
+    difference = part.let("HDIFF", greatest_difference(loads), "ft", "Greatest difference in head")
+    cutoff = part.let("HCUT0", first_cutoff_depth(site, difference), "ft", "First cutoff depth")
+    table = sheet.cases("The three systems, at their trial values", "TR-63 p. 43", LABELS)
+    volumes = {}
+    for slabs in reversed(SYSTEMS):  # three slabs first, as it has every row
+        column, trial = table[slabs - 1], trial_of(shape, slabs, dimensions)
+        for field in compared_names(slabs):
+            spec = SPECS[field]
+            column.let(spec.symbol, getattr(trial, field), spec.unit, spec.text)
+        first, *others = (d - limit for d, limit in stiffness(column, site, trial).values())
+        shortfall = maximum(first, *others) if others else first
+        stiff = where(shortfall < 1e3 * SLACK, 1, 0)
+        column.let("ok", stiff, "", "1 if the sills are stiff enough", f"system{slabs}.stiff")
+        volumes[slabs] = relative_volume(column, site, trial, cutoff)
+    table[0].note(
+        "These are the values at which the search last compared the systems. One that it never "
+        "took further has not been thickened for its loads, so its concrete is a lower bound."
+    )
+    page.headline("Apron systems", *(volumes[slabs] for slabs in SYSTEMS))
