@@ -80,7 +80,8 @@ def test_a_design_that_is_not_ok_is_stamped():
     assert stamps(good) == set()
     thin = calculate(good.structure, {**good.given, "headwall_base_width": 2})
     assert stamps(thin) == {"NOT OK: a check fails"}
-    assert stamps(design("SAF abandoned")) == {"DESIGN ABANDONED: last trial shown"}
+    for name in ("SAF abandoned", "monolithic abandoned"):
+        assert stamps(design(name)) == {"DESIGN ABANDONED: last trial shown"}
 
 
 def test_an_si_design_is_labelled_in_si():

@@ -8,6 +8,7 @@ from xlcalc.calc.calculation import calculate
 from xlcalc.drawings.paper import HEIGHT, WIDTH
 from xlcalc.structures import get_structure
 
+DROP = {"H": 2.4, "F": 6, "S": 0.64, "J": 8.26, "L": 20, "LB": 31.8, "CREEPR": 4}
 SAF = {"W": 32, "J": 18, "LB": 16, "N": 6, "D1": 2, "V1": 36, "HB": 8}
 # name: (structure, inputs). With no inputs it is the source's example.
 DESIGNS = {
@@ -15,6 +16,11 @@ DESIGNS = {
     "concrete": ("concrete-drop", None),
     "concrete, no buttress": ("concrete-drop", {"Q": 120, "F": 5, "buttresses": 0}),
     "concrete, one buttress": ("concrete-drop", {"Q": 400, "F": 9, "buttresses": 1}),
+    "monolithic": ("monolithic-drop", None),
+    "monolithic, one slab": ("monolithic-drop", DROP | {"DESIGN": 101, "BAT": 0.5, "SWFTG": 2}),
+    "monolithic, three slabs": ("monolithic-drop", DROP | {"L": 47.7, "DESIGN": 103}),
+    "monolithic preliminary": ("monolithic-drop", DROP | {"DESIGN": 0}),
+    "monolithic abandoned": ("monolithic-drop", DROP | {"FLOATR": 5, "SLIDER": 5}),
     "SAF A": ("saf-basin", SAF | {"DESIGN": 1}),
     "SAF B": ("saf-basin", None),
     "SAF C": ("saf-basin", SAF | {"DESIGN": 3, "HUP2": 2, "X": 10, "FTG": 2}),

@@ -1,0 +1,37 @@
+"""The drawings of a monolithic drop spillway."""
+
+from xlcalc.calc.calculation import Calculation, calculate
+from xlcalc.calc.figure import Figure
+from xlcalc.structures import drop_figures as drop
+from xlcalc.structures.monolithic_drop import STRUCTURE
+from xlcalc.structures.monolithic_drop.figures import key, views
+from xlcalc.structures.wingwall import figures as wingwall
+
+# Figure 51's spillway, given every part that a spillway can have.
+_SAMPLE = {"DESIGN": 3, "BAT": 1, "SWFTG": 2.5, "BOTT": 1.5, "HB": 7.5, "HEAD1": 6.5, "TAIL2": 4}
+
+
+def figures(calculation: Calculation) -> list[Figure]:
+    solid = views.solid_of(calculation)
+    principal = drop.principal(views.section(solid), views.plan(solid), views.cross_section(solid))
+    keys = key.figures(solid) if solid.site.detail else []
+    return [*principal, *keys, wingwall.figure(solid.wing)]
+
+
+def sketches() -> list[Figure]:
+    solid = views.solid_of(calculate(STRUCTURE, {**STRUCTURE.example, **_SAMPLE}))
+    section, spillway, values = views.section(solid), solid.spillway, solid.values
+    drop.draw_water(section, spillway, "TAIL2", values["TAIL2"], "right")
+    edge = spillway.start
+    for symbol, datum, level in (
+        ("HEAD1", 0, values["HEAD1"]),
+        ("HEAD2", 0, values["HEAD2"]),
+        ("DW2", spillway.crest, spillway.crest + 0.8 * values["H"]),
+    ):
+        section.draw("water", (edge, level), (solid.back, level))
+        section.measure(symbol, (edge, datum), (edge, level), "left")
+    return drop.as_sketches(
+        drop.principal(section, views.plan(solid), views.cross_section(solid)),
+        "DW2, HEAD2 and TAIL2 are at full flow, and HEAD1 is with no flow. The fill behind the "
+        "sidewall rises 1 in ZPS. With SLABS = 1 there is no longitudinal sill.",
+    )
