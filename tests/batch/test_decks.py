@@ -119,6 +119,10 @@ def test_a_malformed_run_is_reported_and_the_next_is_read(read, bad, words):
     assert following == PRIMARY
 
 
+def test_a_table_of_numbers_alone_is_not_taken_for_a_deck(read):
+    assert read(" ".join(PRIMARY) + "\n" + PLAIN.replace("100 0", "100")) == [PRIMARY]
+
+
 def test_runs_are_not_swallowed_as_a_missing_title(read):
     with pytest.raises(InputError, match="two lines of title"):
         read(PLAIN * 3)
@@ -167,5 +171,7 @@ def test_the_listing_has_every_dimension_and_steel_point(read, tmp_path, capsys,
     steel = [key for key in design.results if re.fullmatch(r"(wingwall\.)?[ASP]\(\d+\)", key)]
     assert len(steel) > 40
     listed_dimensions = {spec.name for spec in design.structure.dimensions if spec.listed}
+    if name == "monolithic-drop":  # the printouts give spacings only where bond can govern
+        steel = [key for key in steel if key[0] == "A" or key in printed]
     for key in (*listed_dimensions & design.dimensions.keys(), *steel):
         assert printed[key] == pytest.approx(design.results[key], abs=0.0051)

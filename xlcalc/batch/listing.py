@@ -57,11 +57,11 @@ def _lines(block: Block, values: Mapping[str, float]) -> Iterator[str]:
     rows = [[key for key in line.split() if block.prefix + key in values] for line in block.lines]
     width = max((len(key) for row in rows for key in row), default=0)
     for row in filter(None, rows):
-        fields = (f"{key:>{width}}={_figure(key, values[block.prefix + key]):>7}" for key in row)
+        fields = (f"{key:>{width}}={_figure(block, key, values):>7}" for key in row)
         yield "  " + " ".join(fields)
 
 
-def _figure(key: str, value: float) -> str:
+def _figure(block: Block, key: str, values: Mapping[str, float]) -> str:
     places = next((n for start, n in _PLACES.items() if key.startswith(start)), 2)
-    places = 0 if key in _WHOLE else places
-    return f"{round(value, places) + 0.0:.{places}f}"
+    places = 0 if key in _WHOLE or block.prefix == "governing." else places
+    return f"{round(values[block.prefix + key], places) + 0.0:.{places}f}"

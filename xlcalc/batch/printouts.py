@@ -55,7 +55,7 @@ _MONOLITHIC = (
         ),
         "given:",
     ),
-    Block("WATER LOADINGS", tuple(f"DW({m}) HEAD({m}) TAILPS({m})" for m in range(1, 8))),
+    Block("WATER LOADINGS", tuple(f"DW(M{m}) HEAD(M{m}) TAILPS(M{m})" for m in range(1, 8))),
     Block(
         "MONOLITHIC DESIGN",
         (
@@ -64,12 +64,19 @@ _MONOLITHIC = (
             "TAP TSB TTOE HTOE SWFTG BOTT HBAT",
         ),
     ),
+    Block(
+        "GOVERNING LOADINGS (C-HS-FA-SC-A)",
+        ("creep headwall sidewall flotation", "apron sliding cutoff apron_at_cutoff"),
+        "governing.",
+    ),
     Block("HEADWALL STEEL", (*_points("A", (1, 5), (2, 6), (3, 7), (4, 8)), "S(4) S(5) S(7)")),
     Block(
         "SIDEWALL STEEL",
         (
+            "X(12) X(16) X(20)",
             *_points("A", *(range(top, 21, 4) for top in range(9, 13))),
             "S(12) S(16) S(20)",
+            "Y(23) Y(26) Y(29)",
             *_points("A", *(range(top, 30, 3) for top in range(21, 24))),
             "S(23) S(26) S(29)",
             "A(30)",
@@ -103,8 +110,16 @@ _MONOLITHIC = (
         (*_points("A", (81, 83), (82, 84)), "P(81)", "P(82)", "AV/S(82)", "V/VC(82)"),
     ),
     Block("LIMITING STEEL AT THE JUNCTION, ABOVE WEIR, IN SIDEWALL", ("A(73)BHE",)),
-    Block("BELOW WEIR, IN SIDEWALL", ("A(23)LSA", "A(26)LSA", "A(29)LSA")),
-    Block("BELOW WEIR, IN HEADWALL", ("A(5)LSA", "A(6)LSA", "A(7)LSA", "A(8)LSA")),
+    Block("BELOW WEIR, IN SIDEWALL", tuple(f"A({n})LSA Y({n})LSA" for n in (23, 26, 29))),
+    Block(
+        "BELOW WEIR, IN HEADWALL",
+        (
+            "A(5)LSA A(5)LSA.interior",
+            "A(6)LSA A(6)LSA.centre",
+            "A(7)LSA A(7)LSA.interior",
+            "A(8)LSA A(8)LSA.centre",
+        ),
+    ),
     *_WINGWALL,
 )
 
@@ -149,7 +164,7 @@ _SAF = (
         )
     ),
     *(Block(f"TYPE ({kind}) STILLING BASIN", lines, "", own) for kind, lines, own in _TYPES),
-    Block("WALL STEEL", _listed(1, 10)),
+    Block("WALL STEEL", _listed(0, 10)),
     Block("BASE STEEL, SECTION AT DOWNSTREAM END", _listed(11, 22)),
     Block("SECTION AT BREAK-IN-GRADE (TYPE B: ITS DOWNSTREAM SIDE)", _listed(23, 34)),
     Block("SECTION AT UPSTREAM SIDE OF BREAK-IN-GRADE", _listed(35, 46)),

@@ -18,7 +18,7 @@ from xlcalc.inputs.text import SEPARATORS, decode, split_rows
 from xlcalc.inputs.values import is_blank
 
 # One input's name could be any word in a title.
-_LEAST_HEADINGS = 2
+_LEAST_HEADINGS, _SURE_HEADINGS = 2, 5
 
 
 def read_sites(
@@ -122,9 +122,11 @@ def _from_text(structure: Structure, text: str) -> Sites:
         separator = " "
         found[separator] = find_headings(structure, split_rows(start, separator)[0])
     inputs, top = found[separator]
-    # A deck's title may mention a few inputs, or list the fields of its first line.
-    least = len(_required(structure)) if separator == " " else _LEAST_HEADINGS
-    is_table = len(inputs) >= least and "DFALTS" not in start.upper()
+    widths = split_rows(start, separator)[1]
+    # A deck's title may mention a few inputs, but is not over a row with a field for each word.
+    aligned = widths.get(top) == next((widths[n] for n in widths if n > top), 0)
+    is_table = len(inputs) >= (_LEAST_HEADINGS if aligned else _SURE_HEADINGS)
+    is_table = is_table and "DFALTS" not in start.upper()
     if structure.name in DECKS and not is_table and looks_like_deck(start):
         return read_deck(DECKS[structure.name], text)
     if len(inputs) < _LEAST_HEADINGS:
