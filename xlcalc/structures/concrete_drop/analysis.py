@@ -24,5 +24,7 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     body = design_body(page, site, shape, layout)
     wingwall = design_wingwall(page, site, shape, layout)
     diagrams.draw(page, site, shape, layout, body)
+    root = shape.sidewall_height, wingwall.fluid
+    diagrams.draw_cantilever(page.sheet("Wingwall"), "Wall at its root", *root)
     steel = schedule_bars(page, list_bars(page, shape, layout, body, wingwall))
     bill_quantities(page, volumes(shape, layout), steel)

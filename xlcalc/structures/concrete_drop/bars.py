@@ -40,19 +40,24 @@ class Member(NamedTuple):
         return Mat(mark, self.name, place, area, length, run, SPACING, bond)
 
 
+def _bond(heavy: Steel) -> Steel:
+    """The light bars that run on past a cut-off are given the bond of the heavy ones."""
+    return heavy._replace(area=0)
+
+
 def _members(page: Page, shape: Shape) -> dict[str, Member]:
     thicknesses = {
         "Headwall": shape.headwall_thickness,
         "Sidewalls": shape.sidewall_thickness,
         "Apron": shape.apron_thickness,
         "Cutoff wall": shape.cutoff_thickness,
-        "Transverse sill and toewall": shape.toewall_thickness,
+        "Toewall and sill": shape.toewall_thickness,
         "Wingwalls": shape.wingwall_thickness,
         "Wingwall footings": shape.wingwall_footing_thickness,
         "Headwall extensions": shape.extension_thickness,
     }
     if shape.buttresses:
-        thicknesses["Buttresses and their sills"] = shape.buttress_thickness
+        thicknesses["Buttresses"] = shape.buttress_thickness
     rows = page.sheet("Least steel").schedule(
         "Temperature and shrinkage steel, in one face", "TR-63, design criteria", list(thicknesses)
     )
@@ -78,10 +83,10 @@ def list_bars(page: Page, shape: Shape, layout: Layout, body: Body, wingwall: Wi
         *_headwall(page, members["Headwall"], shape, layout, body),
         *_sidewalls(page, members["Sidewalls"], shape, layout, body, apron_cut.reach),
         *_apron(members["Apron"], shape, layout, body, apron_cut.light),
-        *_toewall(page, members["Transverse sill and toewall"], shape, body.transverse),
+        *_toewall(page, members["Toewall and sill"], shape, body.transverse),
     ]
     if body.buttress and body.longitudinal:
-        member = members["Buttresses and their sills"]
+        member = members["Buttresses"]
         bars += _buttresses(member, shape, layout, body.buttress)
         bars += _longitudinal_sills(page, member.name, shape, body.longitudinal)
     return [
@@ -101,7 +106,8 @@ def _headwall(page: Page, wall: Member, shape: Shape, layout: Layout, body: Body
     return [
         wall.mat("H1", "earth face, vertical, from the cutoff wall", light, reach + below, weir,
                  steel["base"]),
-        wall.mat("H2", "earth face, vertical, to the crest", light, height - 0.5, weir),
+        wall.mat("H2", "earth face, vertical, to the crest", light, height - 0.5, weir,
+                 _bond(steel["base"])),
         wall.mat("H3", "earth face, horizontal", wall.buried, across, height, steel["side"]),
         wall.mat("H4", "exposed face, horizontal", wall.exposed, across, height,
                  steel["horizontal"]),
@@ -124,12 +130,12 @@ def _sidewalls(
                  up.reach + corner + leg, 2 * length, body.sidewall.vertical.steel,
                  body.apron.steel["sidewall"]),
         wall.mat("S2", "earth face, vertical, to the top (mean length)", up.light, area / length,
-                 2 * length),
+                 2 * length, _bond(body.sidewall.vertical.steel)),
         wall.mat("S3", "earth face, horizontal, bent into the headwall", along.light,
                  along.reach + shape.headwall_thickness / 12 + LAP, 2 * top,
                  body.sidewall.horizontal.steel),
         wall.mat("S4", "earth face, horizontal, to the end (mean length)", along.light, area / top,
-                 2 * top),
+                 2 * top, _bond(body.sidewall.horizontal.steel)),
         wall.mat("S5", "exposed face, horizontal (mean length)", wall.exposed, area / top + LAP,
                  2 * top),
         wall.mat("S6", "exposed face, vertical (mean length)", wall.exposed,
@@ -181,11 +187,11 @@ def _toewall(page: Page, wall: Member, shape: Shape, sill: TransverseSill) -> Ba
 def _buttresses(wall: Member, shape: Shape, layout: Layout, steel: Steel) -> Bars:
     count, height, base = shape.buttresses, layout.headwall_height, shape.buttress_base
     return [
-        _bundle("B1", wall.name, "buttress, in the headwall's earth face", steel, height + ANCHOR,
+        _bundle("B1", wall.name, "in the headwall's earth face", steel, height + ANCHOR,
                 shape.buttress_thickness, count),
-        wall.mat("B2", "buttress, both faces, horizontal (mean length)", wall.exposed,
+        wall.mat("B2", "both faces, horizontal (mean length)", wall.exposed,
                  base / 2 + shape.headwall_thickness / 12 + LAP, 2 * count * height),
-        wall.mat("B3", "buttress, both faces, vertical (mean length)", wall.exposed,
+        wall.mat("B3", "both faces, vertical (mean length)", wall.exposed,
                  height / 2 + layout.slab + LAP, 2 * count * base),
     ]
 
@@ -193,14 +199,15 @@ def _buttresses(wall: Member, shape: Shape, layout: Layout, steel: Steel) -> Bar
 def _longitudinal_sills(page: Page, name: str, shape: Shape, sill: LongitudinalSill) -> Bars:
     near, far = cut_offs.cut_longitudinal_sill(page, sill)
     count, width, toewall = shape.buttresses, shape.buttress_thickness, shape.toewall_thickness / 12
+    steel, span = sill.steel, sill.span
     tie = (shape.apron_thickness + shape.longitudinal_sill_height + width) / 12
     return [
-        _bundle("L1", name, "sill, bottom at the buttress", sill.steel["buttress"], near + 2, width,
-                count),
-        _bundle("L2", name, "sill, bottom at the toewall", sill.steel["sill"], far + toewall + 1,
+        _bundle("L1", name, "their sills, bottom at the buttress", steel["buttress"], near + 2,
                 width, count),
-        _bundle("L3", name, "sill, top", sill.steel["top"], sill.span + toewall + 1, width, count),
-        Mat("L4", name, "sill, L-shaped ties", bar_area(4, 18), tie, count * sill.span),
+        _bundle("L2", name, "their sills, bottom at the toewall", steel["sill"], far + toewall + 1,
+                width, count),
+        _bundle("L3", name, "their sills, top", steel["top"], span + toewall + 1, width, count),
+        Mat("L4", name, "their sills, L-shaped ties", bar_area(4, 18), tie, count * span),
     ]
 
 
@@ -216,7 +223,7 @@ def _wingwalls(page: Page, wall: Member, shape: Shape, layout: Layout, wing: Win
             wall.mat(f"W{2 * n + 1}", f"earth face, {third}, from the toewall", cut.light,
                      cut.reach + below, run, steel),
             wall.mat(f"W{2 * n + 2}", f"earth face, {third}, to the top", cut.light, height - 0.25,
-                     run),
+                     run, _bond(steel)),
         ]
     return [
         *bars,

@@ -57,9 +57,8 @@ def cut_headwall(page: Page, shape: Shape, layout: Layout, headwall: Headwall) -
     heights = []
     curves: dict[str, list[Num]] = {}
     for row, station in zip(rows, STATIONS, strict=True):
-        heights.append(
-            row.let("y", station * layout.headwall_height, "ft", "Height above the apron")
-        )
+        height = row.let("u", station, "", "Share of the height") * layout.headwall_height
+        heights.append(row.let("y", height, "ft", "Height above the apron"))
         for curve, name in _CURVES.items():
             moment = plate_curve(curve, station, headwall.panel_shape) * headwall.moment_scale
             curves.setdefault(name, []).append(row.let(curve, moment, "ft-lb/ft", name))

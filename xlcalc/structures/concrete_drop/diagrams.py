@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 
-from xlcalc.calc.ops import maximum, minimum, total
+from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps.constants import WATER
-from xlcalc.steps.earth import active_pressure_ratio, earth_pressure
+from xlcalc.steps.earth import earth_pressure
 from xlcalc.structures.concrete_drop.apron import SECTIONS, Beam
 from xlcalc.structures.concrete_drop.body import Body
 from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, Shape, Site
@@ -22,6 +22,8 @@ def draw(page: Page, site: Site, shape: Shape, layout: Layout, body: Body) -> No
     _uplift(page.sheet("Seepage"), shape, layout, body)
     _base_pressures(page.sheet("Stability"), layout, body.bearings)
     _headwall_load(page.sheet("Headwall"), site, layout, body)
+    fluid = body.sidewall.vertical.fluid
+    draw_cantilever(page.sheet("Sidewall"), "Vertical cantilever", shape.sidewall_height, fluid)
     for n, beams in zip(SECTIONS, body.apron.beams, strict=True):
         _apron(page.sheet("Apron"), n, int(shape.buttresses), layout.bay, beams)
     if body.longitudinal:
@@ -86,8 +88,7 @@ def _headwall_load(sheet: Page, site: Site, layout: Layout, body: Body) -> None:
         "Apron": 0,
     }
     rows = sheet.schedule("Net pressure on the headwall", SOURCE, list(levels))
-    ratio = active_pressure_ratio.unchecked(site.friction_angle)
-    soil = ratio, site.moist_weight, site.submerged_weight
+    soil = still.ratio, site.moist_weight, site.submerged_weight
     depths = []
     curves: Curves = defaultdict(list)
     for row, level in zip(rows, levels.values(), strict=True):
@@ -107,38 +108,55 @@ def _headwall_load(sheet: Page, site: Site, layout: Layout, body: Body) -> None:
 def _apron(sheet: Page, n: int, sills: int, span: Num, beams: list[Beam]) -> None:
     """From the sidewall to the centre line, with a station on each side of a sill."""
     stations = [(0, tenth / 10) for tenth in range(11 if sills else 6)]
-    stations += [(1, tenth / 10) for tenth in range(6) if sills == 2]
-    labels = [f"{'Centre' if inner else 'End'} span, {share:.1f}" for inner, share in stations]
+    stations += [(1, tenth / 10) for tenth in range(10, 16) if sills == 2]
+    labels = [f"{'Centre' if inner else 'End'} span, {share:.1f} b" for inner, share in stations]
     rows = sheet.schedule(f"Moments and shears at section {n}", STATICS, labels)
     distances = []
     moments: Curves = defaultdict(list)
     shears: Curves = defaultdict(list)
     for row, (inner, share) in zip(rows, stations, strict=True):
-        u = row.let("u", share, "", "Share of the span")
-        distances.append(row.let("x", (inner + u) * span, "ft", "Distance from the sidewall"))
+        x = row.let("u", share, "", "Distance, in bays") * span
+        x = row.let("x", x, "ft", "Distance from the sidewall")
+        distances.append(x)
+        past = row.let("k", inner, "", "1 beyond the sill") if sills == 2 else 0
         for beam, name, code in zip(beams, LOADINGS, CODES, strict=True):
-            start = beam.far_moment if inner else beam.wall_moment
-            reaction = beam.load * span / 2 if inner else beam.wall_shear
-            shear = row.let(
-                f"V{code}", beam.load * u * span - reaction, "lb/ft", f"Shear, {name.lower()}"
-            )
-            moment = start + (shear - reaction) * u * span / 2
-            moments[name].append(row.let(f"M{code}", moment, "ft-lb/ft", f"Moment, {name.lower()}"))
-            shears[name].append(shear)
+            where = f"section {n}, {name.lower()}"
+            shear = beam.load * x - beam.wall_shear - past * beam.sill
+            shears[name].append(row.let(f"V{code}", shear, "lb/ft", f"Shear, {where}"))
+            moment = beam.wall_moment - beam.wall_shear * x + beam.load * x**2 / 2
+            moment -= past * beam.sill * (x - span)
+            moments[name].append(row.let(f"M{code}", moment, "ft-lb/ft", f"Moment, {where}"))
     rows[0].chart(f"Moment at section {n}", distances, moments)
     rows[0].chart(f"Shear at section {n}", distances, shears)
+
+
+def draw_cantilever(sheet: Page, title: str, height: Num, fluid: Num) -> None:
+    """A vertical strip under fluid pressure, from its top down."""
+    labels = ["Top", *(f"{n}/6 of the height" for n in range(1, 6)), "Base"]
+    rows = sheet.schedule(title, STATICS, labels)
+    depths, shears, moments = [], [], []
+    for n, row in enumerate(rows):
+        z = row.let("z", row.let("u", n, "", "Sixths") * height / 6, "ft", "Depth below the top")
+        depths.append(z)
+        row.let("p", fluid * z, "psf", "Pressure")
+        shears.append(row.let("V", fluid * z**2 / 2, "lb/ft", "Shear"))
+        moments.append(row.let("M", fluid * z**3 / 6, "ft-lb/ft", "Moment"))
+    rows[0].chart("Moment", depths, {title: moments})
+    rows[0].chart("Shear", depths, {title: shears})
 
 
 def _longitudinal_shear(sheet: Page, sill: LongitudinalSill) -> None:
     labels = "Buttress", "End of section 1", "End of section 2", "Transverse sill"
     rows = sheet.schedule("Shears along a longitudinal sill", STATICS, labels)
-    edges = [0, *sill.edges, sill.span]
     distances = []
     curves: Curves = defaultdict(list)
-    for n, row in enumerate(rows):
-        distances.append(row.let("x", edges[n], "ft", "Distance from the buttress"))
+    for row, edge in zip(rows, (0, *sill.edges, sill.span), strict=True):
+        x = row.let("x", edge, "ft", "Distance from the buttress")
+        distances.append(x)
+        past = [maximum(x - start, 0) for start in sill.edges]
         for rib, name, code in zip(sill.ribs, LOADINGS, CODES, strict=True):
-            load = total(rib.loads[i] * (edges[i + 1] - edges[i]) for i in range(n))
+            first, second, third = rib.loads
+            load = first * x + (second - first) * past[0] + (third - second) * past[1]
             for shear, held in zip(rib.shears, ("fixed", "simple"), strict=True):
                 title = f"{name}, {held}"
                 curves[title].append(row.let(f"V{code}{held[0]}", load - shear, "lb", title))
@@ -155,7 +173,8 @@ def _transverse_shear(sheet: Page, shape: Shape, layout: Layout, sill: Transvers
     curves: Curves = defaultdict(list)
     for row, (x, passed) in zip(rows, stations.values(), strict=True):
         distances.append(row.let("x", x, "ft", "Distance from the sidewall"))
+        past = row.let("k", passed, "", "1 beyond the sill") if shape.buttresses == 2 else 0
         for beam in sill.beams:
-            shear = beam.load * distances[-1] + passed * beam.point - beam.shear
+            shear = beam.load * distances[-1] + past * beam.point - beam.shear
             curves[beam.name].append(row.let(f"V{beam.code}", shear, "lb", beam.name))
     rows[0].chart("Shear in the transverse sill", distances, curves)

@@ -7,7 +7,7 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps.concrete import neutral_axis_ratio
 from xlcalc.steps.constants import WATER
-from xlcalc.steps.earth import active_pressure_ratio, equivalent_fluid_pressure
+from xlcalc.steps.earth import equivalent_fluid_pressure
 from xlcalc.steps.plate_table import INTERPOLATION_ERROR, plate_coefficient
 from xlcalc.structures.class_b import CLASS_B, Steel, design_section
 from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, Shape, Site
@@ -48,7 +48,7 @@ def _load(sheet: Page, site: Site, layout: Layout, waters: list[Water]) -> tuple
         vertical = WATER * water.headwater * height + site.submerged_weight * table**2 / 2
         vertical += site.moist_weight * (height**2 - table**2) / 2
         vertical = column.let("Σσ", vertical, "lb/ft", "Vertical pressure, summed over the height")
-        force = active_pressure_ratio.unchecked(site.friction_angle) * vertical
+        force = water.ratio * vertical
         force += WATER * (table**2 - pool**2) / 2
         forces.append(column.let("Pw", force, "lb/ft", "Real thrust on the wall"))
     return fluids, forces
@@ -101,7 +101,7 @@ def design_buttress(page: Page, shape: Shape, layout: Layout, headwall: Headwall
     let, height, thick = part.let, layout.headwall_height, shape.buttress_thickness
     share = minimum(layout.bay, 2 * height)
     share = let("bw", share, "ft", "Width of headwall that it carries", source=STATICS)
-    moment = headwall.fluid * height**3 / 6 * share
+    moment = let("Mb", headwall.fluid * height**3 / 6 * share, "ft-lb", "Moment of that load")
     depth = 12 * shape.buttress_base + shape.headwall_thickness - 2.5
     steel = design_section(
         part, "Buttress", "buttress", moment, headwall.force * share, depth, False, thick, deep=True

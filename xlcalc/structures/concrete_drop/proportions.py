@@ -9,6 +9,7 @@ from xlcalc.steps import hydraulics
 from xlcalc.structures.concrete_drop.inputs import GEOMETRY, HEIGHT_LIMIT, SOURCE, Shape, Site
 
 WING_RUN = 2.83  # a 2 to 1 fill, crossed at 45°
+MOST_BARE = 9.0  # ft of headwall extension above the sidewall
 
 
 class Layout(NamedTuple):
@@ -73,9 +74,11 @@ def least_wingwall_length(shape: Shape, layout: Layout) -> Num:
     return WING_RUN * (shape.sidewall_height - layout.wingwall_end_height)
 
 
-def least_extension_length(site: Site, shape: Shape) -> Num:
+def least_extension_length(shape: Shape, layout: Layout) -> Num:
+    """It must also reach to where the fill, rising at 2 to 1 from the sidewall, covers it."""
     by_weir = hydraulics.headwall_extension_length.unchecked(shape.weir_depth)
-    return maximum(by_weir, 1.5 * site.drop)
+    by_fill = 2 * (layout.extension_height - shape.sidewall_height) + shape.sidewall_thickness / 12
+    return maximum(by_weir, by_fill)
 
 
 def check_proportions(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
@@ -89,12 +92,17 @@ def check_proportions(page: Page, site: Site, shape: Shape, layout: Layout) -> N
     wing = least_wingwall_length(shape, layout)
     wing = part.let("Lwr", wing, "ft", "Least wingwall length, at 45°", "wingwall_length_required")
     part.check("Wingwall length", wing, shape.wingwall_length, "ft")
-    extension = least_extension_length(site, shape)
+    extension = least_extension_length(shape, layout)
     extension = part.let(
         "Er", extension, "ft", "Least extension length", "extension_length_required", "NEH-11 ES-67"
     )
     part.check("Headwall extension length", extension, shape.extension_length, "ft")
-    part.note("The bound of 1.5 F on the extension is xlcalc's own addition.")
+    part.note("The extension's second bound, from the fill's slope, is xlcalc's addition.")
+    part.warn(
+        layout.extension_height - shape.sidewall_height > MOST_BARE + SLACK,
+        "More than 9 ft of the headwall extension stands above the sidewall (8.3 ft in the "
+        "handbook's example). It has only the least steel: check it for unbalanced earth.",
+    )
 
 
 def _weir(part: Page, site: Site, shape: Shape, accepted: Num) -> Num:

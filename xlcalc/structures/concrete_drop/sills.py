@@ -18,7 +18,7 @@ from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, Shape
 from xlcalc.structures.concrete_drop.proportions import Layout
 from xlcalc.structures.concrete_drop.stability import CODES, LOADINGS, Bearing
 
-_TENTHS, _TWELFTHS = 10, 12
+_TENTHS, _TWELFTHS = 10, 12  # stations: of a longitudinal sill, and of half the transverse
 
 
 class Envelope(NamedTuple):
@@ -104,7 +104,8 @@ def _rib_envelope(sheet: Page, span: Num, edges: list[Num], ribs: list[Rib]) -> 
     envelope = Envelope(rows, [], [], [])
     curves: dict[str, list[Num]] = {}
     for station, row in enumerate(rows):
-        x = row.let("x", span * station / _TENTHS, "ft", "Distance from the buttress")
+        x = row.let("u", station, "", "Tenths of the span") * span / _TENTHS
+        x = row.let("x", x, "ft", "Distance from the buttress")
         envelope.distances.append(x)
         past = [maximum(x - edge, 0) ** 2 for edge in edges]
         moments = []
@@ -134,17 +135,17 @@ def design_longitudinal_sill(page: Page, shape: Shape, apron: Apron) -> Longitud
     weight = CONCRETE * shape.buttress_thickness * shape.longitudinal_sill_height / 144
     weight = part.let("ql", weight, "lb/ft", "Weight of the sill")
 
-    ribs = []
+    ribs, heaviest = [], []
     for loading, column in enumerate(sheet.cases("End moments and shears", SOURCE, LOADINGS)):
         loads = [
             column.let(f"q{n}", section[loading].sill - weight, "lb/ft", f"Load from section {n}")
             for n, section in enumerate(apron.beams, 1)
         ]
+        heaviest.append(column.let("qm", maximum(*map(abs, loads)), "lb/ft", "Heaviest of them"))
         ribs.append(_rib(column, span, shares, loads))
     envelope = _rib_envelope(sheet, span, edges, ribs)
 
-    loads = [load for rib in ribs for load in rib.loads]
-    hidden = maximum(maximum(*loads), -minimum(*loads)) * (span / _TENTHS) ** 2 / 8
+    hidden = maximum(*heaviest) * (span / _TENTHS) ** 2 / 8
     let = sheet.part("Design values", STATICS).let
     hidden = let("ΔM", hidden, "ft-lb", "Most that a peak can hide between stations")
     near = maximum(*(abs(shear) for rib in ribs for shear in rib.shears))
@@ -199,7 +200,7 @@ def _beam_envelope(sheet: Page, shape: Shape, layout: Layout, beams: list[Beam])
     envelope = Envelope(rows, [], [], [])
     curves: dict[str, list[Num]] = {beam.name: [] for beam in beams}
     for station, row in enumerate(rows):
-        x = layout.width * station / (2 * _TWELFTHS)
+        x = row.let("u", station, "", "Twenty-fourths of the span") * layout.width / (2 * _TWELFTHS)
         x = row.let("x", x, "ft", "Distance from the sidewall")
         envelope.distances.append(x)
         past = maximum(x - layout.bay, 0) if shape.buttresses == 2 else 0
@@ -236,6 +237,7 @@ def design_transverse_sill(
 
     let = sheet.part("Design values", STATICS).let
     heaviest = maximum(*(abs(beam.load) for beam in beams[:: 2 if ribs else 1]))
+    heaviest = let("qm", heaviest, "lb/ft", "Heaviest uniform load")
     hidden = heaviest * (layout.width / (2 * _TWELFTHS)) ** 2 / 8
     hidden = let("ΔM", hidden, "ft-lb", "Most that a peak can hide between stations")
     shear = let("Vw", maximum(*(abs(beam.shear) for beam in beams)), "lb", "Shear at the sidewall")

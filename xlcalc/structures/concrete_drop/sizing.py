@@ -10,7 +10,12 @@ from xlcalc.calc.structure import Sizing, Values
 from xlcalc.structures.concrete_drop.body import design_body
 from xlcalc.structures.concrete_drop.flow import check_nappe
 from xlcalc.structures.concrete_drop.inputs import BUTTRESS_DIMENSIONS, Shape, Site
-from xlcalc.structures.concrete_drop.proportions import Layout, check_fit, lay_out
+from xlcalc.structures.concrete_drop.proportions import (
+    Layout,
+    check_fit,
+    lay_out,
+    least_extension_length,
+)
 from xlcalc.structures.concrete_drop.stability import check_stability
 from xlcalc.structures.concrete_drop.trial import concrete, first_trial, propose
 from xlcalc.structures.concrete_drop.water import check_creep, water_pressures
@@ -181,7 +186,8 @@ def size(inputs: Values, pins: Values) -> Sizing:
         (search.body(shape, count) for count in _buttress_counts(pins)),
         key=lambda option: (sum(c.ratio - 1 for c in option[1]), concrete(site, option[0])),
     )
-    dimensions = shape._asdict()
+    extension = least_extension_length(shape, lay_out(QUIET, site, shape))
+    dimensions = propose(shape, pins, extension_length=round_up(extension, 0.5))._asdict()
     if not shape.buttresses:
         dimensions = {n: value for n, value in dimensions.items() if n not in BUTTRESS_DIMENSIONS}
     return Sizing(dimensions, _abandonment([*failures, *wing_failures], pins))

@@ -14,7 +14,7 @@ from xlcalc.structures.concrete_drop.proportions import Layout
 from xlcalc.structures.concrete_drop.water import CONDITIONS, Creep, Water
 
 LOADINGS = ("Before fill", *CONDITIONS)
-CODES = ("b", "n", "w")  # for LOADINGS, in symbols
+CODES = ("_b", "_n", "_w")  # for LOADINGS, in symbols
 
 
 class Load(NamedTuple):
@@ -95,35 +95,35 @@ def _weigh(sheet: Page, shape: Shape, layout: Layout) -> Load:
     )
 
 
-def _tailwater(column: Page, shape: Shape, layout: Layout, water: Water) -> Load:
+def _tailwater(part: Page, shape: Shape, layout: Layout) -> Load:
     """The water over the apron, less the concrete that stands in it."""
-    depth, reach = water.pool, layout.reach
+    depth, reach = layout.pool, layout.reach
     width = layout.bay if shape.buttresses else shape.weir_length
     sill = shape.toewall_thickness / 12 + SILL_BATTER / 2
-    sill = column.let("Vs", width * sill * shape.sill_height, "ft³", "Transverse sill, under water")
+    sill = part.let("Vs", width * sill * shape.sill_height, "ft³", "Transverse sill, under water")
     volume = width * reach * depth - sill
     moment = width * reach**2 * depth / 2 - sill * (shape.toewall_thickness / 24 + SILL_BATTER / 4)
     if shape.buttresses:
         rib, thick = shape.longitudinal_sill_height / 12, shape.buttress_thickness / 12
         high = layout.headwall_height - rib
         low = thick * shape.apron_length * minimum(rib, depth)
-        low = column.let("Vl", low, "ft³", "Longitudinal sill, under water")
+        low = part.let("Vl", low, "ft³", "Longitudinal sill, under water")
         dry = clamp((layout.headwall_height - depth) / maximum(high, 0.01), 0, 1)
-        dry = column.let("k", dry, "", "Share of the buttress's height above the water")
+        dry = part.let("k", dry, "", "Share of the buttress's height above the water")
         wet = thick * shape.buttress_base * high / 2 * (1 - dry**2)
-        wet = column.let("Vb", wet, "ft³", "Buttress, under water")
+        wet = part.let("Vb", wet, "ft³", "Buttress, under water")
         arm = reach - shape.buttress_base / 3 * (1 + dry**2 / (1 + dry))
-        arm = column.let("ab", arm, "ft", "Its arm")
+        arm = part.let("ab", arm, "ft", "Its arm")
         volume -= low + wet
         moment -= low * (reach - shape.apron_length / 2) + wet * arm
     return Load(
-        column.let("Ww", WATER * volume, "lb", "Water on the apron"),
-        column.let("Mw", WATER * moment, "ft-lb", "Its moment"),
+        part.let("Ww", WATER * volume, "lb", "Water on the apron"),
+        part.let("Mw", WATER * moment, "ft-lb", "Its moment"),
     )
 
 
 def _after_fill(
-    column: Page, site: Site, shape: Shape, layout: Layout, concrete: Load, water: Water
+    column: Page, site: Site, shape: Shape, layout: Layout, concrete: Load, water: Water, pool: Load
 ) -> tuple[Load, Num]:
     """The net load on the foundation, and the pressure on the heel."""
     let, key, length = column.let, water.key, layout.length
@@ -131,7 +131,6 @@ def _after_fill(
     on_heel = site.moist_weight * (layout.headwall_height - water.table) + wet
     on_heel = let("qh", on_heel + WATER * water.headwater, "psf", "Earth and water on the heel")
     heel = let("Wh", on_heel * shape.heel_length * layout.bay, "lb", "Their weight")
-    pool = _tailwater(column, shape, layout, water) if key == "with_flow" else Load(0, 0)
     weight = let(
         "Wb", concrete.force + heel + pool.force, "lb", "Whole weight", f"bay_weight_{key}"
     )
@@ -172,10 +171,11 @@ def check_stability(
 ) -> list[Bearing]:
     sheet = page.sheet("Stability")
     concrete = _weigh(sheet, shape, layout)
+    pools = Load(0, 0), _tailwater(sheet.part("Water on a bay, with flow", SOURCE), shape, layout)
     columns = sheet.cases("Loads on a bay after fill, and uplift", SOURCE, CONDITIONS)
     filled = [
-        _after_fill(column, site, shape, layout, concrete, water)
-        for column, water in zip(columns, waters, strict=True)
+        _after_fill(column, site, shape, layout, concrete, water, pool)
+        for column, water, pool in zip(columns, waters, pools, strict=True)
     ]
     bare, *columns = sheet.cases("Contact and total pressures", SOURCE, LOADINGS)
     contact = _contact(bare, site, layout, concrete, "before_fill")
@@ -183,8 +183,7 @@ def check_stability(
     for column, water, (load, on_heel) in zip(columns, waters, filled, strict=True):
         contact = _contact(column, site, layout, load, water.key)
         pressure = _totals(column, contact, water.downstream, water.upstream)
-        pool = water.pool if water.key == "with_flow" else 0
-        bearings.append(Bearing(True, pool, on_heel, contact, pressure))
+        bearings.append(Bearing(True, water.pool, on_heel, contact, pressure))
     loads = [load.force for load, _ in filled]
     _check_sliding(sheet, site, shape, layout, creep, list(zip(waters, loads, strict=True)))
     return bearings
@@ -209,7 +208,7 @@ def _check_sliding(
     angle = site.foundation_friction_angle
     friction = part.let("f", tan(radians(angle)), "", "Coefficient of friction")
     ratio = part.let("Kf", active_pressure_ratio.unchecked(angle), "", "Active pressure ratio")
-    area = part.let("As", creep.between * layout.bay, "ft²", "Area between the cutoffs")
+    area = part.let("Af", creep.between * layout.bay, "ft²", "Area between the cutoffs")
     soil = site.foundation_weight * area * minimum(shape.cutoff_depth, shape.toewall_depth)
     soil = part.let("Ws", soil, "lb", "Effective weight of the soil between them")
 

@@ -108,12 +108,10 @@ def _basins(site: Site, pins: Values, shape: Shape) -> list[Shape]:
     """For one weir, each sidewall height with the apron that keeps the fill at 2 to 1."""
     sill = max(round_up(4 * shape.weir_depth), 6) / 12
     shape = propose(shape, pins, sill_height=sill)
-    shape = propose(
-        shape, pins, extension_length=round_up(proportions.least_extension_length(site, shape), 0.5)
-    )
     layout = lay_out(QUIET, site, shape)
     least = hydraulics.apron_length.unchecked(shape.weir_depth, site.drop)
-    height = round_up(proportions.least_sidewall_height(shape, layout), 0.5)
+    lowest = layout.extension_height - proportions.MOST_BARE
+    height = round_up(max(proportions.least_sidewall_height(shape, layout), lowest), 0.5)
     basins = []
     while True:
         basin = propose(shape, pins, sidewall_height=min(height, layout.extension_height))
@@ -128,7 +126,7 @@ def _basins(site: Site, pins: Values, shape: Shape) -> list[Shape]:
 
 
 def _with_walls(site: Site, pins: Values, shape: Shape) -> Shape:
-    """The wingwall, and a slope of the sidewall that clears the nappe at its top and bottom."""
+    """The outer walls, and a slope of the sidewall that clears the nappe at its top and bottom."""
     layout = lay_out(QUIET, site, shape)
     fall = max(layout.headwall_height - shape.sidewall_height, 0)
     foot, crest = (upper_nappe_reach.unchecked(y, layout.critical_depth) for y in (fall, 0))
@@ -139,6 +137,7 @@ def _with_walls(site: Site, pins: Values, shape: Shape) -> Shape:
         shape,
         pins,
         sidewall_top_length=min(max(round_up(top, 0.5), 2), shape.sidewall_slope_end),
+        extension_length=round_up(proportions.least_extension_length(shape, layout), 0.5),
         wingwall_length=round_up(proportions.least_wingwall_length(shape, layout), 0.5),
         wingwall_root_footing=round_down(0.6 * shape.sidewall_height, 0.25),
     )

@@ -27,11 +27,12 @@ class Water(NamedTuple):
     """One condition. `table` and `pool` are feet above the apron, `headwater` above the crest.
 
     Uplift is a trapezoid from `downstream` to `upstream`, psf. `effective` is the vertical
-    pressure of the fill at the underside of the apron. `thrust` and `overturning` are for a foot
-    of width, down to and about that level.
+    pressure of the fill at the underside of the apron, and `ratio` is its Ka. `thrust` and
+    `overturning` are for a foot of width, down to and about that level.
     """
 
     key: str
+    ratio: Num
     table: Num
     headwater: Num
     pool: Num
@@ -98,7 +99,7 @@ def water_pressures(
         )
         uplift = _uplift(column, layout, creep, *heads)
         earth = _thrust(column, site, layout, ratio, table, headwater, *heads)
-        waters.append(Water(key, table, headwater, pool, *uplift, *earth))
+        waters.append(Water(key, ratio, table, headwater, pool, *uplift, *earth))
     return waters
 
 

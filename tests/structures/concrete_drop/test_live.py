@@ -1,0 +1,30 @@
+import pytest
+
+from tests.support.live import assert_live, needs_libreoffice
+from xlcalc.structures.concrete_drop import STRUCTURE
+
+
+@needs_libreoffice
+def test_the_example_follows_its_inputs_across_the_branches(tmp_path):
+    changes = [
+        {"L": 110, "F": 5, "tailwater_depth": 2},  # a wide panel; the sidewall tops the crest
+        {"L": 4, "buttress_base": 2},  # a narrow panel; the sill takes load from section 1
+        {"water_table": 9, "proportion_allowance": None},  # the water table is above the tailwater
+        {"side_fill_friction_angle": 44, "tailwater_depth": 7.6},  # the tailwater pushes back
+        {"apron_thickness": 30, "heel_length": 6, "toewall_depth": 7},  # the net load acts down
+        {"bar.S1.size": 7, "bar.S1.spacing": 12, "bar.B1.count": 1},
+    ]
+    after = assert_live(STRUCTURE, STRUCTURE.example, changes, tmp_path)
+    assert after[0].results["headwall_panel_shape"] > 5
+    assert after[1].results["headwall_panel_shape"] < 0.2
+    assert {"Slab bars: area", "Beam bars: area"} <= {check.name for check in after[-1].failed}
+
+
+@needs_libreoffice
+@pytest.mark.parametrize("buttresses", [0, 1])
+def test_a_proposed_design_follows_its_inputs(buttresses, tmp_path):
+    changes = [{"Q": 420, "apron_thickness": 24}, {"L": 120, "F": 2}]
+    site = {"Q": 300, "F": 8, "buttresses": buttresses}
+    after = assert_live(STRUCTURE, site, changes, tmp_path)
+    assert "Weir depth" in [check.name for check in after[0].failed]
+    assert after[1].results["headwall_panel_shape"] > (10 if buttresses else 20)
