@@ -106,6 +106,16 @@ def cut_slices(
     ]
 
 
+def _restate(case: Page, cut: Cut) -> Cut:
+    return Cut(
+        case.let("HSW", cut.height, "ft", "Wall height"),
+        case.let("HBW", cut.fill, "ft", "Fill height"),
+        case.let("HUW", cut.head, "ft", "Uplift head"),
+        case.let("DWS", cut.water, "ft", "Water in the basin"),
+        case.let("PF", cut.footing_pressure, "psf", "Load on the footing"),
+    )
+
+
 def _thrusts(case: Page, frame: Frame, cut: Cut, slab: Num) -> tuple[Num, Num, Num]:
     """The wall's lateral force, and the compression in the footing and inside the wall."""
     soil = frame.site.soil
@@ -131,7 +141,7 @@ def _wall(case: Page, frame: Frame, portion: Portion, height: Num) -> tuple[Num,
 def _spans(
     case: Page, frame: Frame, kind: Kind, body: Body, place: Place, cut: Cut, bearing: Bearing
 ) -> tuple[Num, Span, Span]:
-    portion, floor = body.portions[place.portion], body.floor
+    portion, floor, cut = body.portions[place.portion], body.floor, _restate(case, cut)
     slab = case.let("TS", getattr(portion, place.thickness), "in", "Thickness of the slab")
     width = case.let("B", body.slabs[place.portion].width, "ft", "Width of the half section")
     footing = case.let("Lf", portion.footing, "ft", "Footing projection")
@@ -140,8 +150,8 @@ def _spans(
     under = case.let(
         "q", pressure + uplift - CONCRETE * slab / 12, "psf", "Net of the slab's weight"
     )
-    fill = case.let("PF", cut.footing_pressure, "psf", "Load on the footing")
-    water = case.let("PDW", WATER * maximum(cut.water, 0), "psf", "Water in the basin")
+    fill = cut.footing_pressure
+    water = case.let("PDW", WATER * maximum(cut.water, 0), "psf", "Water pressure on the slab")
     wall, arm = _wall(case, frame, portion, cut.height)
     lateral, outer, inner = _thrusts(case, frame, cut, slab)
     shear = under * width - fill * footing - water * floor - wall

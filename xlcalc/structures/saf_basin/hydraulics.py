@@ -57,9 +57,9 @@ def _condition(case: Page, site: Site, number: int, tailwater: Num, uplift: Num)
     tailwater = case.let("DW", tailwater, "ft", "Tailwater above the floor", f"HTW{number}")
     uplift = case.let("HUP", uplift, "ft", "Uplift head above the floor", f"HUP{number}")
     standing = 0.0 if flowing else tailwater
-    thrust = WATER * (uplift**2 - standing * standing) / 2
+    thrust = WATER * (uplift**2 - standing**2) / 2
     thrust = case.let("FH", thrust, "lb/ft", "Net hydrostatic force, downstream")
-    moment = WATER * (uplift**3 - standing * standing * standing) / 6
+    moment = WATER * (uplift**3 - standing**3) / 6
     moment = case.let("MH", moment, "ft-lb/ft", "Its moment about the top of the floor")
     if not flowing:
         return Condition(flowing, uplift, tailwater, thrust, moment, 0.0, 0.0)

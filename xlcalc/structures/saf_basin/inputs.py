@@ -1,10 +1,9 @@
 """TR-54's design parameters, their defaults (table 1), its input messages and figure 56."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from xlcalc.calc.ops import clamp, maximum, minimum, round_down, round_up
-from xlcalc.calc.structure import Input, Rule, Values
+from xlcalc.calc.structure import Input, Rule, Values, not_above
 from xlcalc.calc.traced import Num
 from xlcalc.steps import jump
 from xlcalc.steps.constants import GRAVITY
@@ -122,16 +121,8 @@ GROUPS = {
 _SITE_NAMES = [spec.name for group in GROUPS.values() for spec in group if not spec.layout]
 
 
-def _value(name: str) -> Callable[[Values], Num]:
-    return lambda v: v[name]
-
-
-def _not_above(name: str, limit: str, message: str) -> Rule:
-    return Rule(name, _value(name), _value(limit), message)
-
-
 def _not_below(name: str, limit: str, message: str) -> Rule:
-    return Rule(name, _value(limit), _value(name), message)
+    return Rule(name, lambda v: v[limit], lambda v: v[name], message)
 
 
 # Messages 9, 11 and 12 are the lower ends of the ranges of LB, HB and ZS.
@@ -142,15 +133,17 @@ RULES = (
         lambda v: v["V1"] ** 2 / (GRAVITY * v["D1"]),
         "Froude's number, V1² / (g D1), must be at least 3; TR-54 message 1",
     ),
-    _not_above("HTW2", "J", "the tailwater, D2 by default, must not exceed J; TR-54 message 2"),
-    _not_above("HUP2", "HTW2", "it must not exceed HTW2; TR-54 message 3"),
-    _not_above("HUP1", "HUP2", "it must not exceed HUP2; TR-54 message 4"),
-    _not_above("HTW1", "HUP1", "it must not exceed HUP1; TR-54 message 5"),
-    _not_above("HB", "J", "the fill must not be higher than the wall, J; TR-54 message 6"),
+    not_above("HTW2", "J", "the tailwater, D2 by default, must not exceed J; TR-54 message 2"),
+    not_above("HUP2", "HTW2", "it must not exceed HTW2; TR-54 message 3"),
+    not_above("HUP1", "HUP2", "it must not exceed HUP2; TR-54 message 4"),
+    not_above("HTW1", "HUP1", "it must not exceed HUP1; TR-54 message 5"),
+    not_above("HB", "J", "the fill must not be higher than the wall, J; TR-54 message 6"),
     _not_below("N", "D1", "the wall must be at least as high as the flow, D1; TR-54 message 7"),
     _not_below("HTW2", "D1", "the tailwater must be at least D1; TR-54 message 8"),
-    Rule("N", _value("N"), lambda v: 0.9 * v["J"], "it must not exceed 0.9 J; TR-54 message 10"),
-    _not_above("GM", "GS", "moist fill must not weigh more than saturated fill, GS"),
+    Rule(
+        "N", lambda v: v["N"], lambda v: 0.9 * v["J"], "it must not exceed 0.9 J; TR-54 message 10"
+    ),
+    not_above("GM", "GS", "moist fill must not weigh more than saturated fill, GS"),
 )
 
 EXAMPLE = {"W": 20, "J": 20, "LB": 24, "N": 14, "D1": 2, "V1": 36, "DESIGN": 2}

@@ -14,7 +14,7 @@ from xlcalc.structures.saf_basin.volumes import Slab, Stem
 
 SOURCE = "TR-54, flotation"
 BUOYANT = Constant(CONCRETE - WATER, "γb", "pcf", "Buoyant unit weight of concrete")
-_EXTENT = "Forces are on one side of the centre line: one wall, with its part of the slab."
+_EXTENT = "Forces are on one wall with its part of the slab. The near end is at the break."
 
 
 class Body(NamedTuple):
@@ -44,11 +44,16 @@ class Load(NamedTuple):
     moment: Num
 
 
-def head_diagram(near: Num, far: Num, length: Num) -> tuple[Num, Num]:
-    """Area, and moment about the near end, of the part of a straight-line head that is positive."""
-    first, last = maximum(near, 0), maximum(far, 0)
-    wet = length * (first + last) / maximum(abs(near) + abs(far), SLACK)
-    return wet * (first + last) / 2, wet**2 * (first + 2 * last) / 6
+def head_diagram(
+    case: Page, mark: str, text: str, near: Num, far: Num, length: Num
+) -> tuple[Num, Num]:
+    """Area, and moment about the near end, of a straight-line head that may run out on the way."""
+    near = case.let(f"{mark}n", near, "ft", f"{text}, near end")
+    far = case.let(f"{mark}f", far, "ft", f"{text}, far end")
+    wet = length * near / maximum(near - minimum(far, 0), SLACK)
+    wet = case.let(f"L{mark}", wet, "ft", "Length over which it acts")
+    far = maximum(far, 0)
+    return wet * (near + far) / 2, wet**2 * (near + 2 * far) / 6
 
 
 def inclined_water(frame: Frame, number: int) -> tuple[Num, Num]:
@@ -71,21 +76,11 @@ def weigh(page: Page, frame: Frame, body: Body) -> list[list[Load]]:
     ]
 
 
-def _head(case: Page, mark: str, text: str, near: Num, far: Num, length: Num) -> tuple[Num, Num]:
-    """As head_diagram, for a head that is not negative at the break, written line by line."""
-    near = case.let(f"{mark}b", near, "ft", f"{text} at the break")
-    far = case.let(f"{mark}e", far, "ft", f"{text} at the far end")
-    wet = length * near / maximum(near - minimum(far, 0), SLACK)
-    wet = case.let(f"L{mark}", wet, "ft", "Length over which it acts")
-    far = maximum(far, 0)
-    return wet * (near + far) / 2, wet**2 * (near + 2 * far) / 6
-
-
 def _water(case: Page, frame: Frame, body: Body, number: int, portion: int) -> tuple[Num, Num]:
     site, cuts = frame.site, frame.cuts[number]
     near, far = (cuts[2].water, cuts[3].water) if portion else inclined_water(frame, number)
     length = site.length if portion else frame.profile.run
-    area, moment = _head(case, "d", "Depth of water", near, far, length)
+    area, moment = head_diagram(case, "d", "Depth of water", near, far, length)
     volume, moment = body.floor * area, body.floor * moment
     if body.stems:
         sloped = site.height - frame.profile.plumb
@@ -126,7 +121,7 @@ def _load(case: Page, frame: Frame, body: Body, number: int, portion: int) -> Lo
 
     head = frame.conditions[number].uplift
     far = head + slab.far if portion else head + slab.far - slab.length / site.slope
-    area, lift = _head(case, "u", "Uplift head", head + slab.near, far, slab.length)
+    area, lift = head_diagram(case, "u", "Uplift head", head + slab.near, far, slab.length)
     down = case.let(f"SDOWN{mark}", concrete + water + fill, "lb", "Downward forces")
     up = case.let(f"SUP{mark}", WATER * slab.width * area, "lb", "Uplift")
     lift = case.let("Mu", WATER * slab.width * lift, "ft-lb", "Its moment about the break")

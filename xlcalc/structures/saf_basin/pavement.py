@@ -64,8 +64,8 @@ def measure_pavement(
     return Body("Pavement", SHEET, 1.0, portions, slabs, built=built)
 
 
-def _between(end: Num, at_break: Num, share: float) -> Num:
-    return at_break if share == 1 else end + (at_break - end) * share
+def _between(end: Num, at_break: Num, share: Num) -> Num:
+    return end + (at_break - end) * share
 
 
 def level_bending(
@@ -73,6 +73,7 @@ def level_bending(
 ) -> Bending:
     """From the loads downstream of the section. The flow and the friction act evenly along LB."""
     site, condition, slab = frame.site, frame.conditions[number], body.slabs[1]
+    share = case.let("f", share, "", "Share of the length, from the downstream end")
     at = case.let("x", share * slab.length, "ft", "Distance from the downstream end")
     thickness = case.let("tx", _between(slab.far, slab.near, share), "ft", "Thickness")
     pressure = _between(bearing.downstream, bearing.at_break, share)
@@ -97,25 +98,28 @@ def inclined_bending(
 ) -> Bending:
     """From the loads upstream of the section, with the hydrostatic force above its level."""
     condition, slab, rise = frame.conditions[number], body.slabs[0], frame.profile.rise
+    share = case.let("f", share, "", "Share of the length, from the upstream end")
     at = case.let("x", share * slab.length, "ft", "Distance from the upstream end")
     thickness = case.let("tx", _between(slab.far, slab.near, share), "ft", "Thickness")
     pressure = _between(bearing.upstream, bearing.at_break, share)
     pressure = case.let("PX", pressure, "psf", "Bearing pressure")
     head = case.let("HU", condition.uplift - (1 - share) * rise, "ft", "Uplift head above the top")
+    ends = maximum(head + thickness, 0), condition.uplift - rise + slab.far
+    lift, lift_moment = head_diagram(case, "u", "Uplift head", *ends, at)
+    lift = case.let("Au", lift, "ft²", "Area of the uplift head")
+    lift_moment = case.let("Qu", lift_moment, "ft³", "Its moment about the section")
     near, far = inclined_water(frame, number)
-    water = case.let("HX", near if condition.flowing else _between(far, near, share), "ft", "Water")
-    lifts = head_diagram(head + thickness, condition.uplift - rise + slab.far, at)
-    lift = case.let("Au", lifts[0], "ft²", "Area of the uplift head")
-    lift_moment = case.let("Qu", lifts[1], "ft³", "Its moment about the section")
-    flows = (water * at, water * at**2 / 2) if condition.flowing else head_diagram(water, far, at)
-    flow = case.let("Aw", flows[0], "ft²", "Area of the water on the slab")
-    flow_moment = case.let("Qw", flows[1], "ft³", "Its moment about the section")
+    water = near if condition.flowing else maximum(near - (1 - share) * rise, 0)
+    water = case.let("HX", water, "ft", "Depth of water")
+    flow, flow_moment = head_diagram(case, "d", "Depth of water", water, far, at)
+    flow = case.let("Aw", flow, "ft²", "Area of the water on the slab")
+    flow_moment = case.let("Qw", flow_moment, "ft³", "Its moment about the section")
 
     end = case.let("we", bearing.upstream - CONCRETE * slab.far, "psf", "Bearing less slab, end")
     here = case.let("wx", pressure - CONCRETE * thickness, "psf", "The same, at the section")
     turning = maximum(head, 0) ** 2 * (head / 3 + thickness / 2)
     if not condition.flowing:
-        turning -= maximum(water, 0) ** 2 * (water / 3 + thickness / 2)
+        turning -= water**2 * (water / 3 + thickness / 2)
     turning = case.let("Mh", WATER * turning / 2, "ft-lb/ft", "Moment of the hydrostatic force")
     shear = case.let("VP", at * (end + here) / 2 + WATER * (lift - flow), "lb/ft", "Shear")
     moment = at**2 * (2 * end + here) / 6 + WATER * (lift_moment - flow_moment) + turning

@@ -1,0 +1,169 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.support.saf import FIGURES, sites
+from xlcalc.calc.calculation import calculate
+from xlcalc.calc.errors import InputError
+from xlcalc.structures.saf_basin import STRUCTURE
+
+EXAMPLE = {key: value for key, value in STRUCTURE.example.items() if key != "DESIGN"}
+# Only type B, whose level portion must stay down by itself, cannot be held down.
+NO_TYPE_B = {"W": 20, "D1": 2, "V1": 36}
+
+
+def design(*values, **more):
+    return calculate(STRUCTURE, {k: v for each in (*values, more) for k, v in each.items()})
+
+
+@settings(max_examples=45)
+@given(sites(), st.sampled_from((1, 2, 3)))
+def test_a_design_is_sound_or_says_why_it_is_abandoned(site, number):
+    free = design(site, DESIGN=number)
+    if free.abandoned:
+        assert free.failed and "ratio" in free.abandoned
+        return
+    # One layer of bars cannot always hold the steel of a very thick slab.
+    assert {check.name for check in free.failed} <= {"Slab bars: clear spacing"}
+    pinned = design(site, free.dimensions, DESIGN=number)
+    assert (pinned.results, pinned.checks) == (free.results, free.checks)
+
+    results = free.results
+    for key, required in results.items():
+        if key.endswith(".required"):
+            assert results[key.replace("required", "provided")] >= required - 1e-9
+        if key.startswith("S("):
+            assert 0 < required <= 18
+    assert min(results[f"A({point})"] for point in range(11)) >= 0.012 * 10
+    for first, key in ((17, "TSDN"), (29, "TSBGD" if number == 2 else "TSBG"), (53, "TSUP")):
+        for point in range(first, first + 6):
+            least = (0.024 if point % 2 else 0.012) * min(results[key], 32)
+            assert results[f"A({point})"] >= least - 1e-9
+
+
+@settings(max_examples=15)
+@given(sites(), st.sampled_from((1, 2, 3)))
+def test_the_bars_cover_every_steel_point(site, number):
+    results = design(site, DESIGN=number).results
+    upstream = 35 if number == 2 else 23
+    marks = {"SU1": [1, 2], "SU2": [2, 3], "SU3": [3, 4, 5], "SD4": [0]}
+    marks |= {"SD1": [6, 7], "SD2": [7, 8], "SD3": [8, 9, 10]}
+    for portion, firsts in (("FD", (11, 23)), ("FU", (upstream, 47))):
+        for n, offsets in enumerate(((6, 8, 10), (1, 3, 5, 7, 9), (9, 11), (0, 2, 4)), 1):
+            marks[f"{portion}{n}"] = [first + offset for first in firsts for offset in offsets]
+    if number == 3:
+        marks |= {"PD1": [59, 61, 63], "PD2": [60, 62, 64], "PU1": [63, 65, 67], "PU2": [66, 68]}
+    points = {key for key in results if key.startswith("A(")}
+    assert points == {f"A({point})" for own in marks.values() for point in own}
+    for mark, own in marks.items():
+        for point in own:
+            assert results[f"bar.{mark}.provided"] >= results[f"A({point})"] - 1e-9
+            assert results[f"bar.{mark}.spacing"] <= max(results[f"S({point})"], 1) + 1e-9
+
+
+@settings(max_examples=10)
+@given(sites())
+def test_with_no_design_the_type_with_least_concrete_is_detailed(site):
+    chosen = design(site)
+    each = {number: design(site, DESIGN=number) for number in (1, 2, 3)}
+    volumes = {n: one.results["concrete_volume"] for n, one in each.items() if not one.abandoned}
+    if not volumes:
+        assert chosen.abandoned
+        return
+    number = int(chosen.results["TYPE"])
+    assert chosen.results["concrete_volume"] == volumes[number]
+    # The comparison gives all types one size of wingwall, which type A's own may differ from.
+    assert volumes[number] <= 1.01 * min(volumes.values())
+    for other in volumes:
+        assert chosen.results[f"{'ABC'[other - 1]}.QUANT"] == each[other].results["QUANT"]
+
+
+def test_the_toe_length_is_the_best_of_all():
+    site = FIGURES[57]["inputs"] | {"HUP2": 7}
+    trials = [design(site, X=toe) for toe in range(1, 17)]
+    best = min((trial for trial in trials if trial.ok), key=lambda trial: trial.results["QUANT"])
+    assert design(site).dimensions == best.dimensions
+
+
+@pytest.mark.parametrize("mode", [{}, {"DESIGN": 0}])
+def test_an_abandoned_type_does_not_sink_the_others(mode):
+    result = design(NO_TYPE_B, mode)
+    assert result.ok and "B.QUANT" not in result.results
+    assert {"A.QUANT", "C.QUANT"} <= set(result.results)
+    assert any("Type B" in text and "flotation" in text for text in result.warnings)
+
+
+def test_an_abandoned_design_names_the_criterion_and_a_remedy():
+    result = design(NO_TYPE_B, DESIGN=2)
+    assert not result.ok and result.results["FTGD"] == 10
+    assert result.results["TSBGD"] == result.results["TBD"] + 10
+    assert "flotation" in result.abandoned and "MAXFTG" in result.abandoned
+    for mode in ({}, {"DESIGN": 0}):
+        assert design(NO_TYPE_B, mode, MAXFTG=0).abandoned
+
+
+def test_type_a_alone_is_cancelled_when_its_raked_end_passes_the_break():
+    site = EXAMPLE | {"ZS": 2, "N": 18}
+    assert "Lower N" in design(site, DESIGN=1).abandoned
+    assert "A.QUANT" not in design(site, DESIGN=0).results
+
+
+def test_pins_are_kept_and_the_rest_is_sized_around_them():
+    result = design(EXAMPLE, DESIGN=2, FTGD=4, TBVU=24)
+    assert result.ok and (result.results["FTGD"], result.results["TBVU"]) == (4, 24)
+    assert result.results["TSBGD"] > 20
+    compared = design(EXAMPLE, {"A.FTG": 0}, DESIGN=0)
+    assert "(A) Basin flotation" in [check.name for check in compared.failed]
+    assert design(EXAMPLE, TYPE=3).results["TYPE"] == 3
+    with pytest.raises(InputError, match="TYPE is 3, but DESIGN is 2"):
+        design(EXAMPLE, TYPE=3, DESIGN=2)
+
+
+def test_a_pavement_of_no_width_is_neither_checked_nor_billed():
+    thin = {"TPUP": 11, "TPBG": 11, "TPDN": 11}
+    result = design(EXAMPLE, thin, DESIGN=3)
+    assert result.ok and result.results["XP"] == result.results["A(63)"] == 0
+    assert result.results["steel_weight"] == design(EXAMPLE, DESIGN=3).results["steel_weight"]
+    assert not design(EXAMPLE, thin, DESIGN=3, X=9).ok
+    assert any("pavement is over" in text for text in design(EXAMPLE, DESIGN=3, X=9).warnings)
+
+
+def test_levels_above_the_sequent_depth_are_reduced_to_it():
+    high, plain = design(EXAMPLE, HTW2=15, HUP2=14, HUP1=5), design(EXAMPLE, HUP1=5)
+    assert high.results == plain.results
+    assert sum("reduced to D2" in text for text in high.warnings) == 2
+
+
+def test_proportions_that_are_left_out_follow_the_saf_rules():
+    result = design(NO_TYPE_B)
+    assert [result.inputs[name] for name in ("J", "LB", "N")] == [15, 17, 5.25]
+    expected = {"required_tailwater": 10.93, "sill_height": 0.82, "block_station": 5.67}
+    assert {key: result.results[key] for key in expected} == pytest.approx(expected, abs=0.005)
+    assert not any("SAF rules" in text for text in result.warnings)
+    assert design(NO_TYPE_B, HTW2=16).inputs["J"] == 16
+    assert any("above 17" in text for text in design(W=10, D1=0.3, V1=60).warnings)
+
+
+@pytest.mark.parametrize(
+    ("change", "name", "words"),
+    [
+        ({"V1": 13}, "V1", "message 1 "),
+        ({"HTW2": 21}, "HTW2", "message 2"),
+        ({"HUP2": 12}, "HUP2", "message 3"),
+        ({"HUP1": 12}, "HUP1", "message 4"),
+        ({"HTW1": 6}, "HTW1", "message 5"),
+        ({"HB": 21}, "HB", "message 6"),
+        ({"N": 1.5}, "N", "message 7"),
+        ({"HTW2": 1.5}, "HTW2", "message 8"),
+        ({"LB": 1.9}, "LB", "allowed: 2 to"),
+        ({"N": 18.5}, "N", "message 10"),
+        ({"HB": -1}, "HB", "allowed: 0 to"),
+        ({"ZS": 1.9}, "ZS", "allowed: 2 to"),
+        ({"GM": 145}, "GM", "saturated"),
+        ({"DESIGN": 4}, "DESIGN", "0, 1, 2 or 3"),
+    ],
+)
+def test_the_input_messages(change, name, words):
+    with pytest.raises(InputError, match=words) as refusal:
+        design(EXAMPLE, change)
+    assert [fault.name for fault in refusal.value.faults] == [name]
