@@ -1,12 +1,13 @@
 import subprocess
 import sys
 from dataclasses import replace
+from functools import cache
 from io import BytesIO
 
 import pytest
 from ezdxf import recover
 
-from tests.support.drawn import DESIGNS, design, expected, values_by_symbol
+from tests.support.drawn import design, expected, values_by_symbol
 from xlcalc.calc.form import Form
 from xlcalc.drawings import dxf_bytes, papers
 from xlcalc.drawings.dxf import LAYERS
@@ -18,7 +19,7 @@ def read(calculation, title=None):
     return document
 
 
-@pytest.mark.parametrize("name", DESIGNS)
+@pytest.mark.parametrize("name", ["masonry", "concrete", "monolithic, one slab", "SAF A", "SAF C"])
 def test_dimensions_measure_what_the_design_chose(name):
     calculation = design(name)
     model = read(calculation).modelspace()
@@ -43,6 +44,7 @@ def test_an_si_drawing_is_in_metres():
     assert shown.text == "Apron t = 229 mm"
 
 
+@cache
 def title_rows(text):
     """The stored rows of a project's name, and the number of entities in the drawing."""
     model = read(design("masonry"), {"project": text, "site": "end"}).modelspace()

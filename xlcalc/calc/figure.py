@@ -130,10 +130,6 @@ class View:
             [note._replace(at=turn(note.at)) for note in self.notes],
         )
 
-    def bare(self, title: str) -> "View":
-        """The same outlines with nothing written on them."""
-        return View(title, list(self.outlines))
-
     @property
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, bottom, right and top."""

@@ -89,7 +89,7 @@ class Ribs(NamedTuple):
 
 def principal(section: View, plan: View, cross_section: View) -> list[Figure]:
     return [
-        Figure("Longitudinal section on the centre line", [section]),
+        Figure("Longitudinal section", [section]),
         plan_figure("Plan", plan),
         Figure("Cross section of the apron, looking upstream", [cross_section]),
     ]

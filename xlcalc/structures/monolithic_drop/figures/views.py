@@ -66,7 +66,7 @@ def solid_of(calculation: Calculation) -> Solid:
         Wall("Toewall", site.length - shape.toewall_thickness / 12, *toewall, 0),
         0,
     )
-    centres = site.width + shape.sidewall_top / 12
+    centres = site.width + (2 * shape.sidewall_top - shape.sidewall_base) / 12
     ribs = Ribs(
         [centres * (n / shape.slabs - 0.5) for n in range(1, shape.slabs)],
         Size("TBLS", shape.sill_thickness / 12),
