@@ -54,7 +54,7 @@ def test_no_two_inputs_differ_only_by_letter_case(name):
 def test_a_failed_check_exits_1_and_still_writes(run, tmp_path):
     status, out, _ = run("design", "masonry-drop", "-o", "a.xlsx", *SITE, "weir_depth=2")
     assert status == 1
-    assert "NOT OK: Weir depth: 3.02533 against a limit of 2 ft" in out
+    assert "NOT OK: Weir depth: 3.025 against a limit of 2 ft" in out
     assert (tmp_path / "a.xlsx").exists()
 
 

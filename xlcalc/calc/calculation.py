@@ -10,7 +10,7 @@ from xlcalc.calc.errors import Fault, InputError
 from xlcalc.calc.form import Form
 from xlcalc.calc.page import Findings, Tally
 from xlcalc.calc.resolve import Resolved, resolve
-from xlcalc.calc.structure import Sizing, Structure, Values
+from xlcalc.calc.structure import Input, Sizing, Structure, Values
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,13 @@ class Calculation:
     @property
     def failed(self) -> list[Check]:
         return [check for check in self.checks if not check.ok]
+
+    @property
+    def principal(self) -> list[Input]:
+        """The dimensions to report: once one option is detailed, not those of its rivals."""
+        detailed = "steel_weight" in self.results
+        specs = (spec for spec in self.structure.dimensions if spec.name in self.dimensions)
+        return [spec for spec in specs if spec.listed or not detailed]
 
     @property
     def ok(self) -> bool:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from xlcalc.calc.ops import SLACK, maximum, where
+from xlcalc.calc.quantity import figure
 from xlcalc.calc.traced import Num
 
 # The greatest ratio that passes: 1, but for the last digits of the arithmetic.
@@ -33,5 +34,7 @@ class Check(NamedTuple):
 
     def __str__(self) -> str:
         case = f" ({self.case})" if self.case else ""
-        against = f"{self.demand:,.6g} against a limit of {self.limit:,.6g} {self.unit}".rstrip()
+        against = (
+            f"{figure(self.demand)} against a limit of {figure(self.limit)} {self.unit}".rstrip()
+        )
         return f"{self.name}{case}: {against}, ratio {self.ratio:.3f}"

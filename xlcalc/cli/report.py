@@ -7,12 +7,8 @@ from xlcalc.structures.reinforcement import TOTALS
 
 def report(calculation: Calculation) -> str:
     structure, results = calculation.structure, calculation.results
-    rows = [
-        (spec.name, spec.text, spec.unit)
-        for spec in structure.dimensions
-        if spec.listed or spec.name in calculation.given
-    ] + list(TOTALS)
-    rows = [row for row in rows if row[0] in results]
+    rows = [(spec.name, spec.text, spec.unit) for spec in calculation.principal]
+    rows += [total for total in TOTALS if total[0] in results]
     width = max(len(key) for key, _, _ in rows)
     lines = [f"{structure.title} ({structure.source})", ""]
     for key, text, unit in rows:

@@ -4,8 +4,10 @@ import sys
 from itertools import groupby
 
 from xlcalc.calc.notation import definition
+from xlcalc.calc.quantity import figure
 from xlcalc.calc.step import Step
 from xlcalc.calc.structure import Structure
+from xlcalc.explore import SITE
 from xlcalc.manual.markdown import page, table
 from xlcalc.sheets.inputs_sheet import default_texts
 from xlcalc.steps import STEPS
@@ -48,8 +50,7 @@ def _entry(spec: Step) -> str:
     )
     equations = "\n".join(f"    {line}" for line in definition(spec))
     call = f"={spec.udf_name}({', '.join(f'{value:g}' for value in spec.example)})"
-    value = STEPS[spec.name](*spec.example)
-    result = f"{value:{',.0f' if abs(value) >= 1000 else '.4g'}} {spec.unit}".strip()
+    result = f"{figure(STEPS[spec.name](*spec.example))} {spec.unit}".strip()
     published = "" if spec.published is None else f" (published: {spec.published:,g})"
     blocks = [
         f"## {spec.udf_name}",
@@ -69,7 +70,8 @@ def parameters_page() -> str:
         "The names that commands, tables and Python take, in any letter case. Any dimension may be "
         "given as an input, which pins it. [Writing inputs](inputs.md) covers units."
     )
-    return page("Inputs and dimensions", opening, *(_parameters(get_structure(n)) for n in NAMES))
+    structures = (*map(get_structure, NAMES), SITE)
+    return page("Inputs and dimensions", opening, *map(_parameters, structures))
 
 
 def _parameters(structure: Structure) -> str:
@@ -89,4 +91,4 @@ def _parameters(structure: Structure) -> str:
             if s.listed
         ),
     )
-    return f"## {structure.name}\n\n{inputs}\n\n{dimensions}"
+    return f"## {structure.name}\n\n{inputs}" + (f"\n\n{dimensions}" if structure.pins else "")

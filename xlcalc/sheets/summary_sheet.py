@@ -35,7 +35,8 @@ def lay_out_summary(context: Context, basis: Basis, sketches: Sequence[Any]) -> 
     for sketch in sketches:
         grid.picture(sketch.title, sketch.png, sketch.width / sketch.height, share=0.42)
     _warnings(context, grid, basis)
-    _values(context, grid, "Dimensions", _dimensions(context))
+    principal = context.record.calculation.principal
+    _values(context, grid, "Dimensions", [context.record.dimensions[s.name] for s in principal])
     verdicts = _checks(context, grid)
     for group, lines in context.record.headlines.items():
         _values(context, grid, group, lines)
@@ -43,13 +44,6 @@ def lay_out_summary(context: Context, basis: Basis, sketches: Sequence[Any]) -> 
     grid.alert(verdict, 1)
     context.name(VERDICT_NAME, grid, verdict, 1)
     return grid
-
-
-def _dimensions(context: Context) -> list[Line]:
-    """Those that are seldom pinned are left to the Basis sheet."""
-    record = context.record
-    listed = [spec.name for spec in record.calculation.structure.dimensions if spec.listed]
-    return [record.dimensions[name] for name in listed if name in record.dimensions]
 
 
 def _verdict(context: Context, basis: Basis, verdicts: Area) -> Cell:
