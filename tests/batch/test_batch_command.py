@@ -64,7 +64,7 @@ def test_a_bad_row_is_reported_and_the_rest_run(batch):
     assert [row["Verdict"][:2] for row in summary] == ["OK", "OK", "NO", "NO"]
     assert summary[0]["Concrete\n(yd³)"] == pytest.approx(designs[0]["results"]["concrete_volume"])
     assert "'six'" in summary[2]["Remarks"]
-    assert summary[3]["Ratio"] > 1 and summary[3]["Governing check"] in summary[3]["Remarks"]
+    assert next(c["name"] for c in designs[3]["checks"] if not c["ok"]) in summary[3]["Remarks"]
 
 
 def test_a_defect_in_one_design_does_not_stop_the_rest(batch, monkeypatch):
@@ -116,7 +116,7 @@ def test_the_table_is_never_saved_over(batch, capsys):
 
 
 def test_a_summary_in_si_reads_back_as_the_same_sites(batch, capsys):
-    _, out, _ = batch("Q,F,L\n6.4,1.8,5\n", "--units", "si", "--json", "-o", "a.xlsx")
+    _, out, _ = batch("Q,F,L,bar.A1.size\n6.4,1.8,5,6\n", "--units", "si", "--json", "-o", "a.xlsx")
     assert table_of("a.xlsx", "Inputs")[0]["drop\n(m)"] == pytest.approx(1.8)
     assert main(["batch", "masonry-drop", "a.xlsx", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)[0]["inputs"] == pytest.approx(

@@ -7,6 +7,7 @@ from xlcalc.batch.printouts import PRINTOUTS, Block
 from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.structure import Structure
 from xlcalc.inputs.rows import Row
+from xlcalc.structures.reinforcement import TOTALS
 from xlcalc.version import VERSION
 
 _WIDTH = 132  # a line printer's
@@ -49,7 +50,7 @@ def _plain(structure: Structure) -> list[Block]:
     return [
         Block("DESIGN PARAMETERS", tuple(spec.name for spec in structure.inputs), "given:"),
         Block("DIMENSIONS", tuple(spec.name for spec in structure.dimensions)),
-        Block("QUANTITIES", ("masonry_volume", "concrete_volume", "steel_weight")),
+        Block("QUANTITIES", tuple(key for key, *_ in TOTALS)),
     ]
 
 

@@ -8,18 +8,13 @@ from typing import Any, NamedTuple
 
 from xlcalc.batch.listing import listing, refusal
 from xlcalc.calc.calculation import Calculation, calculate
-from xlcalc.calc.check import Check
 from xlcalc.calc.errors import InputError
 from xlcalc.files import write_file
 from xlcalc.inputs.rows import Row
 from xlcalc.inputs.site import read_site
 from xlcalc.structures import get_structure
+from xlcalc.structures.reinforcement import TOTALS
 
-TOTALS = (
-    ("masonry_volume", "Masonry", "yd³"),
-    ("concrete_volume", "Concrete", "yd³"),
-    ("steel_weight", "Steel (estimate)", "lb steel"),
-)
 REFUSED = "NOT OK: not designed"
 
 
@@ -51,7 +46,6 @@ class Outcome(NamedTuple):
     verdict: str
     errors: Sequence[str] = ()
     remarks: Sequence[str] = ()
-    governing: Check | None = None
     given: Mapping[str, float] = {}
     results: Mapping[str, float] = {}
     si: bool = False
@@ -103,7 +97,6 @@ def _designed(order: Order, task: Task, calculation: Calculation) -> Outcome:
         verdict=calculation.verdict,
         errors=errors,
         remarks=[*(f"Fails: {check}" for check in calculation.failed), *calculation.warnings],
-        governing=max(calculation.checks, key=lambda check: check.ratio, default=None),
         given=calculation.given,
         results=_headlines(calculation),
         si=calculation.form.si,

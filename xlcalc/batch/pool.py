@@ -11,7 +11,7 @@ from xlcalc.batch.outcome import Order, Outcome, Task, design_row
 
 # A process takes about as long to start as this many designs take to run.
 _SITES_A_WORKER = 8
-_LARGEST_CHUNK = 16
+_LARGEST_CHUNK = 4  # Ctrl-C waits for the chunks that have been handed out
 _MOST_WORKERS = 61  # Windows can wait on no more
 
 

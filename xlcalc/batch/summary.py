@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from xlcalc.batch.outcome import TOTALS, Outcome
+from xlcalc.batch.outcome import Outcome
 from xlcalc.calc.resolve import find_input
 from xlcalc.calc.structure import Input, Structure
 from xlcalc.calc.units import SI, plain_unit
@@ -13,10 +13,10 @@ from xlcalc.sheets import styles
 from xlcalc.sheets.context import footer
 from xlcalc.sheets.grid import Grid
 from xlcalc.sheets.model import Cell, Style, Workbook
+from xlcalc.structures.reinforcement import TOTALS
 
 _NUMBERS_A_SHEET = 16
 _BLANK = Cell(None, styles.TEXT)
-_RATIO = styles.with_decimals(styles.NUMBER, 3)
 _GAP = "_W"  # a number format's space after the figure, to part it from text in the next cell
 _STATIC = "These are values, not formulas: each site's own calc workbook has the working."
 
@@ -59,6 +59,8 @@ def lay_out_batch(
         )
     grids.append(summary.numbers("Inputs", inputs, lambda outcome: outcome.given, exact=True))
     grids.append(summary.notes(notes, [*inputs, *dimensions]))
+    for grid in grids:
+        grid.sheet.breaks.clear()  # these tables may break anywhere, and Excel allows only 1,026
     return Workbook(f"{structure.title}: batch summary", [grid.sheet for grid in grids])
 
 
@@ -95,23 +97,17 @@ class _Summary(NamedTuple):
         columns = [self._column(*total) for total in totals]
         files = any(outcome.workbook for outcome in self.outcomes)
         headings = [
-            *(
-                Cell(text, styles.HEADINGS)
-                for text in ("Site", "From", "Verdict", "Governing check")
-            ),
-            *(Cell(t, styles.HEADINGS_CENTRE) for t in ("Ratio", *(c.heading for c in columns))),
+            *(Cell(text, styles.HEADINGS) for text in ("Site", "From", "Verdict")),
+            *(Cell(column.heading, styles.HEADINGS_CENTRE) for column in columns),
             *(Cell(text, styles.HEADINGS) for text in ("Remarks", *["Workbook"] * files)),
         ]
-        widths = [22, 9, 27, 32, 7, *[10] * len(columns), 64, *[22] * files]
+        widths = [22, 9, 25, *[12] * len(columns), 66, *[22] * files]
         grid = self._begin("Summary", widths, headings)
         for outcome in self.outcomes:
-            check = outcome.governing
             row = grid.add(
                 Cell(outcome.name, styles.STRONG),
                 Cell(outcome.where, styles.SMALL),
                 Cell(outcome.verdict.replace("the warnings", "the remarks"), styles.TEXT),
-                Cell(check.name, styles.TEXT) if check else _BLANK,
-                Cell(check.ratio, _RATIO) if check else _BLANK,
                 *(column.cell(outcome.results.get(column.key)) for column in columns),
                 Cell("\n".join([*outcome.errors, *outcome.remarks]), styles.SMALL),
                 *[Cell(outcome.workbook, styles.SMALL)] * files,
@@ -151,8 +147,7 @@ class _Summary(NamedTuple):
             grid.add(*(Cell(text, styles.TEXT) for text in texts))
         grid.heading("Reading this summary")
         blank = "The Inputs sheet shows what was given; a blank took its default."
-        governing = "The governing check is the one with the greatest ratio of demand to limit."
-        for note in (_STATIC, blank, governing):
+        for note in (_STATIC, blank):
             grid.across(Cell(note, styles.PLAIN))
         if notes:
             grid.heading("How the table was read")

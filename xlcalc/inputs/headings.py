@@ -60,8 +60,8 @@ def read_heading(structure: Structure, text: str) -> Heading | None:
     text = tidy(text).strip("*: ")
     if not text or text.startswith("#") or len(text) > _LONGEST:
         return None
-    if BAR_PICK.fullmatch(text):
-        return Heading(find_input(structure, text).name)
+    if pick := BAR_PICK.fullmatch(re.sub(r"[._ ]+", ".", text)):
+        return Heading(find_input(structure, pick[0]).name)
     bracketed = _BRACKETED.fullmatch(text)
     if name := _exact(structure, text, bracketed):
         return Heading(name)
