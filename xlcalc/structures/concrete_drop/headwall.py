@@ -96,7 +96,7 @@ def design_buttress(page: Page, shape: Shape, layout: Layout, headwall: Headwall
     part = page.sheet("Headwall").part("Buttress", SOURCE)
     part.note(
         "The buttress is given the whole load on its width, with no relief from the base of the "
-        "panels, and is designed at the top of the apron. That bounds the plate's own reactions."
+        "panels, and is designed at the top of the apron. That bounds what the panels can give it."
     )
     let, height, thick = part.let, layout.headwall_height, shape.buttress_thickness
     share = minimum(layout.bay, 2 * height)

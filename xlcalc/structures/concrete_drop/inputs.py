@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from xlcalc.calc.ops import minimum
-from xlcalc.calc.structure import Input, Rule
+from xlcalc.calc.structure import Input, Rule, not_above
 from xlcalc.calc.traced import Num
 
 SOURCE = "NEH-11 ch. 6"
@@ -195,10 +195,6 @@ DIMENSIONS = (
 # fmt: on
 
 
-def _not_above(name: str, limit: str, message: str) -> Rule:
-    return Rule(name, lambda v: v[name], lambda v: v[limit], message)
-
-
 _GRADED = "the 15 % size cannot be above the 85 % size"
 RULES = (
     Rule(
@@ -207,18 +203,18 @@ RULES = (
         lambda v: DROP_LIMIT,
         "the drop must not exceed 15 ft by this method; use monolithic-drop",
     ),
-    _not_above(
+    not_above(
         "tailwater_depth",
         "drop",
         "the tailwater must not be above the crest, as the weir is figured for free flow",
     ),
-    _not_above("water_table", "drop", "the water table must not be above the crest"),
-    _not_above(
+    not_above("water_table", "drop", "the water table must not be above the crest"),
+    not_above(
         "submerged_weight",
         "moist_weight",
         "soil must weigh less submerged than it does above the water table",
     ),
-    *(_not_above(f"{s}_d15", f"{s}_d85", _GRADED) for s in ("foundation", "pitrun", "gravel")),
+    *(not_above(f"{s}_d15", f"{s}_d85", _GRADED) for s in ("foundation", "pitrun", "gravel")),
 )
 
 # The handbook takes h = 4.0 ft for 4.001 and LB = 17.25 ft for 17.42; the allowance says so openly.
