@@ -63,6 +63,7 @@ class Block:
     source: str
     labels: Sequence[str] = ("",)
     schedule: bool = False
+    charted: bool = False
     rows: list[Row | CheckRow] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     plots: list[Plot] = field(default_factory=list)
@@ -185,6 +186,7 @@ class _Recorder(Page):
         plot = Plot(title, _lines(x), {name: _lines(ys) for name, ys in series.items()})
         blocks = (block for sheet in self.record.sheets.values() for block in sheet)
         home = next(block for block in blocks if any(row is plot.x[0].row for row in block.rows))
+        home.charted = True
         (self.block or home).plots.append(plot)
 
 

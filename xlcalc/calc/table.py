@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.calc.ops import clamp
 from xlcalc.calc.traced import Num, Traced
 
 
@@ -28,8 +27,7 @@ class Table:
 
     def interpolate(self, heading: str, key: Num) -> Num:
         """The straight-line value between rows; beyond the table, that of its end."""
-        keys = self.keys
-        return self._read("interpolate", heading, clamp(key, keys[0], keys[-1]))
+        return self._read("interpolate", heading, key)
 
     def _read(self, how: str, heading: str, key: Any) -> Any:
         if key.__class__ is Traced:
@@ -40,7 +38,7 @@ class Table:
                 return np.interp(key, keys, column)
             return np.take(column, np.maximum(np.searchsorted(keys, key, "right") - 1, 0))
         row = max(bisect_right(keys, key) - 1, 0)
-        if how == "lookup" or row == len(keys) - 1:
+        if how == "lookup" or not keys[0] < key < keys[-1]:
             return column[row]
         share = (key - keys[row]) / (keys[row + 1] - keys[row])
         return column[row] + share * (column[row + 1] - column[row])

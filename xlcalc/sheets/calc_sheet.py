@@ -19,6 +19,7 @@ from xlcalc.sheets.schedules import Legend, add_legend, add_schedule, legends_of
 from xlcalc.sheets.strips import Inequality, Strip, Strips, strips_of
 
 _EQUATION_COLUMNS = 4
+_CASE = styles.SECTION_RIGHT._replace(size=8)
 _RATIO_FORMAT = f'[>{PASSING!r}]"NOT OK "0.00;"ratio "0.000'
 
 
@@ -106,7 +107,7 @@ def _cases(
     else:
         top = grid.section(
             (Cell(block.title, styles.SECTION), first - 1),
-            *(Cell(label, styles.SECTION_RIGHT) for label in block.labels),
+            *(Cell(label, _CASE) for label in block.labels),
             (Cell(None, styles.SECTION), 2),
             room=room_for(grid, rows),
         )

@@ -5,6 +5,7 @@ import unicodedata
 from typing import Any
 
 from xlcalc.calc.notation import ATOM, SUM, Notation, Piece
+from xlcalc.calc.ops import clamp
 from xlcalc.calc.record import Line, line_of
 from xlcalc.calc.step import Step
 from xlcalc.calc.table import Table
@@ -118,7 +119,7 @@ class Formula(Notation):
 
     def on_interpolate(self, table: Table, heading: str, key: Any) -> Piece:
         keys, column = self._columns(table, heading)
-        x = self.text(key)
+        x = self.text(clamp(key, table.keys[0], table.keys[-1]))
         row = f"MIN(MATCH({x},{keys},1),{len(table.keys) - 1})"
         x0, x1 = f"INDEX({keys},{row})", f"INDEX({keys},{row}+1)"
         y0, y1 = f"INDEX({column},{row})", f"INDEX({column},{row}+1)"

@@ -58,8 +58,10 @@ def add_schedule(
         (Cell(block.title, styles.SECTION), first - 1),
         *(Cell(heading, styles.SECTION_RIGHT) for heading in headings),
         Cell(None, styles.SECTION),
-        room=whole if block.plots or grid.fits_a_page(2 * whole) else room_for(grid, rows),
+        room=whole if block.charted or grid.fits_a_page(2 * whole) else room_for(grid, rows),
     )
+    if block.charted:  # a heading repeated among its rows would break the chart's lines
+        grid.carried = ()
     numbers = []
     for case, items in enumerate(rows):
         numbers.append(grid.add(*items))

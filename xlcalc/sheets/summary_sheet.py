@@ -28,13 +28,13 @@ _DISCLAIMER = (
 
 
 def lay_out_summary(context: Context, basis: Basis, sketches: Sequence[Any]) -> Grid:
-    grid = context.begin(NAME, (46, 12.5, 12.5, 9, 7.5, 25, 8.5), landscape=False)
+    grid = context.begin(NAME, (45, 12, 12, 8, 7, 29, 8), landscape=False)
     grid.end_headings()
     verdict = grid.across(Cell("", styles.VERDICT), height=24)
     grid.across(Cell(_DISCLAIMER, styles.NOTE))
-    for sketch in sketches:
-        grid.picture(sketch.title, sketch.png, sketch.width / sketch.height, share=0.42)
     _warnings(context, grid, basis)
+    for sketch in sketches:
+        grid.picture(sketch.title, sketch.png, sketch.width / sketch.height, share=0.55)
     principal = context.record.calculation.principal
     _values(context, grid, "Dimensions", [context.record.dimensions[s.name] for s in principal])
     verdicts = _checks(context, grid)
@@ -148,7 +148,7 @@ def _governing(tables: Sequence[CheckCells], part: str, worst: str) -> str:
 def _check(context: Context, grid: Grid, check: Check) -> None:
     tables = context.checks[check.name]
     blank = Cell(None, styles.TEXT)
-    case = Cell(check.case, styles.CENTRED)
+    case = Cell(check.case, styles.CENTRED._replace(size=8))
     row = grid.add(
         Cell(check.name, styles.TEXT), blank, blank, _unit(context, check.unit), blank, case
     )
