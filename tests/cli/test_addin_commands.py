@@ -1,0 +1,121 @@
+import sys
+from pathlib import Path
+from zipfile import ZipFile
+
+import pytest
+
+from xlcalc.cli import main
+from xlcalc.excel import self_test
+from xlcalc.excel.addin import install as excel
+from xlcalc.excel.addin.build import read_stamp
+from xlcalc.excel.libreoffice import install as libreoffice
+from xlcalc.excel.stamp import current_stamp
+
+NOW = current_stamp()
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """An empty home on a machine that has no LibreOffice."""
+    monkeypatch.setattr(Path, "home", lambda: tmp_path)
+    monkeypatch.setenv("APPDATA", str(tmp_path / "Roaming"))
+    monkeypatch.setattr(libreoffice, "program", lambda name: None)
+    return tmp_path
+
+
+@pytest.fixture
+def xlcalc(capsys):
+    def run(*words):
+        status = main([str(word) for word in words])
+        return status, "".join(capsys.readouterr())
+
+    return run
+
+
+def on(monkeypatch, platform):
+    for module in ("addin.install", "doctor"):
+        pretend = type("sys", (), {"platform": platform})
+        monkeypatch.setattr(f"xlcalc.excel.{module}.sys", pretend)
+
+
+def test_build_writes_a_file_and_replaces_one_only_when_forced(xlcalc, home):
+    path = home / "a.xlam"
+    assert xlcalc("addin", "build", "-o", path)[0] == 0
+    assert read_stamp(path).interpreter == sys.executable
+    assert xlcalc("addin", "build", "-o", path)[0] == 2
+    assert xlcalc("addin", "build", "-o", path, "--force")[0] == 0
+    assert "must end in .oxt" in xlcalc("addin", "build", "--libreoffice", "-o", path)[1]
+    assert xlcalc("addin", "build", "--libreoffice", "-o", home / "a.oxt")[0] == 0
+    assert "functions.idl" in ZipFile(home / "a.oxt").namelist()
+
+
+@pytest.mark.parametrize(
+    ("platform", "folder", "files"), [("win32", "XLSTART", 1), ("darwin", "Excel", 2)]
+)
+def test_install_and_remove(xlcalc, home, monkeypatch, platform, folder, files):
+    on(monkeypatch, platform)
+    assert [xlcalc("addin", "install")[0] for _ in range(2)] == [0, 0]
+    (addin,) = home.rglob("xlcalc.xlam")
+    assert addin.parent.name == folder
+    assert sum(path.is_file() for path in home.rglob("*")) == files
+    assert xlcalc("addin", "remove") == (0, "Removed the add-in.\n")
+    assert not addin.exists()
+    assert xlcalc("addin", "remove") == (0, "The add-in was not installed.\n")
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        (["install"], "add --libreoffice"),
+        (["install", "--libreoffice"], "LibreOffice was not found"),
+        (["install", "--profile", "p"], "--profile is for LibreOffice"),
+        (["remove", "--libreoffice", "--folder", "p"], "--folder is for Excel"),
+    ],
+)
+def test_what_cannot_be_done_is_said(xlcalc, monkeypatch, words, said):
+    on(monkeypatch, "linux")
+    status, output = xlcalc("addin", *words)
+    assert (status, said in output) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [
+        ({"interpreter": "/gone/python"}, "moved or deleted"),
+        ({"interpreter": __file__}, "another Python"),
+        ({"xlwings": "0.30.0"}, "built for xlwings 0.30.0"),
+        ({"xlcalc": "0.0.1"}, "built by xlcalc 0.0.1"),
+        ({"functions": "0"}, "other functions"),
+    ],
+)
+def test_doctor_finds_a_stale_add_in(xlcalc, home, monkeypatch, changes, said):
+    monkeypatch.setattr("xlcalc.excel.doctor._cannot_start", lambda interpreter: "")
+    excel.install(NOW._replace(**changes), home)
+    status, output = xlcalc("doctor", "--folder", home)
+    assert (status, said in output, "xlcalc addin install" in output) == (1, True, True)
+
+
+def test_doctor_on_a_missing_a_damaged_and_a_sound_add_in(xlcalc, home, monkeypatch):
+    on(monkeypatch, "linux")
+    assert "No spreadsheet program" in xlcalc("doctor")[1]
+    assert "PROBLEM  Excel: no add-in" in xlcalc("doctor", "--folder", home)[1]
+    (home / "xlcalc.xlam").write_bytes(b"junk")
+    assert "is damaged" in xlcalc("doctor", "--folder", home)[1]
+    xlcalc("addin", "install", "--folder", home)
+    assert xlcalc("doctor", "--folder", home)[0] == 0
+
+
+def test_doctor_finds_what_xlwings_needs_and_then_tries_excel(xlcalc, home, monkeypatch):
+    monkeypatch.setattr("xlcalc.excel.doctor._cannot_start", lambda interpreter: "")
+    trials = {"The functions": [], "Run design": ["B is 1, not 2"]}
+    monkeypatch.setattr(self_test, "try_in_excel", lambda addin: trials)
+    on(monkeypatch, "darwin")
+    xlcalc("addin", "install")
+    assert xlcalc("doctor", "--no-self-test")[0] == 0
+    status, output = xlcalc("doctor")
+    assert (status, "Run design failed in 1 places, first B is 1" in output) == (1, True)
+    excel.applescript_path(NOW).unlink()
+    assert ".applescript is missing" in xlcalc("doctor")[1]
+    on(monkeypatch, "win32")
+    excel.install(NOW._replace(xlwings="0.1"))
+    assert "xlwings64-0.1.dll is not beside Python" in xlcalc("doctor")[1]

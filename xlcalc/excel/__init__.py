@@ -1,0 +1,1 @@
+"""All that touches a running spreadsheet: cell functions, the macros, and the two add-ins."""

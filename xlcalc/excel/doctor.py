@@ -1,0 +1,111 @@
+"""The usual troubles with the add-ins, and how to fix each."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from xlcalc.excel.addin import install as excel
+from xlcalc.excel.addin.build import read_stamp
+from xlcalc.excel.libreoffice import install as libreoffice
+from xlcalc.excel.stamp import Stamp, current_stamp
+
+_FOR_EXCEL = "Close Excel, then run: xlcalc addin install"
+_FOR_CALC = "Close LibreOffice, then run: xlcalc addin install --libreoffice"
+_PATIENCE = 120  # seconds
+
+
+class Finding(NamedTuple):
+    """It is a trouble if it has a `fix`."""
+
+    text: str
+    fix: str = ""
+
+
+def examine(folder: Path | None, profile: Path | None, self_test: bool) -> Iterator[Finding]:
+    """An add-in that is missing is a trouble only where the other is not there either."""
+    now = current_stamp()
+    yield Finding(f"xlcalc {now.xlcalc} and xlwings {now.xlwings}, in {now.interpreter}")
+    addin = excel.addin_path(folder) if folder or excel.has_excel_platform() else None
+    has_calc = libreoffice.program("unopkg") is not None
+    extension = libreoffice.installed_stamp(profile) if has_calc else None
+    if addin and addin.exists():
+        yield from _excel(addin, now, self_test)
+    elif addin:
+        yield Finding(f"Excel: no add-in at {addin}", "" if extension else _FOR_EXCEL)
+    if extension:
+        yield from _compare("LibreOffice", extension, now, _FOR_CALC)
+    elif has_calc:
+        yield Finding("LibreOffice: the extension is not installed", "" if addin else _FOR_CALC)
+    elif not addin:
+        yield Finding("No spreadsheet program was found", f"Install LibreOffice. {_FOR_CALC}")
+    if has_calc and (extension or not addin) and not libreoffice.has_python_support():
+        yield Finding("LibreOffice cannot run Python extensions", libreoffice.NO_PYTHON)
+
+
+def _compare(program: str, built: Stamp, now: Stamp, fix: str) -> list[Finding]:
+    troubles = []
+    if not Path(built.interpreter).exists():
+        troubles.append(f"its Python, {built.interpreter}, has been moved or deleted")
+    elif Path(built.interpreter).parent != Path(now.interpreter).parent:
+        troubles.append(f"it runs another Python, {built.interpreter}")
+    elif cause := _cannot_start(built.interpreter):
+        troubles.append(f"its Python cannot load xlcalc: {cause}")
+    if built.xlcalc != now.xlcalc:
+        troubles.append(f"it was built by xlcalc {built.xlcalc}, and this is {now.xlcalc}")
+    elif built.functions != now.functions:
+        troubles.append("it has other functions than this xlcalc")
+    if program == "Excel" and built.xlwings != now.xlwings:
+        troubles.append(f"it was built for xlwings {built.xlwings}, and this is {now.xlwings}")
+    found = [Finding(f"{program}: the add-in is out of date: {t}", fix) for t in troubles]
+    return found or [Finding(f"{program}: the add-in is installed and up to date")]
+
+
+def _cannot_start(interpreter: str) -> str:
+    """An add-in starts Python with no help from the current folder, so this does too."""
+    command = [interpreter, "-P", "-c", "import xlcalc.excel.functions"]
+    try:
+        done = subprocess.run(command, capture_output=True, timeout=_PATIENCE)
+    except (OSError, subprocess.TimeoutExpired) as error:
+        return str(error)
+    last_line = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+    return (last_line or f"exit status {done.returncode}") if done.returncode else ""
+
+
+def _helpers(built: Stamp) -> Iterator[Finding]:
+    platform = sys.platform
+    if platform == "darwin" and not excel.applescript_path(built).exists():
+        yield Finding(f"Excel: {excel.applescript_path(built)} is missing", _FOR_EXCEL)
+    # The add-in looks for xlwings' DLL beside Python and one folder up.
+    dll, folders = f"xlwings64-{built.xlwings}.dll", Path(built.interpreter).parents[:2]
+    if platform == "win32" and not any((folder / dll).exists() for folder in folders):
+        fix = "Install xlcalc in a virtual environment, not with pip's --user, then run: "
+        yield Finding(f"Excel: {dll} is not beside Python", fix + "xlcalc addin install")
+
+
+def _excel(addin: Path, now: Stamp, self_test: bool) -> Iterator[Finding]:
+    built = read_stamp(addin)
+    if built is None:
+        yield Finding(f"Excel: {addin} is damaged, or xlcalc did not build it", _FOR_EXCEL)
+        return
+    findings = [*_compare("Excel", built, now, _FOR_EXCEL), *_helpers(built)]
+    yield from findings
+    if self_test and excel.has_excel_platform() and not any(f.fix for f in findings):
+        yield from _self_test(addin)
+
+
+def _self_test(addin: Path) -> Iterator[Finding]:
+    from xlcalc.excel.self_test import try_in_excel
+
+    fix = "Allow macros in Excel's Trust Center, and close any dialog. `xlcalc fill` needs no Excel"
+    try:
+        trials = try_in_excel(addin)
+    except Exception as error:  # COM and Apple events have their own
+        yield Finding(f"Excel: the self-test could not run: {error}", fix)
+        return
+    for name, wrong in trials.items():
+        if wrong:
+            yield Finding(f"Excel: {name} failed in {len(wrong)} places, first {wrong[0]}", fix)
+        else:
+            yield Finding(f"Excel: {name} gave Python's values")

@@ -1,0 +1,129 @@
+"""The child process of the LibreOffice extension: a line of JSON in, a line of JSON out.
+
+A request is {"function", "arguments"} or {"command"}, and its answer {"result"} or {"error"}.
+While a command runs the roles are reversed: it sends {"call", "book", "arguments"} for each thing
+that it wants of the workbook.
+"""
+
+import base64
+import json
+import re
+import sys
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, TextIO, cast
+
+from xlcalc.excel.cells import Rows, as_rows
+from xlcalc.excel.functions import functions
+from xlcalc.excel.macro.host import Host, Place
+from xlcalc.sheets.model import PENS, Area, Chart, Validation
+
+_TOKEN = re.compile(r"\"[^\"]*\"|'(?:[^']|'')+'!|\{[^}]*\}|,|\bXC_")
+
+
+def in_calc_spelling(formula: str) -> str:
+    """An Excel formula as LibreOffice's API takes it."""
+
+    def spelt(match: re.Match[str]) -> str:
+        token = match[0]
+        if token[0] == "{":
+            return token.replace(";", "|").replace(",", ";")
+        forms = {",": ";", "'": f"${token[:-1]}.", "X": "org.xlcalc.Functions.XC_"}
+        return forms.get(token[0], token)
+
+    return _TOKEN.sub(spelt, formula)
+
+
+class Channel:
+    def __init__(self, source: TextIO, sink: TextIO) -> None:
+        self.source, self._sink = source, sink
+
+    def send(self, **message: Any) -> None:
+        text = json.dumps(message, default=lambda data: base64.b64encode(data).decode())
+        print(text, file=self._sink, flush=True)
+
+    def ask(self, book: int, call: str, *arguments: Any) -> Any:
+        self.send(call=call, book=book, arguments=arguments)
+        answer = json.loads(self.source.readline())
+        if "error" in answer:
+            raise RuntimeError(answer["error"])
+        return answer["result"]
+
+
+class CalcBook:
+    """A Host in LibreOffice. A method that is not here goes to the extension as it is."""
+
+    has_functions = True
+
+    def __init__(self, channel: Channel, book: int = 0) -> None:
+        self._channel, self._ask = channel, partial(channel.ask, book)
+
+    def __getattr__(self, call: str) -> Callable[..., Any]:
+        return partial(self._ask, call)
+
+    def names(self) -> dict[str, Place | None]:
+        found = self._ask("names").items()
+        return {name: place and Place(place[0], Area(*place[1])) for name, place in found}
+
+    def values(self, place: Place) -> Rows:
+        return as_rows(self._ask("values", place))
+
+    def used(self, sheet: str) -> Area:
+        return Area(*self._ask("used", sheet))
+
+    def new_workbook(self, first_sheet: str) -> "CalcBook":
+        return CalcBook(self._channel, self._ask("new_workbook", first_sheet))
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        self._ask("pause")
+        try:
+            yield
+        finally:
+            self._ask("resume")
+
+    def write(self, sheet: str, entries: Rows) -> None:
+        spelt = [[in_calc_spelling(e) if str(e)[:1] == "=" else e for e in row] for row in entries]
+        self._ask("write", sheet, spelt)
+
+    def highlight(self, sheet: str, area: Area, formula: str, colour: str, fill: str) -> None:
+        self._ask("highlight", sheet, area, in_calc_spelling(formula), colour, fill)
+
+    def validate(self, sheet: str, validation: Validation) -> None:
+        formula = in_calc_spelling(validation.formula)
+        if validation.kind == "list":
+            items = validation.formula.strip('"').split(",")
+            formula = ";".join(i if re.fullmatch(r"[-\d.]+", i) else f'"{i}"' for i in items)
+        self._ask("validate", sheet, validation._replace(formula=formula))
+
+    def add_chart(self, sheet: str, chart: Chart) -> None:
+        self._ask("add_chart", sheet, chart, PENS)
+
+
+def _answer(channel: Channel, request: dict[str, Any]) -> Any:
+    if "function" in request:
+        if request["function"] not in functions():
+            raise LookupError("this xlcalc has no such function; install the extension again")
+        return functions()[request["function"]](*request["arguments"])
+    # Imported late, so that a workbook of functions does not wait for it.
+    from xlcalc.excel.macro.commands import press
+
+    return press(cast(Host, CalcBook(channel)), request["command"])
+
+
+def serve(channel: Channel) -> None:
+    """Answer until LibreOffice closes the pipe."""
+    while line := channel.source.readline():
+        try:
+            channel.send(result=_answer(channel, json.loads(line)))
+        except Exception as error:  # one failure must not take the other cells with it
+            traceback.print_exc()
+            channel.send(error=f"{type(error).__name__}: {error}")
+
+
+if __name__ == "__main__":
+    pipes = Channel(sys.stdin, sys.stdout)
+    sys.stdout = sys.stderr
+    serve(pipes)
