@@ -7,7 +7,7 @@ pressures in units of that at the base, so a moment is C p ℓ² and a shear is 
 """
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -73,10 +73,15 @@ class _Splines:
             return values[:, 2:-1]
         return values[:, 2:]
 
+    @cached_property
+    def sampled(self) -> tuple[list[Array], Array, Array]:
+        """f, f′ and f″ at the Gauss points; then those points and their weights."""
+        points, weights = (a.ravel() for a in _gauss(self.breaks))
+        return [self.at(points, order) for order in range(3)], points, weights
+
     def integrals(self) -> tuple[list[Array], Array, Array]:
         """∫ of f g, f′ g′, f″ g″ and f″ g for each pair; then ∫ f and ∫ x f for each spline."""
-        points, weights = (a.ravel() for a in _gauss(self.breaks))
-        f = [self.at(points, order) for order in range(3)]
+        f, points, weights = self.sampled
         pairs = [(f[i].T * weights) @ f[j] for i, j in ((0, 0), (1, 1), (2, 2), (2, 0))]
         return pairs, weights @ f[0], (weights * points) @ f[0]
 
@@ -134,7 +139,7 @@ class Plate:
         """The mean shear on each band of a side, from the base up. The top one has the corner."""
         band = self.height / BANDS
         edges = band * np.arange(BANDS)
-        breaks = np.union1d(edges, self.up.breaks[self.up.breaks < edges[-1]])
+        breaks: Array = np.union1d(edges, self.up.breaks[self.up.breaks < edges[-1]])
         y, weights = _gauss(breaks)
         pieces = (self.horizontal_shear(0, y).reshape(y.shape) * weights).sum(axis=1)
         forces = np.add.reduceat(pieces, np.searchsorted(breaks, edges[:-1]))
@@ -163,6 +168,18 @@ class Plate:
         return max(float(moment(x, y).max()), 0.0)
 
 
+def _resisted(across: _Splines, up: _Splines, weights: Array, poisson: float) -> Array:
+    """The stiffness times a deflection, worked from its curvatures.
+
+    The stiffness matrix loses digits between the closest knots, and this does not.
+    """
+    ((x0, x1, x2), _, dx), ((y0, y1, y2), _, dy) = across.sampled, up.sampled
+    w, area = weights.reshape(x0.shape[1], -1), np.outer(dx, dy)
+    wxx, wyy, wxy = (area * (x @ w @ y.T) for x, y in ((x2, y0), (x0, y2), (x1, y1)))
+    bending = x2.T @ (wxx + poisson * wyy) @ y0 + x0.T @ (wyy + poisson * wxx) @ y2
+    return (bending + 2 * (1 - poisson) * x1.T @ wxy @ y1).ravel()
+
+
 @lru_cache(maxsize=128)
 def _solve(shape: float, poisson: float, fineness: float) -> tuple[_Splines, _Splines, Array]:
     """The splines, and their weights under a uniform load and under a triangular one."""
@@ -178,7 +195,10 @@ def _solve(shape: float, poisson: float, fineness: float) -> tuple[_Splines, _Sp
     stiffness += 2 * (1 - poisson) * np.kron(x11, y11)
     loads = np.stack([np.kron(x_load, y_load), np.kron(x_load, y_load - y_first / height)], 1)
     scale = stiffness.diagonal()[:, None] ** -0.5
-    weights = scale * np.linalg.solve(scale * stiffness * scale.T, scale * loads)
+    stiffness *= scale * scale.T
+    weights = scale * np.linalg.solve(stiffness, scale * loads)
+    unbalanced = loads - np.stack([_resisted(across, up, w, poisson) for w in weights.T], 1)
+    weights += scale * np.linalg.solve(stiffness, scale * unbalanced)
     return across, up, weights.T.reshape(2, len(x_load), len(y_load))
 
 
