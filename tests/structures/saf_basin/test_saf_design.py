@@ -119,6 +119,14 @@ def test_pins_are_kept_and_the_rest_is_sized_around_them():
         design(EXAMPLE, TYPE=3, DESIGN=2)
 
 
+def test_a_prefixed_pin_holds_in_a_comparison_whichever_type_wins():
+    result = design(EXAMPLE, {"B.FTGD": 5, "A.FTG": 6})
+    assert [result.results[key] for key in ("TYPE", "FTGD", "A.FTG")] == [2, 5, 6]
+    assert not result.warnings
+    with pytest.raises(InputError, match=r"A\.FTG is 6, but FTG is 5"):
+        design(EXAMPLE, {"FTG": 5, "A.FTG": 6})
+
+
 def test_a_pavement_of_no_width_is_neither_checked_nor_billed():
     thin = {"TPUP": 11, "TPBG": 11, "TPDN": 11}
     result = design(EXAMPLE, thin, DESIGN=3)

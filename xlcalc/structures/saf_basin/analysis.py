@@ -68,7 +68,9 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
         kind: own for kind in KINDS if (own := dimensions_of(kind, dimensions, kind.prefix))
     }
     if "TYPE" in dimensions:
-        _detail(page, site, flow, KINDS[int(dimensions["TYPE"]) - 1], dimensions, compared)
+        chosen = KINDS[int(dimensions["TYPE"]) - 1]
+        compared.pop(chosen, None)
+        _detail(page, site, flow, chosen, dimensions, compared)
     else:
         _preliminary(page, site, flow, dimensions, compared)
 

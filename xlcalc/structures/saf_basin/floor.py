@@ -174,7 +174,7 @@ def _spans(
             case.let("MC1", moment - shear * (floor + arm), "ft-lb/ft", "Centre moment, way 1"),
             case.let("MC2", moment - relief * width**2 / 2, "ft-lb/ft", "Centre moment, way 2"),
         )
-    heel_span = Span(footing, heel, 0 - gradient, relief, free, outer)
+    heel_span = Span(footing, heel, -gradient, relief, free, outer)
     return slab, heel_span, Span(floor, toe, gradient, relief, start, inner)
 
 

@@ -71,7 +71,11 @@ def size(inputs: Values, pins: Values) -> Sizing:
 def _design(
     site: Site, flow: Flow, kind: Kind, shared: Values, pins: Values, detail: bool
 ) -> Design:
-    own = {**shared, **dimensions_of(kind, pins, kind.prefix)}
+    own = dimensions_of(kind, pins, kind.prefix)
+    for name, value in shared.items():
+        if own.setdefault(name, value) != value:
+            both = f"{kind.prefix}{name} is {own[name]:g}, but {name} is {value:g}"
+            raise InputError(Fault(kind.prefix + name, f"{both}; give only one of them"))
     frame = load_sections(QUIET, site, lay_out(QUIET, site, kind), flow.conditions)
     dimensions = size_type(frame, kind, own, detail)
     tally = Tally()
@@ -126,5 +130,7 @@ def _size_detail(site: Site, flow: Flow, pins: Values, designs: Sequence[Design]
     others = [design for design in designs if design is not best and not design.failed]
     dimensions = {"TYPE": best.kind.number, **best.dimensions, **wings.dimensions}
     dimensions |= {name: value for design in others for name, value in design.prefixed.items()}
+    if designs[1:]:  # a pin under the chosen type's prefix has been honoured too
+        dimensions |= {name: value for name, value in best.prefixed.items() if name in pins}
     warnings = [*_left_out(designs, [best, *others]), *wings.warnings]
     return Sizing(dimensions, _abandoned([best], wings), warnings)
