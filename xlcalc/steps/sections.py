@@ -41,8 +41,8 @@ def slab_thickness_for_shear(
 
     The load within d of the support is taken off the shear when the two have the same sign.
     """
-    relief = where(shear * pressure > 0, abs(pressure), 0)
-    return abs(shear) / (12 * SHEAR_STRESS + relief / 12) + cover
+    relief = term("p′", where(shear * pressure > 0, abs(pressure), 0))
+    return abs(shear) / 12 / (SHEAR_STRESS + relief / 144) + cover
 
 
 @step("I2", "ft⁴", "TR-63 pp. 34, 42", example=(12, 17, 1.28, 0, 2))
@@ -92,7 +92,7 @@ def buttress_depth_required(
     face = term("BL", sqrt(drop**2 + minimum(projection, drop) ** 2))
     reduction = term("R", clamp(1.32 - 0.24 * face / thickness, 0.01, 1))
     stress = term("FNALL", 1600 * reduction * (drop / face) ** 2)
-    k = term("k", stress / (stress + STEEL_STRESS / 8))
+    k = term("k", 8 * stress / (8 * stress + STEEL_STRESS))
     return sqrt(24 * moment / (stress * k * (1 - k / 3) * thickness))
 
 

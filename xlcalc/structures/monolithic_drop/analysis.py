@@ -30,6 +30,7 @@ from xlcalc.structures.monolithic_drop.footings import (
     check_footings,
     reinforce_footings,
 )
+from xlcalc.structures.monolithic_drop.headwall_plate import compare_with_plate
 from xlcalc.structures.monolithic_drop.loads import (
     FLOWS,
     Load,
@@ -73,7 +74,7 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     site, shape = survey(page, inputs), shape_of(dimensions)
     checked = _check(page, site, shape, dimensions)
     steel: Mapping[str, Num] = {}
-    bars = list_bars(_detail(page, checked)) if site.detail else []
+    bars = list_bars(page, _detail(page, checked)) if site.detail else []
     setting = wingwall_setting(page, site, shape, checked.apron.loads)
     wings = wingwall.analyse(page, setting, dimensions, site.detail)
     if site.detail:
@@ -87,7 +88,7 @@ def _check(page: Page, site: Site, shape: Shape, dimensions: Values) -> Prelimin
     filled, flows = loads[:-1], loads[:FLOWS]
     panel = headwall.panel_width(page, site, shape)
     bent = headwall.check_headwall(page, site, filled, panel, shape.headwall)
-    headwall.compare_with_plate(page, site, shape, filled, panel, bent)
+    compare_with_plate(page, site, shape.headwall, filled, panel, bent)
     sidewall = check_sidewall(page, site, shape, filled)
     systems.compare_systems(page, site, shape, loads, dimensions)
     systems.check_stiffness(page, site, shape)
@@ -149,7 +150,7 @@ def _report_governing(
         number: Num = len(lines)
         for m in range(len(lines) - 1, 0, -1):
             number = where(lines[m - 1] > most, m, number)
-        line = part.let(f"M{symbol}", number, "", name, f"governing.{key}")
+        line = part.let(f"M({symbol})", number, "", name, f"governing.{key}")
         page.headline("Governing loading, M", line)
 
 

@@ -76,7 +76,7 @@ def _bend(
 ) -> Longitudinal:
     let, span, share = column.let, panels.along, panels.along_share
     even = let("PU", share * bearing.net(span), "psf", "Uniform load, times CL")
-    tapered = let("PT", share * (0 - bearing.slope) * span, "psf", "Triangular load, times CL")
+    tapered = let("PT", -share * bearing.slope * span, "psf", "Triangular load, times CL")
     moments: dict[int, list[Num]] = {quarter: [] for quarter in quarters}
     near, far = [], []
     for letter, fixed, end in _ENDS:
@@ -91,7 +91,7 @@ def _bend(
         far.append(let(f"RT{letter}", reaction, "lb/ft", f"Reaction at the toewall, end {end}"))
     every = [moment for pair in moments.values() for moment in pair]
     bottom = slab_thickness_for_moment.unchecked(maximum(*every), BOTTOM_COVER)
-    top = slab_thickness_for_moment.unchecked(0 - minimum(*every), TOP_COVER)
+    top = slab_thickness_for_moment.unchecked(-minimum(*every), TOP_COVER)
     shears = [
         slab_thickness_for_shear.unchecked(
             where(abs(pair[0]) > abs(pair[1]), *pair), pressure, BOTTOM_COVER
@@ -124,7 +124,7 @@ def reinforce_longitudinally(
         every = [m for ends in zip(*(b.moments[n] for b in bent), strict=True) for m in ends]
         every += cutoff_moments if n == 0 else ()
         bottom = column.let("Mb", maximum(*every), "ft-lb/ft", "Greatest, stretching the bottom")
-        top = column.let("Mt", 0 - minimum(*every), "ft-lb/ft", "Greatest, stretching the top")
+        top = column.let("Mt", -minimum(*every), "ft-lb/ft", "Greatest, stretching the top")
         down, up = _bond_shears(column, bent, n) if n in (0, 4) else (0.0, 0.0)
         place, first = f"longitudinal, at {_STATIONS[n]}", 31 + 2 * n
         high = top_bar(shape.apron, TOP_COVER)
@@ -145,9 +145,9 @@ def _bond_shears(column: Page, bent: Sequence[Longitudinal], quarter: int) -> tu
     pairs = [b.toewall_reactions if quarter else b.headwall_reactions for b in bent]
     fixed, simple = zip(*pairs, strict=True)
     if quarter:  # next to a simple support, it is the span's face that is in tension
-        top, bottom = maximum(0 - minimum(*fixed), *simple), maximum(0 - minimum(*simple), *fixed)
+        top, bottom = maximum(-minimum(*fixed), *simple), maximum(-minimum(*simple), *fixed)
     else:
-        top, bottom = 0 - minimum(*fixed, *simple), maximum(*fixed, *simple)
+        top, bottom = -minimum(*fixed, *simple), maximum(*fixed, *simple)
     return (
         column.let("Vt", maximum(top, 0), "lb/ft", "Shear for the top bars' bond"),
         column.let("Vb", maximum(bottom, 0), "lb/ft", "Shear for the bottom bars' bond"),

@@ -25,7 +25,8 @@ _SLIGHT = 1.0
 
 
 def reinforce_transversely(page: Page, apron: Apron, strips: Strips) -> dict[int, Steel]:
-    places, needs = {}, {}
+    places = {}
+    needs: dict[int, tuple[list[Num], list[Num]]] = {}
     for n, (quarter, analyses) in enumerate(zip(QUARTERS, strips.bent, strict=True)):
         first = 41 + 8 * n
         needs |= _strip_needs(page.sheet(SHEET), apron, quarter, first, analyses)
@@ -59,7 +60,7 @@ def _strip_needs(
             for face, (_, cover, sign) in enumerate(_FACES):
                 number = first + 2 * k + face
                 areas, shears = needs.setdefault(number, ([], []))
-                moments = [b.moments[k] if sign > 0 else 0 - b.moments[k] for b in both]
+                moments = [b.moments[k] if sign > 0 else -b.moments[k] for b in both]
                 area = maximum(
                     *(
                         area_for(m, thickness, cover, b.thrust)

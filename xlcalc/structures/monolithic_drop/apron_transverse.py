@@ -115,7 +115,7 @@ def _thickness_for(moments: Sequence[Num], thrust: Num) -> Num:
     high, low = (maximum(*moments), minimum(*moments)) if moments[1:] else (moments[0], moments[0])
     return maximum(
         slab_thickness_for_moment.unchecked(high, BOTTOM_COVER, thrust),
-        slab_thickness_for_moment.unchecked(0 - low, TOP_COVER, thrust),
+        slab_thickness_for_moment.unchecked(-low, TOP_COVER, thrust),
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.ops import clamp, maximum, minimum, where
+from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.steps.concrete import MAX_SPACING, temperature_steel
 from xlcalc.structures.monolithic_drop.beam_steel import BeamSteel, Main, Web
@@ -16,7 +17,8 @@ from xlcalc.structures.monolithic_drop.small_walls import OtherFaces
 from xlcalc.structures.reinforcement import Bundle, Mat
 
 LAP = Constant(2.0, "lap", "ft", "Allowance for a lap or an anchorage, in estimated lengths")
-TWICE_CROSSED = 3.0 / 1.1  # V/VC above which two stirrups must cross every 45° crack
+TWICE_CROSSED = Constant(3.0 / 1.1, "r2", "", "V/VC above which two stirrups cross every crack")
+ONE_LAYER = 6.24  # in²/ft, of No. 11 bars at 3 in
 _SILL_BAR, _BUTTRESS_BAR = 0.875, 1.0  # in, the diameters that the perimeters hold for
 
 
@@ -67,19 +69,31 @@ class _Member:
         section = self.thickness, depth, perimeter, bar, copies
         self.bars.append(Bundle(self.mark, self.name, place, area, length, *section))
 
-    def stirrups(self, place: str, webs: Sequence[Web], least: Num, length: Num, run: Num) -> None:
+    def stirrups(
+        self,
+        place: str,
+        webs: Sequence[Web],
+        least: Num,
+        length: Num,
+        run: Num,
+        bond: Num = MAX_SPACING,
+    ) -> None:
         """Each leg is a bar, and carries half of the web steel."""
         ratio, depth = _greatest([web.ratio for web in webs]), webs[0].depth
         pitch = where(ratio > TWICE_CROSSED, depth / 4, where(ratio > 1, depth / 2, MAX_SPACING))
-        area = least + 6 * _greatest([web.index for web in webs])
-        self.mat(place, area, length, run, clamp(pitch, 2, MAX_SPACING))
+        area = least + 6 * _greatest([web.steel for web in webs])
+        self.mat(place, area, length, run, clamp(pitch, 2, bond))
 
 
 def _greatest(values: Sequence[Num]) -> Num:
     return maximum(*values) if values[1:] else values[0]
 
 
-def list_bars(steel: Detailed) -> list[Mat | Bundle]:
+def list_bars(page: Page, steel: Detailed) -> list[Mat | Bundle]:
+    page.warn(
+        maximum(*(point.area for point in steel.points.values())) > ONE_LAYER,
+        "Some steel does not fit in one layer: pin a greater thickness, or detail two layers",
+    )
     members = [
         _headwall,
         _stubs,
@@ -184,10 +198,8 @@ def _toewall(steel: Detailed) -> _Member:
     member = _Member(steel, "T", "Toewall", steel.shape.toewall_thickness)
     depth, length = steel.site.sill + steel.shape.toewall_depth, steel.site.width
     webs, upstream = steel.transverse_sill.webs, steel.others.toewall_upstream
-    member.stirrups("downstream leg of loops", webs, steel.points[72].area, depth + LAP, length)
-    leg = member.bars[0]
-    assert isinstance(leg, Mat)
-    member.bars[0] = leg._replace(spacing=minimum(leg.spacing, steel.points[72].spacing))
+    area, bond = steel.points[72]
+    member.stirrups("downstream leg of loops", webs, area, depth + LAP, length, bond)
     least = maximum(upstream, member.least(1))
     member.stirrups("upstream leg of loops", webs, least, depth + LAP, length)
     member.mat("horizontal, both faces", member.least(1), length + 2 * LAP, 2 * depth)

@@ -23,7 +23,7 @@ class Main(NamedTuple):
 class Web(NamedTuple):
     """AV/S and V/VC, with the effective depth that they go with."""
 
-    index: Num
+    steel: Num
     ratio: Num
     depth: Num
 
@@ -68,13 +68,13 @@ class _Station(NamedTuple):
 
 
 def _either_way(reactions: Sequence[Num]) -> tuple[Num, Num]:
-    return 0 - minimum(*reactions, 0), maximum(*reactions, 0)
+    return -minimum(*reactions, 0), maximum(*reactions, 0)
 
 
 def reinforce_longitudinal_sill(page: Page, sill: Sill) -> BeamSteel:
     # Next to a simple support, it is the span's face that is in tension.
-    top = maximum(0 - minimum(*sill.fixed, 0), *sill.simple)
-    bottom = maximum(0 - minimum(*sill.simple, 0), *sill.fixed)
+    top = maximum(-minimum(*sill.fixed, 0), *sill.simple)
+    bottom = maximum(-minimum(*sill.simple, 0), *sill.fixed)
     stations = (
         _Station("at the buttress", sill.moments[0], _either_way(sill.near)),
         _Station("at midspan", sill.moments[1]),
@@ -107,7 +107,7 @@ def _reinforce(
             depth = let("d", sill.depth - cover, "in", "Effective depth")
             area = steel_area.unchecked(moment, depth, 0, sill.width)
             perimeter = bond_perimeter.unchecked(shear, depth, bond)
-            steel[face].append(
+            (steel.bottom if face else steel.top).append(
                 Main(
                     let("A", area, "in²", "Required area", f"A({number})"),
                     let("P", perimeter, "in", "Required perimeter", f"P({number})"),

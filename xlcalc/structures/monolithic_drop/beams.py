@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from xlcalc.calc.ops import maximum, minimum, where
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Constant, Num
 from xlcalc.steps.concrete import depth_for_moment
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.panels import buttress_moment, buttress_shear, trapezoid_moment, trapezoid_shear
@@ -34,7 +34,7 @@ BUTTRESS, LONGITUDINAL, TRANSVERSE = (
     "Transverse sill depth",
 )
 TOP_COVER, BOTTOM_COVER = 3.0, 4.0  # in
-MOST_SHEAR = 5.0 / 1.1  # times what the concrete carries alone
+MOST_SHEAR = Constant(5.0 / 1.1, "rv", "", "Greatest V/VC in a beam with web steel")
 
 
 class Buttress(NamedTuple):
@@ -61,8 +61,19 @@ class Sill(NamedTuple):
     near: list[Num]
 
 
+def _by_symbol(sill: Sill, loadings: int) -> Sill:
+    """The lists, which were filled a loading at a time, in the order of the sheet's rows."""
+
+    def ordered(values: list[Num]) -> list[Num]:
+        rows = len(values) // loadings
+        return [value for row in range(rows) for value in values[row::rows]]
+
+    moments = [ordered(station) for station in sill.moments]
+    return sill._replace(moments=moments, fixed=ordered(sill.fixed), near=ordered(sill.near))
+
+
 def _for_shear(shear: Num, width: Num) -> Num:
-    return shear / (MOST_SHEAR * SHEAR_STRESS * width)
+    return shear / (SHEAR_STRESS * width * MOST_SHEAR)
 
 
 def check_buttress(
@@ -91,7 +102,7 @@ def _check_depth(
     column: Page, name: str, width: Num, depth: Num, moments: Sequence[Num], shears: Sequence[Num]
 ) -> None:
     bottom = column.let("Mb", maximum(*moments, 0), "ft-lb", "Greatest moment, bottom")
-    top = column.let("Mt", 0 - minimum(*moments, 0), "ft-lb", "Greatest moment, top")
+    top = column.let("Mt", -minimum(*moments, 0), "ft-lb", "Greatest moment, top")
     shear = column.let("Vm", maximum(*(abs(shear) for shear in shears)), "lb", "Greatest shear")
     needed = maximum(
         maximum(depth_for_moment.unchecked(bottom, width), _for_shear(shear, width)) + BOTTOM_COVER,
@@ -123,7 +134,7 @@ def check_longitudinal_sill(page: Page, apron: Apron, at_cut: Sequence[Edge]) ->
     span = let("LS", maximum(apron.panels.along - shape.buttress, LEAST_SPAN), "ft", "Span")
     width = let("b", maximum(shape.sill_thickness, 6), "in", "Thickness")
     depth = let("h", 12 * (site.sill + shape.sill_drop) + shape.apron, "in", "Overall depth")
-    weight = width / 12 * (CONCRETE * site.sill + (CONCRETE - WATER) * shape.sill_drop)
+    weight = CONCRETE * width / 12 * (site.sill + shape.sill_drop)
     weight = let("w", weight, "lb/ft", "Weight above and below the apron")
     start = apron.panels.along - span
     strips = [_strip_reactions(sheet, apron, n, start + span * (n / 4), at_cut) for n in (1, 2, 3)]
@@ -134,7 +145,8 @@ def check_longitudinal_sill(page: Page, apron: Apron, at_cut: Sequence[Edge]) ->
         tapered = let("PT", 2 * (first - third), "lb/ft", "Triangular load, at the buttress")
         even = maximum((first + third) / 2, second) - tapered / 2 - weight
         even = let("PU", even, "lb/ft", "Uniform load")
-        moments, shears = [], []
+        moments: list[Num] = []
+        shears: list[Num] = []
         for letter, fixed, reactions in (("F", 1, sill.fixed), ("S", 0, sill.simple)):
             end = "end fixed" if fixed else "end simple"
             for n, place in enumerate(("the buttress", "midspan", "the end")[: 2 + fixed]):
@@ -147,21 +159,17 @@ def check_longitudinal_sill(page: Page, apron: Apron, at_cut: Sequence[Edge]) ->
             reactions.append(let(f"RT{letter}", far, "lb", f"Load on the transverse sill, {end}"))
             shears += sill.near[-1], reactions[-1]
         _check_depth(column, LONGITUDINAL, width, depth, moments, shears)
-    return sill
+    return _by_symbol(sill, len(apron.loads))
 
 
 def check_transverse_sill(
     page: Page, apron: Apron, base: Base, bent: Sequence[Longitudinal], carried: Sill | None
 ) -> Sill:
     sheet, site, shape = page.sheet(SHEET), apron.site, apron.shape
-    let, span, width = (
-        sheet.part("Transverse sill", "TR-63 p. 78").let,
-        site.width,
-        shape.toewall_thickness,
-    )
+    let, width = sheet.part("Transverse sill", "TR-63 p. 78").let, shape.toewall_thickness
+    span = let("ℓ", shape.slabs * apron.panels.across, "ft", "Span, between the sidewalls' centres")
     depth = let("h", 12 * (site.sill + shape.toewall_depth), "in", "Overall depth")
-    weight = CONCRETE * (site.sill + base.slab) + (CONCRETE - WATER) * base.toewall_net
-    weight = let("ws", weight, "psf", "Weight on a square foot of plan")
+    weight = let("ws", CONCRETE * depth / 12, "psf", "Weight on a square foot of plan")
     sill = Sill(width, depth, [[], []], [], [], [])
     table = columns(sheet, "Bending of the transverse sill", "TR-63 p. 78", apron.loads)
     for m, ((column, load), bearing) in enumerate(zip(table, apron.bearings, strict=True)):
@@ -172,7 +180,8 @@ def check_transverse_sill(
         lift = let("pu", lift, "psf", "Contact and uplift under the sill")
         own = (lift - weight - WATER * maximum(load.tailwater - site.sill, 0)) * width / 12
         own = let("wo", own, "lb/ft", "Net upward load on the sill itself")
-        moments, shears = [], []
+        moments: list[Num] = []
+        shears = []
         for n, (letter, end) in enumerate((("F", "fixed"), ("S", "simple"))):
             even = bent[m].toewall_reactions[n] + own
             even = let(f"w{letter}", even, "lb/ft", f"Uniform load, with {end} reactions")
@@ -191,4 +200,4 @@ def check_transverse_sill(
             moments += hogging, held, eased
         sill.fixed.extend(shears)
         _check_depth(column, TRANSVERSE, width, depth, moments, shears)
-    return sill
+    return _by_symbol(sill, len(apron.loads))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from xlcalc.calc.ops import maximum, total
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Constant, Num
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.seepage import creep_length
 from xlcalc.structures.monolithic_drop.dimensions import Shape
@@ -12,6 +12,7 @@ from xlcalc.structures.monolithic_drop.site import LEVEL_END, Site
 
 SHEET = "Stability"
 LEAST_PROJECTION = 0.5  # ft, of the cutoff wall and the toewall below the apron
+BUOYANT = Constant(CONCRETE - WATER, "γb", "pcf", "Buoyant unit weight of reinforced concrete")
 _SLICES = 6  # of the fill on the sidewall footing
 
 
@@ -145,7 +146,7 @@ def weigh(page: Page, site: Site, shape: Shape) -> Body:
     for row, piece in zip(sheet.schedule("Concrete", "TR-63 p. 84", labels), pieces, strict=True):
         volume = row.let("V", piece.volume, "ft³", "Volume")
         volumes[piece.member] = volumes.get(piece.member, 0) + volume
-        unit = row.let("γ", CONCRETE - WATER if piece.buried else CONCRETE, "pcf", "Unit weight")
+        unit = row.let("γ", BUOYANT if piece.buried else CONCRETE, "pcf", "Unit weight")
         weights.append(row.let("W", unit * volume, "lb", "Weight, buoyant below the apron"))
         arm = row.let("x", piece.arm, "ft", "Arm")
         moments.append(row.let("M", weights[-1] * arm, "ft-lb", "Moment"))

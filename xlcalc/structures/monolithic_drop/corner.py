@@ -79,7 +79,7 @@ def balance_corner(
             text = "Sidewall, back face, horizontal, at the headwall"
             limits.sidewall.append(column.let("ASWA", adjusted, _UNIT, text, f"A({number})LSA"))
         else:
-            change = column.let("ΔA", 0 - share * unbalanced / headwall, _UNIT, "Headwall's change")
+            change = column.let("ΔA", -share * unbalanced / headwall, _UNIT, "Headwall's change")
             _adjust_headwall(column, shape, number, area, change, limits)
     return limits
 

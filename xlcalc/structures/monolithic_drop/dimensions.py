@@ -1,7 +1,7 @@
 """The dimensions that a design chooses. Thicknesses are in inches, the rest in feet."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num
@@ -85,5 +85,5 @@ def shape_of(dimensions: Values) -> Shape:
 
 def trial_of(shape: Shape, slabs: int, dimensions: Values) -> Shape:
     """A shape with the trial values of one of the apron systems."""
-    own = {field: dimensions[name] for field, name in compared_names(slabs).items()}
-    return Shape(**shape._asdict() | own | {"slabs": slabs})  # type: ignore[arg-type]
+    own: dict[str, Any] = {field: dimensions[name] for field, name in compared_names(slabs).items()}
+    return shape._replace(slabs=slabs, **own)

@@ -23,7 +23,7 @@ from xlcalc.structures.monolithic_drop.loads import (
     greatest_difference,
 )
 from xlcalc.structures.monolithic_drop.search import Problem, settle
-from xlcalc.structures.monolithic_drop.sidewall import check_sidewall
+from xlcalc.structures.monolithic_drop.sidewall import Sidewall, check_sidewall, check_vertical
 from xlcalc.structures.monolithic_drop.site import Site
 from xlcalc.structures.monolithic_drop.systems import (
     DEEPEST_CUTOFF,
@@ -44,7 +44,11 @@ def first_trials(site: Site, loads: Sequence[Load], held: Values) -> tuple[Probl
     """The three systems, with the walls that their loads need and the apron that those suggest."""
     headwalls = [_headwall(site, loads, site.width / slabs) for slabs in SYSTEMS]
     problem = Problem(site, loads, held, headwalls[0][0])
-    shape, sidewall_moment = _sidewall(problem, _least(problem))
+    shape, wall = _sidewall(problem, _least(problem))
+    sidewall_moment = max(wall.for_moment)
+    # Above a ratio of 1, water can lighten the fill by more than it adds.
+    if max(wall.needed) <= shape.sidewall_base and site.sidewall_soil.ratio <= 1:
+        problem = problem._replace(sidewall_holds_from=shape.cutoff_depth)
     shapes = []
     for slabs in SYSTEMS:
         thickness, for_moment = headwalls[0 if held.get("buttress") == 0 else slabs - 1]
@@ -97,14 +101,15 @@ def _headwall(site: Site, loads: Sequence[Load], width: float) -> tuple[float, f
         thickness = needed
 
 
-def _sidewall(problem: Problem, shape: Shape) -> tuple[Shape, float]:
-    """The shape with its sidewall, and TSV."""
+def _sidewall(problem: Problem, shape: Shape) -> tuple[Shape, Sidewall]:
     loads = behind_sidewall(QUIET, problem.site, problem.loads, shape)[:-1]
+    upright = check_vertical(QUIET, problem.site, shape, loads)
+    shape = problem.thicken_sidewall(shape, max(needed for needed, _ in upright))
     while True:
         wall = check_sidewall(QUIET, problem.site, shape, loads)
         thicker = problem.thicken_sidewall(shape, max(wall.needed))
         if thicker == shape:
-            return shape, max(wall.for_moment)
+            return shape, wall
         shape = thicker
 
 

@@ -70,7 +70,7 @@ def _check(
     shear = column.let("V", shear, "lb/ft", "Shear")
     needed = maximum(
         slab_thickness_for_moment.unchecked(moment, covers[0]),
-        slab_thickness_for_moment.unchecked(0 - moment, covers[1]),
+        slab_thickness_for_moment.unchecked(-moment, covers[1]),
         slab_thickness_for_shear.unchecked(shear, load, covers[1]),
     )
     column.check(CHECK, column.let("T", needed, "in", "Thickness required"), thickness, "in")
@@ -84,7 +84,7 @@ def reinforce_footings(
     for n, (place, (top, bottom), forces) in enumerate(footings):
         moments, shears = zip(*forces, strict=True)
         down = maximum(*moments, 0), maximum(*shears, 0)
-        up = 0 - minimum(*moments, 0), 0 - minimum(*shears, 0)
+        up = -minimum(*moments, 0), -minimum(*shears, 0)
         high = top_bar(thickness, top)
         points.append(Point(65 + 2 * n, f"top, {place}", thickness, top, *down, top_bar=high))
         points.append(Point(66 + 2 * n, f"bottom, {place}", thickness, bottom, *up))

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from xlcalc.calc.ops import maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.steps.concrete import temperature_steel
 from xlcalc.steps.constants import CONCRETE
 from xlcalc.steps.panels import (
     panel_horizontal_moment,
@@ -14,11 +13,10 @@ from xlcalc.steps.panels import (
     panel_vertical_moment,
     panel_vertical_shear,
 )
-from xlcalc.steps.plate_table import plate_coefficient
 from xlcalc.steps.sections import slab_thickness_for_moment, slab_thickness_for_shear
 from xlcalc.structures.monolithic_drop.dimensions import Shape
 from xlcalc.structures.monolithic_drop.loads import Load, columns
-from xlcalc.structures.monolithic_drop.points import Point, Steel, area_for, reinforce
+from xlcalc.structures.monolithic_drop.points import Point, Steel, reinforce
 from xlcalc.structures.monolithic_drop.site import Site
 
 SHEET = "Headwall"
@@ -50,6 +48,11 @@ def check_headwall(
     return [_bend(column, site, load, width, thickness) for column, load in table]
 
 
+def _direct_force(site: Site, width: Num, thickness: Num) -> Num:
+    """The wall's weight is scaled as its vertical moment is, which is what the printouts show."""
+    return CONCRETE * thickness / 12 * minimum(width / 4, site.crest)
+
+
 def _bend(column: Page, site: Site, load: Load, width: Num, thickness: Num) -> Bending:
     let, panel = column.let, (load.uniform, load.triangular, site.crest, width)
     base_moment = let("MV", panel_vertical_moment.unchecked(*panel), _MOMENT, "Moment at the base")
@@ -59,7 +62,7 @@ def _bend(column: Page, site: Site, load: Load, width: Num, thickness: Num) -> B
     side_shear = panel_horizontal_shear.unchecked(0, *panel[1:], 2 / 3)
     span = minimum(width, 4 * site.crest)
     side_shear = let("VH", side_shear + load.uniform * span / 2, _SHEAR, "VHT2 and VHU together")
-    weight = CONCRETE * thickness / 12 * site.crest
+    weight = let("N", _direct_force(site, width, thickness), _SHEAR, "Weight, times CMV")
     near_base = load.uniform + load.triangular * (
         1 - (thickness - VERTICAL_COVER) / 24 / site.crest
     )
@@ -76,57 +79,6 @@ def _bend(column: Page, site: Site, load: Load, width: Num, thickness: Num) -> B
     needed = let("T", maximum(*lines), "in", "Thickness required")
     column.check("Headwall thickness", needed, thickness, "in")
     return Bending(base_moment, base_shear, side_moment, lines[0], needed)
-
-
-_PLATE_MOMENTS = {
-    "base_moment": "at the base",
-    "side_moment": "at a side",
-    "horizontal_moment": "horizontally in the span",
-    "vertical_moment": "vertically in the span",
-}
-
-
-def compare_with_plate(
-    page: Page, site: Site, shape: Shape, loads: Sequence[Load], width: Num, bent: Sequence[Bending]
-) -> None:
-    """An independent check on TR-63's coefficients. Nothing else depends on it."""
-    sheet, source = page.sheet(SHEET), "Plate solution"
-    part = sheet.part("Independent check by plate theory", source)
-    proportion = part.let("r", width / site.crest, "", "Width over height")
-    side = part.let("ℓ", minimum(width, site.crest), "ft", "Shorter side")
-    part.note(
-        "The coefficients come from a numerical solver, by table. The greatest moments under the "
-        "two loads are added, which errs high except at the base. This changes no other result."
-    )
-    labels = [f"{name[0].upper()}: {where_}" for name, where_ in _PLATE_MOMENTS.items()]
-    table = sheet.cases("Plate moments beside TR-63's", source, labels)
-    base = maximum(*(b.base_moment for b in bent))
-    at_side = maximum(*(b.side_moment for b in bent))
-    pairs = zip(table, _PLATE_MOMENTS.items(), (base, at_side, at_side / 2, None), strict=True)
-    for column, (name, place), approximate in pairs:
-        let = column.let
-        ct = let("Ct", plate_coefficient(name, "triangular", proportion), "", "Triangular load")
-        cu = let("Cu", plate_coefficient(name, "uniform", proportion), "", "Uniform load")
-        moments = [
-            let(f"Mp{n}", (ct * load.triangular + cu * load.uniform) * side**2, _MOMENT, load.label)
-            for n, load in enumerate(loads, 1)
-        ]
-        plate = let("Mp", maximum(*moments), _MOMENT, "By plate theory", f"plate.{name}")
-        if approximate is None:
-            area = area_for(plate, shape.headwall, HORIZONTAL_COVER)
-            area = let("As", area, "in²/ft", "Steel for it, in the downstream face")
-            column.warn(
-                area > temperature_steel.unchecked(shape.headwall, 1),
-                "By plate theory the headwall's downstream face needs more vertical steel than "
-                "the temperature steel that TR-63 gives it",
-            )
-            continue
-        approximate = let("M", approximate, _MOMENT, "By TR-63", f"headwall.{name}")
-        let("M/Mp", approximate / plate, "", "TR-63's over the plate's", f"plate.{name}_ratio")
-        column.warn(
-            approximate < plate,
-            f"TR-63's headwall moment {place} is lower than plate theory's; see the Headwall sheet",
-        )
 
 
 def reinforce_headwall(
@@ -147,7 +99,9 @@ def reinforce_headwall(
         )
     upper, lower, top, top_shear, side_shear = (maximum(*row) for row in zip(*forces, strict=True))
     base, base_shear, side, *_ = (maximum(*row) for row in zip(*bent, strict=True))
-    t, weight = shape.headwall, CONCRETE * shape.headwall / 12 * site.crest
+    t = shape.headwall
+    part = page.sheet(SHEET).part("Direct force", "TR-63 p. 21")
+    weight = part.let("N", _direct_force(site, width, t), _SHEAR, "Weight on the base, times CMV")
     up, across = "upstream face, vertical, midspan", "face, horizontal"
     outer, inner = (t, VERTICAL_COVER), (t, HORIZONTAL_COVER)
     points = [

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from xlcalc.calc.ops import clamp, maximum, minimum, round_up
-from xlcalc.calc.structure import Input, Rule, Values
+from xlcalc.calc.structure import Input, Rule, Values, not_above
 from xlcalc.calc.traced import Num
 from xlcalc.steps.hydraulics import apron_length, weir_head, weir_length
 
@@ -31,7 +31,8 @@ def _proposed_weir_depth(v: Values) -> Num:
 
 
 def _proposed_basin_length(v: Values) -> Num:
-    return round_up(maximum(apron_length.unchecked(v["H"], v["F"]), _crest(v), 5), 0.25)
+    """ES-67's. A basin under 1.5 (F + S) needs such long stubs that it saves nothing."""
+    return round_up(maximum(apron_length.unchecked(v["H"], v["F"]), 1.5 * _crest(v), 5), 0.25)
 
 
 def _proposed_end_height(v: Values) -> Num:
@@ -97,7 +98,7 @@ GROUPS = {
     ),
     "Basin": (
         Input("LB", "Length of the basin", "ft", 3, 200, default=_proposed_basin_length,
-              default_text="by ES-67, at least F + S and 5 ft, up to 0.25 ft"),
+              default_text="by ES-67, at least 1.5 (F + S) and 5 ft, up to 0.25 ft"),
         Input("J", "Height of the sidewall at the wingwall", "ft", 2, 80,
               default=_proposed_end_height,
               default_text="the most of 2 H, the tailwater and a 2 to 1 fill"),
@@ -140,7 +141,7 @@ def _water_rules(energy: str, head: str, tail: str, source: str) -> tuple[Rule, 
     return (
         Rule(tail, lambda v: v[tail] + v["S"], _same_as("J"),
              f"the tailwater, {tail} + S, must not be above the sidewall's end, J; {source} 1"),
-        Rule(energy, _same_as(energy), _same_as("H"),
+        not_above(energy, "H",
              f"the head on the weir must not be more than its depth, H; {source} 2"),
         Rule(tail, _same_as(tail), lambda v: v["F"] + v[energy],
              f"the tailwater must not be above the headwater, F + {energy}; {source} 6"),
@@ -154,8 +155,7 @@ RULES = (
     Rule("J", _same_as("J"), _top,
          "the sidewall must not be higher at its end than at the headwall, F + S + H; "
          "TR-63 message 3"),
-    Rule("HB", _same_as("HB"), _same_as("J"),
-         "the fill must not be higher than the wall, J; TR-63 message 5"),
+    not_above("HB", "J", "the fill must not be higher than the wall, J; TR-63 message 5"),
     Rule("LB", _crest, _same_as("LB"),
          "the basin must be at least F + S long; TR-63 message 8"),
     Rule("HTOE", lambda v: 4, lambda v: v["HTOE"] + v["S"],
@@ -165,8 +165,8 @@ RULES = (
          "with no flow the head must not be above the crest, F + S"),
     *(rule for m in PART_FLOWS
       for rule in _water_rules(f"DWM{m}", f"HEADM{m}", f"TAILM{m}", "as in TR-63 message")),
-    *(Rule(f"GS{letter}", _same_as(f"GM{letter}"), _same_as(f"GS{letter}"),
-           f"soil must not weigh less saturated than moist, GM{letter}") for letter in "HFW"),
+    *(not_above(f"GM{letter}", f"GS{letter}",
+                f"soil must not weigh more moist than saturated, GS{letter}") for letter in "HFW"),
 )
 
 EXAMPLE = {

@@ -39,6 +39,7 @@ class Trial:
 
     def __init__(self, problem: Problem, shape: Shape, loads: Sequence[Load] = ()) -> None:
         self.problem, self.site, self.page = problem, problem.site, Tally()
+        self.judged: set[str] = set()
         self.shape = _fitted(problem, shape)
         self.loads = loads or behind_sidewall(QUIET, self.site, problem.loads, shape)
 
@@ -100,7 +101,9 @@ Judge = Callable[[Page, Trial, Sequence[Load], Sequence[Vertical]], object]
 def _climb(trial: Trial, name: str, judge: Judge, next_rung: Callable[[Shape], Shape]) -> Trial:
     """Go up a ladder of shapes to the first that passes a check in every flow, or to its top."""
     while True:
-        judge(trial.page, trial, trial.loads[:FLOWS], trial.verticals)
+        if name not in trial.judged:
+            judge(trial.page, trial, trial.loads[:FLOWS], trial.verticals)
+            trial.judged.add(name)
         if not trial.fails(name) or next_rung(trial.shape) == trial.shape:
             return trial
         worst = trial.page.found.checks[name].case
@@ -181,29 +184,45 @@ def _walls(trial: Trial) -> Trial:
     """The headwall and the sidewall again, as the buttresses and the cutoff may have changed."""
     page, site, shape, filled = trial.page, trial.site, trial.shape, trial.loads[:-1]
     check_headwall(page, site, filled, panel_width(QUIET, site, shape), shape.headwall)
-    check_sidewall(page, site, shape, filled)
     check_stiffness(page, site, shape)
     check_fit(page, site, shape, trial.body.base)
     check_creep(page, site, trial.loads, trial.body.base.creep)
     grown = trial.problem.thicken(shape, "headwall", trial.demand("Headwall thickness"))
-    return _moved(trial, trial.problem.thicken_sidewall(grown, trial.demand("Sidewall thickness")))
+    if shape.cutoff_depth < trial.problem.sidewall_holds_from:
+        check_sidewall(page, site, shape, filled)
+        grown = trial.problem.thicken_sidewall(grown, trial.demand("Sidewall thickness"))
+    return _moved(trial, grown)
+
+
+def _pass_through(trial: Trial, stages: Sequence[Callable[[Trial], Trial]]) -> Trial:
+    """Go back to the first stage whenever a dimension grows, but stop if a slab thickens."""
+    start = _slabs(trial.shape)
+    while True:
+        for number, stage in enumerate(stages):
+            before, trial = trial, stage(trial)
+            if _slabs(trial.shape) != start:
+                return trial
+            if trial is not before and number:
+                break
+        else:
+            return trial
 
 
 def develop(trial: Trial) -> tuple[Trial, bool]:
-    """Go through the criteria in order, and back to flotation whenever a dimension grows.
+    """Go through the criteria. Returns as soon as a slab or a wall thickens, with False.
 
-    Returns as soon as a slab or wall thickens, with False: the sills must then be sized again.
+    TR-63 checks the apron before sliding widens the footings, and again after. Both are done here,
+    but last, as they cost the most and seldom decide anything.
     """
-    start = trial.shape
-    while True:
-        for stage in (flotation, _bearing, _apron, _sliding, _small_walls, _walls):
-            before, trial = trial, stage(trial)
-            if _slabs(trial.shape) != _slabs(start):
-                return trial, False
-            if trial is not before and stage is not flotation:
-                break
-        else:
-            return trial, True
+    start = _slabs(trial.shape)
+    borne = trial = _pass_through(trial, (flotation, _bearing))
+    if _slabs(trial.shape) == start:
+        trial = _pass_through(trial, (flotation, _bearing, _sliding, _small_walls))
+    if _slabs(trial.shape) == start and trial is not borne:
+        trial = _moved(trial, trial.problem.grow(trial.shape, apron=_apron(borne).shape.apron))
+    if _slabs(trial.shape) == start:
+        trial = _pass_through(trial, (_apron, _walls))
+    return trial, _slabs(trial.shape) == start
 
 
 def _slabs(shape: Shape) -> tuple[float, ...]:

@@ -1,5 +1,6 @@
 """What every part of the search shares: the problem, and how a dimension may grow."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -13,13 +14,15 @@ from xlcalc.structures.monolithic_drop.site import Site
 class Problem(NamedTuple):
     """`held` is the pinned dimensions by field. `loads` lacks the heads behind the sidewall.
 
-    `unbuttressed` is the headwall thickness, in, that needs no buttress.
+    `unbuttressed` is the headwall thickness, in, that needs no buttress. A deeper cutoff lowers
+    the heads behind the sidewall, so its first thickness holds from a depth of cutoff, ft.
     """
 
     site: Site
     loads: Sequence[Load]
     held: Values
     unbuttressed: float
+    sidewall_holds_from: float = math.inf
 
     def grow(self, shape: Shape, **least: float) -> Shape:
         """The shape with each of these at least so great, unless it is pinned or at its most."""

@@ -50,7 +50,7 @@ def thickness_at(site: Site, shape: Shape, y: Num) -> Num:
 def weight_above(site: Site, shape: Shape, height: Num, y: Num) -> Num:
     batter = shape.sidewall_base - shape.sidewall_top
     wedge = batter * maximum(site.batter_height - y, 0) ** 2 / (2 * site.batter_height)
-    return CONCRETE / 12 * (shape.sidewall_top * (height - y) + wedge)
+    return CONCRETE * (shape.sidewall_top * (height - y) + wedge) / 12
 
 
 def above(
@@ -62,7 +62,7 @@ def above(
 
 def check_sidewall(page: Page, site: Site, shape: Shape, loads: Sequence[Load]) -> Sidewall:
     sheet = page.sheet(SHEET)
-    vertical = _check_vertical(sheet, site, shape, loads)
+    vertical = check_vertical(sheet, site, shape, loads)
     highest, strips = _trial_strips(sheet, site, shape)
     needed, moments = [], []
     table = columns(sheet, "Horizontal bending of the trial strips", "TR-63 p. 26", loads)
@@ -76,7 +76,7 @@ def check_sidewall(page: Page, site: Site, shape: Shape, loads: Sequence[Load]) 
     return Sidewall(needed, [moment for _, moment in vertical], highest, strips, by_strip)
 
 
-def _check_vertical(
+def check_vertical(
     sheet: Page, site: Site, shape: Shape, loads: Sequence[Load]
 ) -> list[tuple[Num, Num]]:
     """By loading, the bottom thickness for all vertical bending and for the base moment alone."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlcalc.calc.ops import ROOT2, SLACK, clamp, maximum, round_nearest, where
+from xlcalc.calc.ops import ROOT2, clamp, maximum, round_nearest, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps.concrete import STEEL_STRESS
@@ -28,6 +28,7 @@ from xlcalc.structures.monolithic_drop.site import LEVEL_END, Site
 
 _LEVELS = ("at the top", "a third down", "two thirds down", "at the base")
 _MOMENT = "ft-lb/ft"
+_HAIR = 1e-6  # ft; fill that is level with the wall must not turn on the last digit
 
 
 class SidewallSteel(NamedTuple):
@@ -60,7 +61,7 @@ def reinforce_sidewall(
 
 
 def _exposed(y: Num, fill: Num) -> Num:
-    return where(y > fill - 1e3 * SLACK, 1, 0)
+    return where(y > fill - _HAIR, 1, 0)
 
 
 def _vertical_strip(
@@ -131,7 +132,7 @@ def _height_of_peak(part: Page, site: Site, highest: Num) -> Num:
     on_top = (4 * site.top + 2 * fill) / (9 + 6 * site.top_slope)
     on_slope = let("ys", on_slope, "ft", "Peak, were the fill to follow its own slope")
     on_top = let("yt", on_top, "ft", "Peak, were the fill to follow the wall's top")
-    full = site.fill_height(on_top) > site.wall_height(on_top) - 1e3 * SLACK
+    full = site.fill_height(on_top) > site.wall_height(on_top) - _HAIR
     peak = let("yp", where(full, on_top, on_slope), "ft", "Peak of the moment from dry fill")
     stepped = clamp(highest - round_nearest(highest - peak, 0.5), 0.5, highest)
     return let("LHM", stepped, "ft", "Height of the critical strip")
@@ -178,7 +179,7 @@ def _front_face(sheet: Page, site: Site, shape: Shape, loads: Sequence[Load]) ->
         pressure = backfill_pressure.unchecked(*above(site, load, fill, water, span / 2))
         pressure = column.let("QN", pressure, "psf", "Net pressure")
         moment = column.let("MP", pressure * span**2 / 12, _MOMENT, "Moment across the cut")
-        area = 12 * moment / (STEEL_STRESS * 0.87 * (thickness - HORIZONTAL_COVER)) / ROOT2
+        area = 12 * moment / (0.87 * (thickness - HORIZONTAL_COVER) * STEEL_STRESS) / ROOT2
         areas.append(column.let("A30", area, "in²/ft", "Steel for it, each way"))
     place = "front face, both ways, along the 45° cut"
     return Point(30, place, thickness, HORIZONTAL_COVER, 0.0, exposed=1, also=maximum(*areas))

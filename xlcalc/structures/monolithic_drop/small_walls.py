@@ -7,7 +7,7 @@ from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps.concrete import temperature_steel
-from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.steps.constants import CONCRETE
 from xlcalc.steps.sections import slab_thickness_for_moment, slab_thickness_for_shear
 from xlcalc.structures.monolithic_drop.apron import BOTTOM_COVER, TOP_COVER
 from xlcalc.structures.monolithic_drop.bearing import (
@@ -16,7 +16,7 @@ from xlcalc.structures.monolithic_drop.bearing import (
     headwall_thrust,
     tailwater_moment,
 )
-from xlcalc.structures.monolithic_drop.body import Base
+from xlcalc.structures.monolithic_drop.body import BUOYANT, Base
 from xlcalc.structures.monolithic_drop.dimensions import Shape
 from xlcalc.structures.monolithic_drop.loads import FLOWS, Load, columns
 from xlcalc.structures.monolithic_drop.points import Point, Steel, area_for, reinforce
@@ -115,7 +115,7 @@ def check_cutoff(
     sheet, depth, thick = page.sheet(SHEET), base.cutoff_net, shape.cutoff_thickness / 12
     part = sheet.part("Joint of the headwall, the cutoff wall and the apron", "TR-63 p. 59")
     share = part.let("CMV", minimum(panel / (4 * site.crest), 1), "", "Vertical moment coefficient")
-    weight = CONCRETE * shape.headwall / 12 * site.crest + (CONCRETE - WATER) * thick * depth
+    weight = CONCRETE * shape.headwall / 12 * site.crest + BUOYANT * thick * depth
     weight = part.let("W", weight, _FORCE, "Weight of the headwall and the buoyant cutoff")
     part.note("Moments are about mid-thickness of the apron, at the cutoff's downstream face.")
     results = []

@@ -124,7 +124,7 @@ def compare_systems(
             column.let(spec.symbol, getattr(trial, field), spec.unit, spec.text)
         first, *others = (d - limit for d, limit in stiffness(column, site, trial).values())
         shortfall = maximum(first, *others) if others else first
-        stiff = where(shortfall < 1e3 * SLACK, 1, 0)
+        stiff = where(shortfall < 1e-6, 1, 0)
         column.let("ok", stiff, "", "1 if the sills are stiff enough", f"system{slabs}.stiff")
         volumes[slabs] = relative_volume(column, site, trial, cutoff)
     table[0].note(
