@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -45,7 +46,7 @@ def find_input(structure: Structure, name: str) -> Input:
         return spec
     if pick := BAR_PICK.fullmatch(name):
         mark, what = pick[1].upper(), pick[2].lower()
-        return Input(**vars(_BAR_PICKS[what]) | {"name": f"bar.{mark}.{what}"})
+        return replace(_BAR_PICKS[what], name=f"bar.{mark}.{what}")
     close = difflib.get_close_matches(name.lower()[:100], known, 3)
     names = list(dict.fromkeys(known[match].name for match in close))
     hint = f"did you mean {' or '.join(names)}?" if names else _all_inputs(structure)

@@ -1,5 +1,7 @@
 """Drawing and replacing small layouts, through xlwings' Book and its Windows engine."""
 
+import re
+
 import pytest
 
 from tests.support.excel import Com, open_book, recorded
@@ -103,6 +105,8 @@ def test_a_users_sheet_of_the_same_name_is_never_taken_over(book):
 def test_a_renamed_sheet_keeps_its_name_and_one_that_is_not_needed_goes(book):
     draw(book)
     book.sheets["Summary"].name = "Bob's page"
+    for name in book.names:  # Excel does this by itself, and the model of it does not
+        name.refers_to = re.sub(r"'?Summary'?!", "'Bob''s page'!", name.refers_to)
     draw(book, {"Depth": 4.0})
     assert book.sheets["Bob's page"]["C3"].value == 4
     draw(book, work="Other")
