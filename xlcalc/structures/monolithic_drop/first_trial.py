@@ -116,6 +116,8 @@ def _sidewall(problem: Problem, shape: Shape) -> tuple[Shape, Sidewall]:
 def stiffen(problem: Problem, shape: Shape) -> Shape:
     """Size the transverse sill, the cutoff's depth and the longitudinal sills for this apron."""
     shape = problem.grow(shape, toewall_depth=round_up(shape.apron / 12 + LEAST_PROJECTION, 0.5))
+    if shape.apron / 12 + shape.sill_drop > shape.toewall_depth + SLACK:
+        shape = problem.grow(shape, toewall_depth=round_up(shape.apron / 12 + shape.sill_drop, 0.5))
     shape = settle(shape, lambda trial: _stiffer_across(problem, trial))
     shape = _deep_enough(problem, shape)
     if not shape.sills:

@@ -20,10 +20,14 @@ def _top(v: Values) -> Num:
 
 
 def _proposed_weir_length(v: Values) -> Num:
-    """For a weir 4 ft deep, kept between F/3 and F/2, and at least twice as long as it is deep."""
+    """For a weir 4 ft deep, kept between F/3 and F/2, and at least twice as long as it is deep.
+
+    The stubs cannot hold a long weir against sliding, so past 32 ft it deepens, as far as 0.75 F.
+    """
     shallow = weir_length.unchecked(v["Q"], clamp(4, v["F"] / 3, v["F"] / 2), v["F"])
+    deep = weir_length.unchecked(v["Q"], 0.75 * v["F"], v["F"])
     square = 2 * (weir_length.unchecked(v["Q"], 1, v["F"]) / 2) ** 0.4
-    return round_up(maximum(shallow, square, 6))
+    return round_up(maximum(minimum(shallow, 32), deep, square, 6))
 
 
 def _proposed_weir_depth(v: Values) -> Num:
@@ -80,7 +84,7 @@ GROUPS = {
               usual=(3, 25)),
         Input("L", "Length of the crest, and width of the basin", "ft", 4, 300,
               aliases=("weir_length",), default=_proposed_weir_length,
-              default_text="from Q, for H near 4 ft and between F/3 and F/2", usual=(6, 100)),
+              default_text="from Q, for H near 4 ft; deeper past L = 32 ft", usual=(6, 100)),
         Input("H", "Depth of the weir", "ft", 0.5, 30, default=_proposed_weir_depth,
               default_text="from Q by NEH-11 eq. 3.6, up to 0.25 ft", usual=(1, 15)),
         Input("S", "Height of the transverse sill above the apron", "ft", 0.25, 10,
