@@ -59,24 +59,40 @@ def where(condition: Any, if_true: Num, if_false: Num) -> Num:
     return chosen
 
 
-def _extreme(name: str, scalar: Any, array: Any) -> Callable[..., Num]:
-    def extreme(*values: Any) -> Any:
-        try:
-            return scalar(values)
-        except (TypeError, ValueError):  # traced values and arrays refuse to be ranked
-            if any(v.__class__ is Traced for v in values):
-                return Traced(name, values, scalar(value_of(v) for v in values))
-            return reduce(array, values)
-
-    return extreme
+_NO_MOST, _NO_LEAST = float("inf"), float("-inf")
 
 
-minimum = _extreme("MIN", min, np.minimum)
-maximum = _extreme("MAX", max, np.maximum)
+def _extreme(name: str, scalar: Any, array: Any, values: tuple[Any, ...]) -> Any:
+    """For traced values and arrays, which refuse to be ranked."""
+    if values[1] is _NO_MOST or values[1] is _NO_LEAST:
+        return values[0]
+    if Traced in map(type, values):
+        return Traced(name, values, scalar(map(value_of, values)))
+    return reduce(array, values)
+
+
+# A search spends much of its time in these three, so plain numbers are tried first.
+def minimum(a: Num, b: Num = _NO_MOST, *more: Num) -> Num:
+    try:
+        return min(a, b, *more) if more else b if b < a else a
+    except (TypeError, ValueError):
+        return _extreme("MIN", min, np.minimum, (a, b, *more))
+
+
+def maximum(a: Num, b: Num = _NO_LEAST, *more: Num) -> Num:
+    try:
+        return max(a, b, *more) if more else b if b > a else a
+    except (TypeError, ValueError):
+        return _extreme("MAX", max, np.maximum, (a, b, *more))
 
 
 def clamp(x: Num, low: Num, high: Num) -> Num:
     """`x`, but not below `low` nor above `high`."""
+    try:
+        if low <= x <= high:
+            return x
+    except (TypeError, ValueError):
+        pass
     return minimum(maximum(x, low), high)
 
 

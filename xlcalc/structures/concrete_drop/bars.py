@@ -36,7 +36,7 @@ class Member(NamedTuple):
         if not needs:
             return Mat(mark, self.name, place, least, length, run, SPACING)
         area = maximum(*(need.area for need in needs), least)
-        bond = maximum(*(need.perimeter for need in needs)) if needs[1:] else needs[0].perimeter
+        bond = maximum(*(need.perimeter for need in needs))
         return Mat(mark, self.name, place, area, length, run, SPACING, bond)
 
 

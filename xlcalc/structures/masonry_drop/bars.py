@@ -43,7 +43,7 @@ def slab_bars(page: Page, shape: Shape, layout: Layout, apron: Apron) -> list[Ma
             area,
             length,
             run,
-            perimeter=maximum(*bonds) if bonds[1:] else bonds[0],
+            perimeter=maximum(*bonds),
         )
 
     across, width = layout.width - 0.5, layout.width

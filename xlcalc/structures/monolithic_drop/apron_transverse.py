@@ -112,7 +112,7 @@ def _most_edges(site: Site, x: Num, here: Sequence[Edge], critical: Sequence[Edg
 
 
 def _thickness_for(moments: Sequence[Num], thrust: Num) -> Num:
-    high, low = (maximum(*moments), minimum(*moments)) if moments[1:] else (moments[0], moments[0])
+    high, low = maximum(*moments), minimum(*moments)
     return maximum(
         slab_thickness_for_moment.unchecked(high, BOTTOM_COVER, thrust),
         slab_thickness_for_moment.unchecked(-low, TOP_COVER, thrust),

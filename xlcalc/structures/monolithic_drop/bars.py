@@ -55,9 +55,9 @@ class _Member:
         self, place: str, numbers: Sequence[int], length: Num, run: Num, also: Sequence[Num] = ()
     ) -> None:
         points = [self.points[n] for n in numbers if n in self.points]
-        area = _greatest([*(point.area for point in points), *also])
+        area = maximum(*(point.area for point in points), *also)
         spacings = [point.spacing for point in points]
-        self.mat(place, area, length, run, minimum(*spacings) if spacings[1:] else spacings[0])
+        self.mat(place, area, length, run, minimum(*spacings))
 
     def least(self, exposed: int) -> Num:
         return temperature_steel.unchecked(self.thickness, exposed)
@@ -65,7 +65,7 @@ class _Member:
     def bundle(
         self, place: str, needs: Sequence[Main], length: Num, depth: Num, copies: Num, bar: float
     ) -> None:
-        area, perimeter = (_greatest(row) for row in zip(*needs, strict=True))
+        area, perimeter = (maximum(*row) for row in zip(*needs, strict=True))
         section = self.thickness, depth, perimeter, bar, copies
         self.bars.append(Bundle(self.mark, self.name, place, area, length, *section))
 
@@ -79,14 +79,10 @@ class _Member:
         bond: Num = MAX_SPACING,
     ) -> None:
         """Each leg is a bar, and carries half of the web steel."""
-        ratio, depth = _greatest([web.ratio for web in webs]), webs[0].depth
+        ratio, depth = maximum(*(web.ratio for web in webs)), webs[0].depth
         pitch = where(ratio > TWICE_CROSSED, depth / 4, where(ratio > 1, depth / 2, MAX_SPACING))
-        area = least + 6 * _greatest([web.steel for web in webs])
+        area = least + 6 * maximum(*(web.steel for web in webs))
         self.mat(place, area, length, run, clamp(pitch, 2, bond))
-
-
-def _greatest(values: Sequence[Num]) -> Num:
-    return maximum(*values) if values[1:] else values[0]
 
 
 def list_bars(page: Page, steel: Detailed) -> list[Mat | Bundle]:

@@ -122,8 +122,7 @@ def compare_systems(
         for field in compared_names(slabs):
             spec = SPECS[field]
             column.let(spec.symbol, getattr(trial, field), spec.unit, spec.text)
-        first, *others = (d - limit for d, limit in stiffness(column, site, trial).values())
-        shortfall = maximum(first, *others) if others else first
+        shortfall = maximum(*(d - limit for d, limit in stiffness(column, site, trial).values()))
         stiff = where(shortfall < 1e-6, 1, 0)
         column.let("ok", stiff, "", "1 if the sills are stiff enough", f"system{slabs}.stiff")
         volumes[slabs] = relative_volume(column, site, trial, cutoff)

@@ -132,7 +132,7 @@ def _preliminary(
         "As in TR-54, a floor's moment is checked at its centre alone. A detail design, with "
         "DESIGN blank or 1 to 3, checks every steel point and may thicken a slab."
     )
-    least = minimum(*totals) if totals[1:] else totals[0]
+    least = minimum(*totals)
     bill_quantities(page, {"Basin and wingwalls, of the type with least concrete": least}, {})
 
 

@@ -33,7 +33,7 @@ NO_STEEL = Steel(0.0, MAX_SPACING)
 def envelope(needs: Sequence[Steel], least: Num = 0.0) -> Steel:
     """Steel that serves every one of `needs`, and has at least the area `least`."""
     areas, spacings = zip(*needs, strict=True)
-    return Steel(maximum(*areas, least), minimum(*spacings) if spacings[1:] else spacings[0])
+    return Steel(maximum(*areas, least), minimum(*spacings))
 
 
 def thickness_for(moment: Num, thrust: Num, thickness: Num, cover: float) -> Num:
