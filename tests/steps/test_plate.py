@@ -1,9 +1,12 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from pytest import approx
 
 from xlcalc.calc.errors import InputError
 from xlcalc.steps import plate, plate_table
+from xlcalc.steps.plate_mixed import MIXES, mixed_coefficient
 from xlcalc.steps.plate_solver import solve
 from xlcalc.steps.plate_table import plate_coefficient, plate_curve
 
@@ -136,3 +139,13 @@ def test_moment_curves_hold_their_stated_error_between_rows_and_beyond_them():
         for curve, values in exact.items():
             read = [plate_curve(curve, station, shape) for station in plate_table.STATIONS]
             assert read == approx(values, abs=allowed), (shape, curve)
+
+
+def test_the_mixed_table_is_the_solvers_and_errs_only_high_between_its_mixes():
+    for shape in plate_table.design_table().keys[::8]:
+        for low, high in pairwise(MIXES):
+            at_low, halfway = (solve(shape, mix).coefficients() for mix in (low, (low + high) / 2))
+            for name in ("base_moment", "side_moment", "horizontal_moment", "vertical_moment"):
+                ends = [mixed_coefficient(name, mix, shape) for mix in (low, high)]
+                assert ends[0] == approx(getattr(at_low, name), rel=1e-4)
+                assert sum(ends) / 2 >= getattr(halfway, name) * (1 - 1e-4)

@@ -1,0 +1,149 @@
+"""The analysis against numerical integration of the solid and of its loads."""
+
+import numpy as np
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from tests.support.monolithic import design, sites
+from xlcalc.calc.record import record
+from xlcalc.steps.panels import buttress_moment, buttress_shear, panel_horizontal_shear
+
+SYSTEMS = st.sampled_from((101, 102, 103))
+few = settings(max_examples=12)
+
+
+def middles(start, end, count=20_000):
+    step = (end - start) / count
+    return start + step * (np.arange(count) + 0.5), step
+
+
+def lines(kept, sheet, title):
+    """A table of the calc sheet, as an array of values for each symbol."""
+    (block,) = (block for block in kept.sheets[sheet] if block.title == title)
+    rows = (row for row in block.rows if hasattr(row, "symbol"))
+    return {row.symbol: np.array([line.value for line in row.lines.values()]) for row in rows}
+
+
+def run(site, number):
+    result = design(site, DESIGN=number)
+    return {**result.inputs, **result.results}, record(result)
+
+
+def plan(v):
+    """Stations from the headwall's downstream face, their spacing, and the base's width at each."""
+    x, dx = middles(-v["HWFTG"] - v["THW"] / 12, v["LB"])
+    narrow = v["L"] + v["TSW"] / 6 + 2 * v["SWFTG"]
+    return x, dx, np.where(x < v["HWFTG"], v["L"] + 2 * v["HESTUB"], narrow)
+
+
+def sections(v):
+    """The area of concrete in each cross section, above the apron's underside and below it."""
+    x, _, width = plan(v)
+    slab, top, sills = v["TAP"] / 12, v["F"] + v["S"] + v["H"], (v["SLABS"] - 1) * v["TBLS"] / 12
+    in_headwall, in_toewall = (x < 0) & (x > -v["THW"] / 12), x > v["LB"] - v["TTOE"] / 12
+    in_basin = (x > 0) & ~in_toewall
+    walls = np.interp(x, [0, v["LB"] - 0.5], [top, v["J"]]) * v["TSW"] / 6
+    walls += (v["TSB"] - v["TSW"]) / 12 * v["J"] / 2
+    buttress = v["F"] * np.clip(1 - x / v["BUTT"], 0, 1) if v["BUTT"] else 0
+    above = width * slab + (x > 0) * walls + in_toewall * v["L"] * v["S"]
+    above += in_headwall * (v["L"] * (v["F"] + v["S"]) + 2 * v["HESTUB"] * top)
+    above += in_basin * sills * (v["S"] + buttress)
+    below = (abs(x + v["THW"] / 24) < v["TCUT"] / 24) * width * (v["HCUT"] - slab)
+    below += in_toewall * (v["L"] + v["TSW"] / 6) * (v["HTOE"] - slab)
+    return above, below + in_basin * sills * v["BOTT"]
+
+
+@few
+@given(sites(), SYSTEMS)
+def test_the_volume_the_weight_and_its_moment_are_those_of_the_solid(site, number):
+    v, kept = run(site, number)
+    (x, dx, _), (above, below) = plan(v), sections(v)
+    weight = (150 * above + 87.6 * below) * dx
+    found = lines(kept, "Stability", "Concrete in all")
+    assert v["QUANT"] == approx((above + below).sum() * dx / 27, rel=1e-3)
+    assert found["WC"] == approx(weight.sum(), rel=1e-3)
+    assert found["MC"] == approx(weight @ (x - x[0]), rel=1e-3)
+
+
+@few
+@given(sites(), SYSTEMS)
+def test_the_uplift_is_that_of_weighted_creep_along_the_underside(site, number):
+    v, kept = run(site, number)
+    (x, dx, width), slab = plan(v), v["TAP"] / 12
+    cutoff = (x < (v["TCUT"] - v["THW"]) / 24) * 1 + (x < -(v["TCUT"] + v["THW"]) / 24)
+    creep = (v["LB"] - x) / 3 + cutoff * (v["HCUT"] - slab)
+    creep += (1 + (x < v["LB"] - v["TTOE"] / 12)) * (v["HTOE"] - slab)
+    found = lines(kept, "Stability", "Uplift")
+    for m in range(6):
+        inlet, outlet = (max(v[f"{name}(M{m + 1})"] + slab, 0) for name in ("HEAD", "TAILPS"))
+        force = 62.4 * (outlet + (inlet - outlet) * creep / v["TWCD"]) * width * dx
+        assert found["SUP"][m] == approx(force.sum(), rel=1e-3)
+        assert found["MU"][m] == approx(force @ (x - x[0]), rel=1e-3)
+
+
+@few
+@given(sites(), SYSTEMS)
+def test_the_contact_pressures_balance_the_loads_in_every_loading(site, number):
+    v, kept = run(site, number)
+    x, dx, width = plan(v)
+    found = lines(kept, "Stability", "Bearing pressures")
+    down = lines(kept, "Stability", "Downward loads")["SDOWN"]
+    assert found["VNET"][:7] == approx(down - lines(kept, "Stability", "Uplift")["SUP"])
+    for m in range(8):
+        force = np.interp(x, x[[0, -1]], [v[f"PUP(M{m + 1})"], v[f"PDN(M{m + 1})"]]) * width * dx
+        assert force.sum() == approx(found["VNET"][m], rel=1e-3)
+        assert force @ (x - x[0]) == approx(found["M"][m], rel=1e-3)
+
+
+@few
+@given(sites(), SYSTEMS)
+def test_the_thrust_on_the_headwall_is_the_sum_of_its_pressures(site, number):
+    v, kept = run(site, number)
+    crest, slab = v["F"] + v["S"], v["TAP"] / 12
+    y, dy = middles(-slab, crest)
+    thrusts = lines(kept, "Stability", "Sliding")["fh"]
+    moments = lines(kept, "Stability", "Bearing pressures")["mh"]
+    for m in range(6):
+        head, pool = v[f"HEAD(M{m + 1})"], 62.4 * v[f"DW(M{m + 1})"]
+        soil = np.cumsum(np.where(y < head, v["GSH"] - 62.4, v["GMH"])[::-1])[::-1] * dy
+        water = 62.4 * np.maximum(head - y, 0)
+        pressure = v["KOH"] * (soil + (pool if head < crest else 0)) + water
+        assert thrusts[m] == approx(pressure.sum() * dy, rel=1e-3)
+        assert moments[m] == approx(pressure @ (y + slab) * dy, rel=1e-3)
+
+
+@few
+@given(sites(), SYSTEMS)
+def test_the_apron_strips_meet_their_supports(site, number):
+    """By virtual work, a strip's moments must leave its supports level and its fixed ends flat."""
+    v, kept = run(site, number)
+    u, du = middles(0, 1)
+    span, along = v["LB"] - v["TTOE"] / 12, lines(kept, "Apron", "Longitudinal bending")
+    for m in range(8):
+        load = along["PU"][m] * u**2 / 2 + along["PT"][m] * (u**2 / 2 - u**3 / 6)
+        scale = (abs(along["PU"][m]) + abs(along["PT"][m])) * span**2 * 1e-6
+        for end in "FS":
+            moment = along[f"M{end}0"][m] - along[f"RH{end}"][m] * span * u + load * span**2
+            assert moment @ (1 - u) * du == approx(0, abs=scale)
+            assert moment[len(u) // 2] == approx(along[f"M{end}2"][m], abs=100 * scale)
+            free = moment.sum() * du if end == "F" else moment[-1]
+            assert free == approx(0, abs=100 * scale)
+
+    slabs = int(v["SLABS"])
+    span = lines(kept, "Apron", "Panels")["ℓ"][0]
+    across = lines(kept, "Apron", "Strip at the middle, least MS")
+    for m in range(8 if slabs > 1 else 0):
+        load, edge, inner = (across[symbol][m] for symbol in ("PN", "MS", "MI"))
+        sag = load * span**2 * u * (1 - u) / 2
+        turn = (edge + (inner - edge) * u - sag) @ u + (slabs - 2) * (inner - sag) @ u
+        assert turn * du == approx(0, abs=(abs(load) * span**2 + abs(edge)) * 1e-6)
+
+
+@given(st.floats(0, 500), st.floats(100, 2000), st.floats(4, 20), st.floats(3, 90))
+def test_a_buttress_carries_the_side_shears_of_both_panels(uniform, triangular, height, width):
+    panel, depth = (uniform, triangular, height, width), 0.9 * height
+    z, dz = middles(0, depth)
+    shears = 2 * panel_horizontal_shear(*panel, z / height) * dz
+    assert buttress_shear(*panel, depth) == approx(shears.sum(), rel=1e-5)
+    assert buttress_moment(*panel, depth) == approx(shears @ (depth - z), rel=1e-5)
