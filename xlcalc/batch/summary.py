@@ -76,8 +76,9 @@ class _Summary(NamedTuple):
     def _column(self, key: str, text: str, unit: str, style: Style | None = None) -> _Column:
         shown, factor = self._unit(unit)
         whole = shown in ("lb", "kg", "mm") or not unit
-        style = style or styles.with_decimals(styles.NUMBER, 0 if whole else 2)
-        style = style._replace(number=style.number + _GAP)
+        if style is None:  # a plain General drops digits to fit its column, and with a gap it won't
+            style = styles.with_decimals(styles.NUMBER, 0 if whole else 2)
+            style = style._replace(number=style.number + _GAP)
 
         @cache  # sites share most of their thicknesses, and so can share the cells
         def cell(value: float | None) -> Cell:

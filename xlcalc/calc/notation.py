@@ -105,7 +105,7 @@ class Equation(Notation):
 
     def literal(self, number: Any) -> Piece:
         text, binding = super().literal(0 if _is_guard(number) else number)
-        return (f"{number:.6g}", binding) if len(text) > 12 and number > 0 else (text, binding)
+        return (f"{number:.6g}", binding) if len(text) > 10 and number > 0 else (text, binding)
 
     def constant(self, constant: Constant) -> Piece:
         return constant.symbol, ATOM

@@ -41,7 +41,8 @@ class Quantity:
         if self.choices:
             *others, last = (f"{choice:g}" for choice in self.choices)
             return f"{', '.join(others)} or {last}"
-        return f"{self.low:,.10g} to {self.high:,.10g} {self.unit}".rstrip()
+        low, high = (f"{end:,.10f}".rstrip("0").rstrip(".") for end in (self.low, self.high))
+        return f"{low} to {high} {self.unit}".rstrip()
 
     def admits(self, value: Any) -> Any:
         """Whether a number, or each number of an array or a traced value, is valid."""

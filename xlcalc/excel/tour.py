@@ -1,6 +1,6 @@
 """The function tour: every function in a cell, with its arguments, beside the published value."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from xlcalc.calc.step import Step
 from xlcalc.calc.structure import Structure
@@ -13,17 +13,8 @@ from xlcalc.steps import STEPS
 from xlcalc.structures import NAMES, get_structure
 from xlcalc.version import VERSION
 
-_WIDTHS = (20, 45, 12, 9, 11, 9, 27)
-_HEADINGS = (
-    "Argument",
-    "Description",
-    "Value",
-    "Unit",
-    "Published",
-    "Off by",
-    "Allowed, or source",
-)
-_VALUE = 3
+_WIDTHS = (12, 9, 11, 9, 27)
+_HEADINGS = ("Value", "Unit", "Published", "Off by", "Allowed, or source")
 _BLANK = Cell(None, styles.TEXT)
 _RESULT = styles.NUMBER._replace(bold=True)
 _HEADLINE = "concrete_volume"
@@ -40,10 +31,10 @@ _DESIGNS = (
 
 def lay_out_tour(live: bool = True) -> Workbook:
     """Where the functions cannot run, the tour that is not `live` holds their values alone."""
-    steps = _begin("Functions", _HOW)
+    steps = _begin("Functions", _HOW, {"Argument": 20, "Description": 45})
     for function in STEPS.values():
         _step(steps, function.step)
-    designs = _begin("Designs", _DESIGNS)
+    designs = _begin("Designs", _DESIGNS, {"Description": 45, "Name": 27})
     for name in NAMES:
         _design(designs, get_structure(name))
     _why(steps)
@@ -54,12 +45,14 @@ def lay_out_tour(live: bool = True) -> Workbook:
     return Workbook("xlcalc function tour", sheets)
 
 
-def _begin(name: str, how: str) -> Grid:
-    grid = Grid(name, _WIDTHS, landscape=False, footer=f"xlcalc {VERSION}. Function tour.")
+def _begin(name: str, how: str, first: Mapping[str, float]) -> Grid:
+    """`first` holds the headings and widths of the two columns of text."""
+    footer = f"xlcalc {VERSION}. Function tour."
+    grid = Grid(name, (*first.values(), *_WIDTHS), landscape=False, footer=footer)
     grid.across(Cell(f"xlcalc function tour: {name}", styles.TITLE))
     left, right, centre = styles.HEADINGS, styles.HEADINGS_RIGHT, styles.HEADINGS_CENTRE
     looks = (left, left, right, centre, right, right, left._replace(align="center"))
-    grid.add(*(Cell(heading, style) for heading, style in zip(_HEADINGS, looks, strict=True)))
+    grid.add(*map(Cell, (*first, *_HEADINGS), looks))
     grid.end_headings()
     grid.across(Cell(how, styles.NOTE))
     return grid
@@ -127,12 +120,7 @@ def _design(grid: Grid, structure: Structure) -> None:
     inputs = f"B{cells[0][1:]}:{cells[-1]}"
     given = [list(pair) for pair in structure.example.items()]
     volume = functions()[name](given, _HEADLINE)[0][0]
-    formula = f'{name}({inputs},"{_HEADLINE}")'
-    if isinstance(volume, str):  # the source's own example fails a check
-        formula, volume = f"INDEX({name}({inputs}),2,2)", functions()[name](given)[1][1]
-        grid.add(*_text_result(formula, volume))
-    else:
-        _result(grid, formula, volume, "yd³", None, structure.source)
+    _result(grid, f'{name}({inputs},"{_HEADLINE}")', volume, "yd³", None, structure.source)
 
 
 def _text_result(formula: str, text: str) -> list[Item]:

@@ -15,7 +15,7 @@ from xlcalc.sheets.grid import Grid, Item
 from xlcalc.sheets.model import Area, Cell
 from xlcalc.sheets.placing import place, room_for, span, value_cell
 from xlcalc.sheets.plots import add_charts
-from xlcalc.sheets.schedules import Legend, add_legend, add_schedule, legends_of, signature
+from xlcalc.sheets.schedules import Legend, add_schedule, legends_of, signature
 from xlcalc.sheets.strips import Inequality, Strip, Strips, strips_of
 
 _EQUATION_COLUMNS = 4
@@ -43,9 +43,7 @@ def lay_out_calculation(context: Context, name: str, blocks: Sequence[Block]) ->
     for block, table in tables:
         if block.schedule:
             legend = legends[signature(table)]
-            labels: Area | None = add_schedule(context, grid, block, table.strips, legend.varied)
-            if legend.last is block:
-                add_legend(grid, table.strips, legend.varied)
+            labels: Area | None = add_schedule(context, grid, block, table.strips, legend)
         else:
             labels = _cases(context, grid, block, table.entries)
         _register_checks(context, grid, table, labels)
@@ -107,7 +105,7 @@ def _cases(
     else:
         top = grid.section(
             (Cell(block.title, styles.SECTION), first - 1),
-            *(Cell(label, _CASE) for label in block.labels),
+            *(Cell(label.replace(": ", ":\n"), _CASE) for label in block.labels),
             (Cell(None, styles.SECTION), 2),
             room=room_for(grid, rows),
         )

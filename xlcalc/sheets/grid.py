@@ -158,6 +158,8 @@ class Grid:
         self.gap()
         count = math.ceil(height / _ROW) + 1
         self.keep(count * _ROW)
+        if not self._used:  # a frame on the very edge would show on the page before too
+            self.across(Cell(None, styles.PLAIN))
         rows = range(self.row + 1, self.row + count + 1)
         self.sheet.heights.update(dict.fromkeys(rows, _ROW))
         self.row += count

@@ -86,6 +86,12 @@ def _switched(us: str, si: str, form: Form, style: Style = styles.TEXT) -> Cell:
     return Cell(value, style, formula)
 
 
+def _entry(typed: float | str | None) -> Cell:
+    """A number such as a third shows four places, and keeps the rest."""
+    endless = isinstance(typed, float) and typed > 0.01 and round(typed, 6) != typed
+    return Cell(typed, styles.ENTRY._replace(number="0.0000") if endless else styles.ENTRY)
+
+
 def _input_row(grid: Grid, spec: Input, form: Form, default: str) -> Area:
     si_unit, factor = SI.get(spec.unit, (spec.unit, 1.0))
     si_default, si_range = default, spec.allowed
@@ -99,7 +105,7 @@ def _input_row(grid: Grid, spec: Input, form: Form, default: str) -> Area:
     items = (
         Cell(spec.text, styles.TEXT),
         Cell(spec.symbol, styles.SYMBOL),
-        Cell(form.typed.get(spec.name), styles.ENTRY),
+        _entry(form.typed.get(spec.name)),
         _switched(spec.unit, si_unit, form, styles.CENTRED),
         _switched(default, si_default, form),
         _switched(spec.allowed, si_range, form),

@@ -21,7 +21,7 @@ _NOTATION = (
 
 def lay_out_methods(context: Context) -> Grid:
     """Call this last: it lists what the formulas written so far have used."""
-    grid = context.begin(NAME, [12.5] * _COLUMNS)
+    grid = context.begin(NAME, [10.75] * _COLUMNS, landscape=False)
     grid.end_headings()
     grid.heading("Notation")
     grid.across(Cell(_NOTATION, styles.TEXT))
@@ -64,10 +64,10 @@ def _step(grid: Grid, spec: Step) -> None:
 
 
 def _table(context: Context, grid: Grid, table: Table, names: dict[str, str]) -> None:
-    headings = [heading for heading in table.columns if heading in names]
-    for start in range(0, len(headings), _COLUMNS):
-        shown = headings[start : start + _COLUMNS]
-        grid.heading(f"{table.title} ({table.source})", room=14 * min(len(table.keys) + 2, 14))
+    key, *headings = (heading for heading in table.columns if heading in names)
+    for start in range(0, len(headings), _COLUMNS - 1):
+        shown = [key, *headings[start : start + _COLUMNS - 1]]
+        grid.heading(f"{table.title} ({table.source})", room=13.5 * (len(table.keys) + 1))
         grid.add(*(Cell(heading, styles.STRONG._replace(align="right")) for heading in shown))
         grid.carried = ()  # the rows must stay together, to be read as one range
         first = grid.row + 1

@@ -41,9 +41,12 @@ def legends_of(tables: Sequence[tuple[Block, Strips]]) -> dict[tuple[str, ...], 
 
 
 def add_schedule(
-    context: Context, grid: Grid, block: Block, strips: Sequence[Strip], varied: Collection[str]
+    context: Context, grid: Grid, block: Block, strips: Sequence[Strip], legend: Legend
 ) -> Area:
-    first = grid.columns - len(strips)
+    """Write the schedule and, if it is the last of its kind, the legend."""
+    first, varied = grid.columns - len(strips), legend.varied
+    key = _legend_rows(grid, strips, varied) if legend.last is block else []
+    key_height = sum(grid.height(items) for items in key)
     rows: list[Sequence[Item]] = []
     for case, label in enumerate(block.labels):
         start: list[Item] = [(Cell(label, styles.TEXT), first - 1)]
@@ -53,12 +56,15 @@ def add_schedule(
             start = [Cell(label, styles.TEXT), (own, first - 2)]
         rows.append((*start, *(value_cell(strip, case) for strip in strips), BLANK))
     whole = sum(grid.height(items) for items in rows)
+    room = whole if block.charted or grid.fits_a_page(2 * whole) else room_for(grid, rows)
+    if grid.fits_a_page(1.5 * (whole + key_height)):
+        room = max(room, whole + key_height if key else 0)
     headings = (f"{strip.row.symbol}\n{plain_unit(strip.row.unit)}".strip() for strip in strips)
     grid.section(
         (Cell(block.title, styles.SECTION), first - 1),
         *(Cell(heading, styles.SECTION_RIGHT) for heading in headings),
         Cell(None, styles.SECTION),
-        room=whole if block.charted or grid.fits_a_page(2 * whole) else room_for(grid, rows),
+        room=room,
     )
     if block.charted:  # a heading repeated among its rows would break the chart's lines
         grid.carried = ()
@@ -68,19 +74,26 @@ def add_schedule(
         for offset, strip in enumerate(strips):
             place(context, grid, strip, case, numbers[-1], first + offset)
     grid.carried = ()
+    grid.keep(key_height)
+    for items in key:
+        grid.add(*items)
     return Area(numbers[0], 1, numbers[-1], 1)
 
 
-def add_legend(grid: Grid, strips: Sequence[Strip], varied: Collection[str]) -> None:
-    """The legend of a schedule: what each column is, and its equation."""
-    for strip in strips:
-        if not strip.entry:
-            equation = (
-                "as given in each row" if strip.row.symbol in varied else strip.equation_text()
-            )
-            grid.add(
+def _legend_rows(
+    grid: Grid, strips: Sequence[Strip], varied: Collection[str]
+) -> list[Sequence[Item]]:
+    """What each column of a schedule is, and its equation."""
+    heading = Cell("Key to the columns above", styles.SMALL._replace(bold=True))
+    rows: list[Sequence[Item]] = [[(heading, grid.columns)]]
+    for strip in (strip for strip in strips if not strip.entry):
+        equation = "as given in each row" if strip.row.symbol in varied else strip.equation_text()
+        rows.append(
+            (
                 Cell(strip.row.text, styles.SMALL),
                 Cell(strip.row.symbol, styles.SMALL),
                 (Cell(equation, styles.SMALL), grid.columns - 3),
                 Cell(strip.row.source, styles.SMALL),
             )
+        )
+    return rows

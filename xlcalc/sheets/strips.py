@@ -24,11 +24,13 @@ class Strip(NamedTuple):
     def equation_text(self) -> str:
         if len(self.equations) <= 1:
             return next(iter(self.equations), "")
-        return "\n".join(
-            f"{'; '.join(short_label(self.row.lines[case].label) for case in cases)}:  {text}"
-            for text, cases in self.equations.items()
-            if text
-        )
+        pairs = sorted(self.equations.items(), key=lambda pair: pair[1])
+        return "\n".join(f"{self._named(sorted(cases))}:  {text}" for text, cases in pairs if text)
+
+    def _named(self, cases: list[int]) -> str:
+        labels = [short_label(self.row.lines[case].label) for case in cases]
+        is_run = len(cases) > 3 and cases[-1] - cases[0] == len(cases) - 1
+        return f"{labels[0]} to {labels[-1]}" if is_run else "; ".join(labels)
 
     def equation_in(self, case: int) -> str:
         text = next((text for text, cases in self.equations.items() if case in cases), "")

@@ -164,7 +164,8 @@ def _check(context: Context, grid: Grid, check: Check) -> None:
         row, _RATIO, Cell(check.ratio, styles.with_decimals(styles.NUMBER, 3), f"MAX({ratios})")
     )
     if any(table.labels for table in tables):
-        grid.put(row, _RATIO + 1, case._replace(formula=_governing(tables, "labels", worst)))
+        label = _governing(tables, "labels", worst)
+        grid.put(row, _RATIO + 1, case._replace(formula=f'SUBSTITUTE({label},CHAR(10)," ")'))
     formula = f'IFERROR(IF({worst}<={PASSING!r},"OK","NOT OK"),"NOT OK")'
     verdict = styles.CENTRED._replace(bold=True)
     grid.put(row, _VERDICT, Cell("OK" if check.ok else "NOT OK", verdict, formula))

@@ -103,7 +103,7 @@ def _held(shape: Num) -> Num:
     return term("KHU", minimum(0.4 / shape, 0.999))
 
 
-@step("VH", "lb/ft", "TR-63 p. 20", example=(*_FIGURE_51, 2 / 3), published=5391)
+@step("VH", "lb/ft", "TR-63 p. 20", example=(*_FIGURE_51, 2 / 3))
 def panel_horizontal_shear(
     uniform: Uniform, triangular: Triangular, height: Height, width: Width, share: Share = 0
 ) -> Num:
@@ -176,7 +176,7 @@ def trapezoid_moment(
     return (even * uniform + (tapered + share**2 / 2 - share**3 / 6) * triangular) * span**2
 
 
-@step("V", "lb", "TR-63 p. 49", example=(3937, 2211, 14.6, 0, 0), published=48_835)
+@step("V", "lb", "TR-63 p. 49", example=(3937, 2211, 14.6, 0, 0))
 def trapezoid_shear(
     uniform: EvenLoad, triangular: TaperedLoad, span: Span, share: Along, far_fixed: FarEnd = 1
 ) -> Num:

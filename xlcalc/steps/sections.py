@@ -96,7 +96,7 @@ def buttress_depth_required(
     return sqrt(24 * moment / (stress * k * (1 - k / 3) * thickness))
 
 
-@step("V/VC", "", "TR-63 p. 74", example=(98_080, 12, 80), published=1.46)
+@step("V/VC", "", "TR-63 p. 74", example=(98_080, 12, 80))
 def web_shear_ratio(shear: Shear, width: Width, depth: Depth) -> Num:
     """Shear over what the concrete carries alone. Above 1 a beam needs web steel; 4.55 is the most.
 
@@ -105,7 +105,7 @@ def web_shear_ratio(shear: Shear, width: Width, depth: Depth) -> Num:
     return shear / (SHEAR_STRESS * width * depth)
 
 
-@step("AV/S", "in²/in", "TR-63 p. 74", example=(98_080, 12, 80), published=0.0193)
+@step("AV/S", "in²/in", "TR-63 p. 74", example=(98_080, 12, 80))
 def web_steel_index(shear: Shear, width: Width, depth: Depth) -> Num:
     """Area of web steel, both legs together, for each inch of its spacing."""
     return maximum(shear - SHEAR_STRESS * width * depth, 0) / (STEEL_STRESS * depth)

@@ -61,8 +61,13 @@ class Strips(NamedTuple):
     at_cut: list[Edge]
 
 
-def sidewall_edges(sheet: Page, apron: Apron, name: str, x: Num) -> tuple[Num, list[Edge]]:
-    """The distance as a line of the sheet, and each loading's edge forces there."""
+def sidewall_edges(
+    sheet: Page, apron: Apron, name: str, x: Num, letter: str = "X"
+) -> tuple[Num, list[Edge]]:
+    """The distance as a line of the sheet, and each loading's edge forces there.
+
+    `letter` ends the forces' symbols, to tell those of one section from another's.
+    """
     site, shape = apron.site, apron.shape
     part = sheet.part(f"Section at {name}", "TR-63 p. 51")
     x = part.let("X", x, "ft", "Distance from the headwall")
@@ -83,9 +88,10 @@ def sidewall_edges(sheet: Page, apron: Apron, name: str, x: Num) -> tuple[Num, l
             thrust = backfill_thrust.unchecked(fill + slab, water + slab, 0, *soil)
             thrust -= WATER * maximum(load.tailwater, 0) ** 2 / 2
             resting += overburden_pressure.unchecked(fill, water, soil.moist, soil.saturated)
-        thrust = let("N", thrust, _FORCE, "Thrust on the apron")
+        thrust = let(f"N{letter}", thrust, _FORCE, "Thrust on the apron")
         net = let("q", resting - bearing.upward(x), "psf", "Net load on the footing")
-        edges.append(Edge(let("MS", moment - net * arm, _MOMENT, "Statical moment"), thrust))
+        moment = let(f"MS{letter}", moment - net * arm, _MOMENT, "Statical moment")
+        edges.append(Edge(moment, thrust))
     return x, edges
 
 
@@ -122,13 +128,13 @@ def _thickness_for(moments: Sequence[Num], thrust: Num) -> Num:
 def bend_transversely(page: Page, apron: Apron, detail: bool) -> Strips:
     """The strips at the quarter points. A preliminary design tries only the least edge forces."""
     sheet, site = page.sheet(SHEET), apron.site
-    _, critical = sidewall_edges(sheet, apron, "LV", site.critical_section)
+    _, critical = sidewall_edges(sheet, apron, "LV", site.critical_section, "V")
     table = columns(sheet, "The greatest statical moment", "TR-63 p. 51", apron.loads)
     needs = [
         [column.let("TS", _thickness_for([edge.moment], edge.thrust), "in", "Thickness for it")]
         for (column, _), edge in zip(table, critical, strict=True)
     ]
-    _, at_cut = sidewall_edges(sheet, apron, "LHMAX", site.cut_height)
+    _, at_cut = sidewall_edges(sheet, apron, "LHMAX", site.cut_height, "H")
     bent = []
     for n, quarter in enumerate(QUARTERS, 1):
         x, here = sidewall_edges(sheet, apron, f"the {quarter}", apron.panels.along * (n / 4))
@@ -157,7 +163,7 @@ def _bend_strip(
 ) -> list[Transverse]:
     table = columns(sheet, title, "TR-63 fig. 26", apron.loads)
     return [
-        _bend(column, apron, f"T{n}{name[0]}", bearing.net(x), edge)
+        _bend(column, apron, n, "′" if name == "greatest" else "", bearing.net(x), edge)
         for (column, _), bearing, edge in zip(table, apron.bearings, edges, strict=True)
     ]
 
@@ -171,10 +177,10 @@ class Span(NamedTuple):
     inner_shear: Num
 
 
-def end_span(column: Page, apron: Apron, load: Num, moment: Num) -> Span:
+def end_span(column: Page, apron: Apron, load: Num, moment: Num, prime: str = "") -> Span:
     let, span, slabs = column.let, apron.panels.across, apron.shape.slabs
     load = let("PN", load, "psf", "Net upward load")
-    moment = let("MS", moment, _MOMENT, "Statical moment at the sidewall")
+    moment = let(f"MS{prime}", moment, _MOMENT, "Statical moment at the sidewall")
     if slabs == 1:
         return Span(load, moment, moment, load * span / 2)
     inner = load * span**2 / 8 - moment / 2 if slabs == 2 else load * span**2 / 10 - moment / 5
@@ -183,14 +189,15 @@ def end_span(column: Page, apron: Apron, load: Num, moment: Num) -> Span:
     return Span(load, moment, inner, shear)
 
 
-def _bend(column: Page, apron: Apron, symbol: str, net: Num, edge: Edge) -> Transverse:
+def _bend(column: Page, apron: Apron, n: int, prime: str, net: Num, edge: Edge) -> Transverse:
+    """The forces with the greatest MS are primed, as the steel reads those of both analyses."""
     let, shape, (_, span, _, share) = column.let, apron.shape, apron.panels
-    load, moment, inner, shear = end_span(column, apron, net, edge.moment)
-    thrust = let("N", edge.thrust, _FORCE, "Thrust")
+    load, moment, inner, shear = end_span(column, apron, net, edge.moment, prime)
+    thrust = let(f"N{prime}", edge.thrust, _FORCE, "Thrust")
     middle = share * ((moment + inner) / 2 - load * span**2 / 8)
-    moments = [moment, let("MM", middle, _MOMENT, "Moment at midspan")]
+    moments = [moment, let(f"MM{prime}", middle, _MOMENT, "Moment at midspan")]
     outer = share * (load * (span - shape.sidewall_base / 24) - shear)
-    shears = [let("VS", outer, _FORCE, "Shear at the sidewall's face")]
+    shears = [let(f"VS{prime}", outer, _FORCE, "Shear at the sidewall's face")]
     if shape.sills:
         half, slight = shape.sill_thickness / 24, shear
         if shape.sills == 2:  # the face with the lesser shear has the greater moment
@@ -199,12 +206,15 @@ def _bend(column: Page, apron: Apron, symbol: str, net: Num, edge: Edge) -> Tran
             slight = let("VL", where(lesser, centre, shear), _FORCE, "The lesser, of its two sides")
             shear = centre + shear - slight
         face = share * (inner - slight * half + load * half**2 / 2)
-        moments.append(let("MF", face, _MOMENT, "Moment at a sill's face"))
-        shears.append(let("VF", share * (shear - load * half), _FORCE, "Shear at a sill's face"))
+        moments.append(let(f"MF{prime}", face, _MOMENT, "Moment at a sill's face"))
+        shears.append(
+            let(f"VF{prime}", share * (shear - load * half), _FORCE, "Shear at a sill's face")
+        )
     if shape.sills == 2:
         centre = share * (inner - load * span**2 / 8)
-        moments.append(let("MC", centre, _MOMENT, "Moment in the centre span"))
+        moments.append(let(f"MC{prime}", centre, _MOMENT, "Moment in the centre span"))
     bending = let("TM", _thickness_for(moments, thrust), "in", "Thickness for moment")
     shearing = [slab_thickness_for_shear.unchecked(v, share * load, BOTTOM_COVER) for v in shears]
-    needed = let(symbol, maximum(bending, *shearing), "in", "Thickness for moment and shear")
+    needed = maximum(bending, *shearing)
+    needed = let(f"T{n}{prime}", needed, "in", "Thickness for moment and shear")
     return Transverse(thrust, moments, shears, needed)

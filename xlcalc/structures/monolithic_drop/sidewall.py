@@ -128,7 +128,7 @@ def _trial_strips(sheet: Page, site: Site, shape: Shape) -> tuple[Num, list[Stri
     highest = part.let("LHS", highest, "ft", "Height of the highest strip")
     loaded = minimum(maximum(site.upstream_fill, site.end_height), highest)
     loaded = part.let("LHT", loaded, "ft", "Height of the highest trial strip")
-    labels = [f"{n}: strip {n}" for n in range(1, len(_SHARES) + 1)]
+    labels = [f"{n}: trial strip" for n in range(1, len(_SHARES) + 1)]
     rows = zip(sheet.schedule("Trial strips", "TR-63 p. 26", labels), _SHARES, strict=True)
     return highest, [cut_strip(row, site, shape, share * loaded) for row, share in rows]
 

@@ -108,7 +108,7 @@ def _horizontal_strips(
     sheet: Page, site: Site, shape: Shape, wall: Sidewall
 ) -> tuple[list[Strip], Num]:
     """The strips at LHS, LHM and half of LHM, and the most steel that any trial strip needs."""
-    labels = [f"{n}: strip {n}" for n in range(1, len(wall.strips) + 1)]
+    labels = [f"{n}: trial strip" for n in range(1, len(wall.strips) + 1)]
     rows = sheet.schedule("Steel for the trial strips", "TR-63 p. 64", labels)
     areas = []
     for row, strip, moments in zip(rows, wall.strips, wall.moments, strict=True):

@@ -1,6 +1,7 @@
 """The stiffness of the sills that carry the apron, and the three apron systems side by side."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from xlcalc.calc.ops import SLACK, clamp, maximum, where
 from xlcalc.calc.page import Page
@@ -121,7 +122,8 @@ def compare_systems(
         column, trial = table[slabs - 1], trial_of(shape, slabs, dimensions)
         for field in compared_names(slabs):
             spec = SPECS[field]
-            column.let(spec.symbol, getattr(trial, field), spec.unit, spec.text)
+            line: Any = column.let(f"{spec.symbol}′", getattr(trial, field), spec.unit, spec.text)
+            trial = trial._replace(**{field: line})
         shortfall = maximum(*(d - limit for d, limit in stiffness(column, site, trial).values()))
         stiff = where(shortfall < 1e-6, 1, 0)
         column.let("ok", stiff, "", "1 if the sills are stiff enough", f"system{slabs}.stiff")
