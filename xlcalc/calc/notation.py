@@ -46,6 +46,8 @@ class Notation:
         if node.__class__ is not Traced:
             return self.constant(node) if node.__class__ is Constant else self.literal(node)
         op = node.op
+        if op == "line":
+            return self.on_line(node.args[0])
         if op in _BINDING:
             return self.binary(op, *node.args)
         if op.isupper():
@@ -68,6 +70,9 @@ class Notation:
             return str(number).upper(), ATOM
         return self.on_neg(-number) if number < 0 else _digits(number + 0.0)
 
+    def on_line(self, line: Any) -> Piece:
+        raise NotImplementedError
+
     def constant(self, constant: Constant) -> Piece:
         raise NotImplementedError
 
@@ -78,6 +83,13 @@ class Notation:
 def short_label(label: str) -> str:
     """A case's label as far as its colon."""
     return label.partition(":")[0]
+
+
+@lru_cache(maxsize=16_384)
+def _reference(symbol: str, case: str, reading_case: str) -> Piece:
+    own = not case or short_label(case) == short_label(reading_case)
+    binding = SUM if any(sign in symbol for sign in "+−/") else ATOM
+    return symbol if own else f"{symbol}[{short_label(case)}]", binding
 
 
 def _is_guard(node: Any) -> bool:
@@ -140,10 +152,7 @@ class Equation(Notation):
         return texts
 
     def on_line(self, line: Any) -> Piece:
-        symbol = line.row.symbol
-        if line.label and short_label(line.label) != short_label(self.label):
-            symbol += f"[{short_label(line.label)}]"
-        return symbol, SUM if any(sign in line.row.symbol for sign in "+−/") else ATOM
+        return _reference(line.row.symbol, line.label, self.label)
 
     def on_symbol(self, symbol: str) -> Piece:
         return symbol, ATOM

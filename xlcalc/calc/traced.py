@@ -31,21 +31,23 @@ def value_of(x: Any) -> Any:
     return x.value if x.__class__ is Traced else x
 
 
-def _is_literal(x: Any, number: int) -> bool:
-    return x.__class__ in (int, float) and x == number
+def _is_literal(x: Any) -> bool:
+    return x.__class__ is float or x.__class__ is int
 
 
 def _combine(op: str, compute: Callable[[Any, Any], Any], a: Any, b: Any) -> Any:
-    if op in "+-" and _is_literal(b, 0):
-        return a
-    if op == "+" and _is_literal(a, 0):
-        return b
-    if op in "*/" and _is_literal(b, 1):
-        return a
-    if op == "*" and _is_literal(a, 1):
-        return b
-    if op == "*" and (_is_literal(a, 0) or _is_literal(b, 0)):
-        return 0.0
+    if a.__class__ is b.__class__:
+        return Traced(op, (a, b), compute(a.value, b.value))
+    if _is_literal(b):
+        if (b == 0 and op in "+-") or (b == 1 and op in "*/"):
+            return a
+        if b == 0 and op == "*":
+            return 0.0
+    elif _is_literal(a):
+        if (a == 0 and op == "+") or (a == 1 and op == "*"):
+            return b
+        if a == 0 and op == "*":
+            return 0.0
     return Traced(op, (a, b), compute(value_of(a), value_of(b)))
 
 

@@ -27,9 +27,6 @@ SI: dict[str, tuple[str, float]] = {
     "ft-lb/ft": ("kN·m/m", POUND),
 }
 
-# "H:V" is a slope as horizontal run for a unit of rise; "ft/ft" is a gradient, fall over run.
-UNITLESS = ("", "deg", "%", "mm", "H:V", "ft/ft")
-
 
 def plain_unit(unit: str) -> str:
     """A unit as it is printed. "lb steel" is told from "lb" only because it is a mass in SI."""

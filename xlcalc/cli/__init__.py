@@ -1,7 +1,6 @@
 """The `xlcalc` command. Each module named in COMMANDS registers its own subcommands."""
 
 import argparse
-import gc
 import io
 import os
 import sys
@@ -34,8 +33,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows code page lacks φ and ³
             stream.reconfigure(errors="replace")
-    # A workbook is a great many small objects that all live to the end, so collect seldom.
-    gc.set_threshold(200_000)
     parser = _parser()
     args, rest = parser.parse_known_args(argv)
     # argparse gives up on NAME=VALUE words that come after an option.

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from xlcalc.calc.calculation import Calculation, calculate
+from xlcalc.calc.collector import collector_paused
 from xlcalc.calc.errors import Fault, InputError
 from xlcalc.calc.form import Form
 from xlcalc.calc.ops import round_down
@@ -91,6 +92,7 @@ class Exploration:
         }
 
 
+@collector_paused()
 def explore(values: Mapping[str, Any], form: Form | None = None) -> Exploration:
     """Design each drop structure at each weir length, from numbers in the source's units."""
     resolved = resolve(SITE, values)

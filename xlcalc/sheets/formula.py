@@ -39,10 +39,12 @@ class Formula(Notation):
         self.steps: dict[Step, None] = {}
         self._names: dict[Any, str] = {}
         self._sheet = ""
+        self._terms: dict[int, Piece] = {}
 
     def on(self, sheet: str, node: Any) -> str:
         """The formula for `node`, as written in a cell of `sheet`."""
         self._sheet = sheet
+        self._terms.clear()
         text = self.text(node)
         if len(text) > LONGEST_FORMULA:
             raise ValueError(f"a formula on {sheet} is too long for Excel; name more of its parts")
@@ -98,7 +100,10 @@ class Formula(Notation):
         return (place == across and last_row == row) or (place == down and last_column == column)
 
     def on_term(self, symbol: str, node: Any) -> Piece:
-        return self.piece(node)
+        """A term may stand many times in one formula, and is spelt once."""
+        if id(node) not in self._terms:
+            self._terms[id(node)] = self.piece(node)
+        return self._terms[id(node)]
 
     def on_step(self, spec: Step | str, args: tuple[Any, ...], body: Any) -> Piece:
         if isinstance(spec, Step):

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import Protocol
 
 from xlcalc.calc.calculation import Calculation
+from xlcalc.calc.collector import collector_paused
 from xlcalc.calc.form import SHEET_PREFIX, Form
 from xlcalc.calc.record import record
 from xlcalc.calc.structure import Structure
@@ -31,6 +32,7 @@ class Drawing(Protocol):
     def height(self) -> int: ...
 
 
+@collector_paused()
 def lay_out_sheets(
     calculation: Calculation,
     form: Form,

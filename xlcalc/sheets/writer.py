@@ -24,6 +24,7 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.writer.excel import ExcelWriter
 
+from xlcalc.calc.collector import collector_paused
 from xlcalc.sheets.charts import native_chart
 from xlcalc.sheets.model import (
     FONT,
@@ -42,6 +43,7 @@ _EMPTY_DATA = re.compile(r"<sheetData\s*/>|<sheetData>\s*</sheetData>")
 _DIMENSION = re.compile(r'<dimension ref="[^"]*"')
 
 
+@collector_paused()
 def workbook_bytes(layout: Workbook) -> bytes:
     """The .xlsx file, with a cached value beside every formula."""
     book: Any = openpyxl.Workbook()
