@@ -9,7 +9,6 @@ from xlcalc.steps.concrete import bond_perimeter, depth_for_moment, depth_for_sh
 
 CLASS_B = 3000
 FILLET = 0.125  # ft²: 6 in by 6 in, where a wall joins the apron
-LEAST_CUTOFF = 2.5  # ft
 SILL_BATTER = 0.25  # ft: the transverse sill is this much wider at its foot than the toewall
 LEVER = Constant(1.44, "aB", "ft-kip/in³", "fs j / 12,000 for Class B concrete, NEH-11 ex. 7.1")
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from xlcalc.calc.ops import minimum
 from xlcalc.calc.structure import Input, Rule, not_above
 from xlcalc.calc.traced import Num
+from xlcalc.structures.handbook_drop import ALLOWANCE, DISCHARGE, DROP, UPLIFT_FACTOR
 
 SOURCE = "NEH-11 ch. 6"
 GEOMETRY = "From the geometry"
@@ -86,9 +87,8 @@ BUTTRESS_DIMENSIONS = tuple(Shape._field_defaults)
 # fmt: off
 GROUPS = {
     "Flow": (
-        Input("Q", "Design discharge", "cfs", 1, 20_000, name="discharge", aliases=("Q",)),
-        Input("F", "Drop from the crest to the top of the sill", "ft", 1, 100, name="drop",
-              aliases=("F",)),
+        DISCHARGE,
+        DROP,
         Input("tw", "Tailwater depth above the sill", "ft", 0.25, 15, name="tailwater_depth",
               optional=True, default_text="1.75 dc, but not above F"),
         Input("yw", "Water table at the headwall with no flow, above the sill", "ft", 0, 15,
@@ -143,12 +143,10 @@ GROUPS = {
               default=0.25),
     ),
     "Criteria": (
-        Input("FSu", "Least ratio of weight to uplift", "", 1, 5, name="uplift_factor",
-              default=1.5),
+        UPLIFT_FACTOR,
         Input("FSs", "Least ratio of resistance to sliding force", "", 1, 3, name="sliding_factor",
               default=1.5),
-        Input("tol", "Shortfall accepted in weir depth and apron length", "%", 0, 5,
-              name="proportion_allowance", default=0),
+        ALLOWANCE,
     ),
 }
 

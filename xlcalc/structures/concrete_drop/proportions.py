@@ -7,6 +7,7 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps import hydraulics
 from xlcalc.structures.concrete_drop.inputs import GEOMETRY, HEIGHT_LIMIT, SOURCE, Shape, Site
+from xlcalc.structures.handbook_drop import warn_of_deep_weir
 
 WING_RUN = 2.83  # a 2 to 1 fill, crossed at 45°
 MOST_BARE = 9.0  # ft of headwall extension above the sidewall
@@ -115,11 +116,7 @@ def _weir(part: Page, site: Site, shape: Shape, accepted: Num) -> Num:
     part.check("Sill height", shape.weir_depth / 3, shape.sill_height, "ft")
     part.check("Height within the method, F + h", site.drop + shape.weir_depth, HEIGHT_LIMIT, "ft")
     part.warn(head > shape.weir_depth + SLACK, "The weir is shallower than equation 3.5 asks.")
-    part.warn(
-        shape.weir_depth > 0.75 * site.drop + SLACK,
-        "h/F is above 0.75, well beyond the handbook's examples (0.33 and 0.5). Consider a longer "
-        "weir.",
-    )
+    warn_of_deep_weir(part, shape.weir_depth, site.drop)
     return capacity
 
 

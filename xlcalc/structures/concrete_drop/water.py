@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
-from xlcalc.calc.ops import maximum, minimum
+from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps import seepage
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.earth import active_pressure_ratio
-from xlcalc.structures.class_b import LEAST_CUTOFF
 from xlcalc.structures.concrete_drop.inputs import SOURCE, Shape, Site
 from xlcalc.structures.concrete_drop.proportions import Layout
+from xlcalc.structures.handbook_drop import check_cutoffs, creep_required
 
 CONDITIONS = ("No flow", "With flow")
 
@@ -44,17 +44,12 @@ class Water(NamedTuple):
 
 
 def check_creep(page: Page, site: Site, shape: Shape, layout: Layout) -> Creep:
-    """Seepage is worst with no flow, when nothing stands on the apron."""
     part = page.sheet("Seepage").part("Weighted creep", SOURCE)
     head = shape.sill_height + site.water_table + layout.slab
-    head = part.let("hs", head, "ft", "Head causing seepage, to the underside of the apron")
-    needed = site.creep_ratio * head
-    needed = part.let("Cr", needed, "ft", "Creep distance required", "creep_length_required")
+    _, needed = creep_required(part, head, site.creep_ratio)
     given = seepage.creep_length.unchecked(shape.cutoff_depth, shape.toewall_depth, layout.length)
     given = part.let("Cp", given, "ft", "Weighted creep distance", "creep_length")
-    part.check("Weighted creep", needed, given, "ft")
-    shallower = minimum(shape.cutoff_depth, shape.toewall_depth)
-    part.check("Least depth of cutoff wall and toewall", LEAST_CUTOFF, shallower, "ft")
+    check_cutoffs(part, needed, given, shape.cutoff_depth, shape.toewall_depth)
 
     between = shape.apron_length + (shape.headwall_thickness - shape.cutoff_thickness) / 24
     between = part.let("Lc", between, "ft", "Clear length between the toewall and the cutoff")

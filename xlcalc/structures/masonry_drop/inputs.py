@@ -6,6 +6,7 @@ from xlcalc.calc.ops import minimum
 from xlcalc.calc.structure import Input, Rule, Values, not_above
 from xlcalc.calc.traced import Num
 from xlcalc.steps.hydraulics import critical_depth, weir_head
+from xlcalc.structures.handbook_drop import ALLOWANCE, DISCHARGE, DROP, UPLIFT_FACTOR
 
 SOURCE = "NEH-11 ex. 7.1"
 HEIGHT_LIMIT = 12.0  # ft, of F + h
@@ -67,9 +68,8 @@ def _height(v: Values) -> Num:
 # fmt: off
 GROUPS = {
     "Flow": (
-        Input("Q", "Design discharge", "cfs", 1, 20_000, name="discharge", aliases=("Q",)),
-        Input("F", "Drop from the crest to the top of the sill", "ft", 1, 100, name="drop",
-              aliases=("F",)),
+        DISCHARGE,
+        DROP,
         Input("L", "Length of the weir", "ft", 2, 200, name="weir_length", aliases=("L",)),
         Input("tw", "Tailwater depth above the sill", "ft", 0, 12, name="tailwater_depth",
               default=_least_tailwater, default_text="1.75 dc, but not above F"),
@@ -93,12 +93,10 @@ GROUPS = {
               default=150),
         Input("we", "Unbalanced fluid pressure on the headwall extension", "pcf", 0, 100,
               name="extension_fluid_pressure", default=5),
-        Input("FSu", "Least ratio of weight to uplift", "", 1, 5, name="uplift_factor",
-              default=1.5),
+        UPLIFT_FACTOR,
         Input("FSs", "Least ratio of friction to sliding force", "", 1, 3, name="sliding_factor",
               default=1.3),
-        Input("tol", "Shortfall accepted in weir depth and apron length", "%", 0, 5,
-              name="proportion_allowance", default=0),
+        ALLOWANCE,
     ),
 }
 

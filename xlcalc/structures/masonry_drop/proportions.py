@@ -6,7 +6,8 @@ from xlcalc.calc.ops import SLACK, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps import hydraulics, seepage
-from xlcalc.structures.class_b import LEAST_CUTOFF, SILL_BATTER
+from xlcalc.structures.class_b import SILL_BATTER
+from xlcalc.structures.handbook_drop import check_cutoffs, creep_required, warn_of_deep_weir
 from xlcalc.structures.masonry_drop.inputs import HEIGHT_LIMIT, SOURCE, Shape, Site
 
 
@@ -119,11 +120,7 @@ def _weir(part: Page, site: Site, shape: Shape) -> tuple[Num, Num, Num]:
     part.check("Height within the method, F + h", site.drop + shape.weir_depth, HEIGHT_LIMIT, "ft")
     part.warn(head > shape.weir_depth + SLACK, "The weir is shallower than equation 3.6 asks.")
     part.warn(apron > shape.apron_length + SLACK, "The apron is shorter than ES-67 asks.")
-    part.warn(
-        shape.weir_depth > 0.75 * site.drop + SLACK,
-        "h/F is above 0.75, well beyond the handbook's examples (0.33 and 0.5). Consider a longer "
-        "weir.",
-    )
+    warn_of_deep_weir(part, shape.weir_depth, site.drop)
     return depth, capacity, apron
 
 
@@ -157,16 +154,11 @@ def _walls(part: Page, shape: Shape, layout: Layout) -> None:
 
 
 def check_creep(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
-    """Seepage is worst with no flow, when nothing stands on the apron."""
     part = page.sheet("Proportions").part("Cutoff wall and toewall", SOURCE)
     head = shape.sill_height + site.water_table + layout.slab
-    head = part.let("hs", head, "ft", "Head causing seepage, to the underside of the apron")
-    needed = site.creep_ratio * head
-    needed = part.let("Cr", needed, "ft", "Creep distance required", "creep_length_required")
+    head, needed = creep_required(part, head, site.creep_ratio)
     depth = seepage.cutoff_depth.unchecked(head, site.creep_ratio)
     part.let("tr", depth, "ft", "Depth required of two equal walls", "cutoff_depth_required")
     given = seepage.creep_length.unchecked(shape.cutoff_depth, shape.toewall_depth)
     given = part.let("Cp", given, "ft", "Creep distance, less the horizontal part", "creep_length")
-    part.check("Weighted creep", needed, given, "ft")
-    shallower = minimum(shape.cutoff_depth, shape.toewall_depth)
-    part.check("Least depth of cutoff wall and toewall", LEAST_CUTOFF, shallower, "ft")
+    check_cutoffs(part, needed, given, shape.cutoff_depth, shape.toewall_depth)

@@ -22,7 +22,6 @@ class Uplift(NamedTuple):
     gradient: Num = 0.0
     under_toewall: Num = 0.0
     at_toewall: Num = 0.0
-    at_cutoff: Num = 0.0
     at_edge: Num = 0.0
 
 
@@ -133,7 +132,7 @@ def _uplift(column: Page, shape: Shape, base: Base, load: Load) -> Uplift:
         moments.append(let(f"MU{n}", moment, "ft-lb", "Its moment"))
     force = let("SUP", total(forces), "lb", "Uplift, in all")
     moment = let("MU", total(moments), "ft-lb", "Its moment")
-    return Uplift(force, moment, gradient, (b + c) / 2, d, h, i)
+    return Uplift(force, moment, gradient, (b + c) / 2, d, i)
 
 
 def check_flotation(

@@ -1,0 +1,39 @@
+"""The inputs and the criteria that NEH-11's two drop spillways have in common."""
+
+from xlcalc.calc.ops import SLACK, minimum
+from xlcalc.calc.page import Page
+from xlcalc.calc.structure import Input
+from xlcalc.calc.traced import Num
+
+LEAST_CUTOFF = 2.5  # ft
+
+# fmt: off
+DISCHARGE = Input("Q", "Design discharge", "cfs", 1, 20_000, name="discharge", aliases=("Q",))
+DROP = Input("F", "Drop from the crest to the top of the sill", "ft", 1, 100, name="drop",
+             aliases=("F",))
+UPLIFT_FACTOR = Input("FSu", "Least ratio of weight to uplift", "", 1, 5, name="uplift_factor",
+                      default=1.5)
+ALLOWANCE = Input("tol", "Shortfall accepted in weir depth and apron length", "%", 0, 5,
+                  name="proportion_allowance", default=0)
+# fmt: on
+
+
+def warn_of_deep_weir(page: Page, weir_depth: Num, drop: Num) -> None:
+    page.warn(
+        weir_depth > 0.75 * drop + SLACK,
+        "h/F is above 0.75, well beyond the handbook's examples (0.33 and 0.5). Consider a longer "
+        "weir.",
+    )
+
+
+def creep_required(part: Page, head: Num, creep_ratio: Num) -> tuple[Num, Num]:
+    """The head and the creep distance that it needs. It is worst with no flow over the apron."""
+    head = part.let("hs", head, "ft", "Head causing seepage, to the underside of the apron")
+    text = "Creep distance required"
+    return head, part.let("Cr", creep_ratio * head, "ft", text, "creep_length_required")
+
+
+def check_cutoffs(part: Page, needed: Num, given: Num, cutoff: Num, toewall: Num) -> None:
+    part.check("Weighted creep", needed, given, "ft")
+    shallower = minimum(cutoff, toewall)
+    part.check("Least depth of cutoff wall and toewall", LEAST_CUTOFF, shallower, "ft")
