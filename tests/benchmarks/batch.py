@@ -54,9 +54,9 @@ def run(count):
 def measure():
     (small, _), (large, memory) = run(1000), run(10_000)
     figures = [
-        ("Batch of 1,000 TR-63 sites, with JSON and summary, s", small, "about 20 or less"),
-        ("Batch of 10,000, as a multiple of that time", large / small, "11 or less"),
+        ("Batch of 1,000 TR-63 sites, with JSON and summary, s", small, "≤ 20"),
+        ("Batch of 10,000, as a multiple of that time", large / small, "≤ 11"),
     ]
     if memory:
-        figures.append(("Batch of 10,000, peak memory of all processes, MB", memory, "under 500"))
+        figures.append(("Batch of 10,000, peak memory of all processes, MB", memory, "< 500"))
     return figures

@@ -64,7 +64,7 @@ def measure():
     for name in NAMES:
         calculation = xlcalc.example(name)
         layout = lay_out_sheets(calculation, calculation.form)
-        ours, bare = best(partial(_write, calculation), partial(_bare_save, layout))
+        ours, bare = best(partial(_write, calculation), partial(_bare_save, layout), rounds=15)
         label = f"{name} workbook, less drawings, over a bare openpyxl save"
         figures.append((label, ours / bare, "≤ 2"))
     return figures

@@ -57,8 +57,11 @@ class Notation:
     def binary(self, op: str, left: Any, right: Any) -> Piece:
         binding = _BINDING[op]
         # Powers and comparisons do not chain the same way everywhere, so both sides get brackets.
-        first = bracket(self.piece(left), binding if binding in (SUM, PRODUCT) else binding + 1)
-        second = bracket(self.piece(right), binding + 1)
+        (first, before), (second, after) = self.piece(left), self.piece(right)
+        if before < binding or (before == binding and binding not in (SUM, PRODUCT)):
+            first = f"({first})"
+        if after <= binding:
+            second = f"({second})"
         return first + self.operators.get(op, op) + second, binding
 
     def on_neg(self, node: Any) -> Piece:

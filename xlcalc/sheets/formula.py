@@ -39,11 +39,13 @@ class Formula(Notation):
         self.steps: dict[Step, None] = {}
         self._names: dict[Any, str] = {}
         self._sheet = ""
+        self._references: dict[Line, Piece] = {}
         self._terms: dict[int, Piece] = {}
 
     def on(self, sheet: str, node: Any) -> str:
         """The formula for `node`, as written in a cell of `sheet`."""
-        self._sheet = sheet
+        if sheet != self._sheet:
+            self._sheet, self._references = sheet, {}
         self._terms.clear()
         text = self.text(node)
         if len(text) > LONGEST_FORMULA:
@@ -65,7 +67,10 @@ class Formula(Notation):
         return address if sheet == self._sheet else qualified(sheet, address)
 
     def on_line(self, line: Line) -> Piece:
-        return self._address(line), ATOM
+        piece = self._references.get(line)
+        if piece is None:
+            piece = self._references[line] = self._address(line), ATOM
+        return piece
 
     def constant(self, constant: Constant) -> Piece:
         name = self._name((constant.symbol, float(constant)), f"const_{_slug(constant.symbol)}")

@@ -59,6 +59,9 @@ def lay_out_sheets(
     if drawings:
         grids.append(_with_drawings(context.begin("Drawings", _DRAWINGS_WIDTHS), drawings))
     _add_own(book, [*grids, lay_out_methods(context)])
+    # A row and its lines hold each other. Parted, they are freed at once, with no collection.
+    for line in context.formula.places:
+        line.row.lines.clear()
     return book
 
 
