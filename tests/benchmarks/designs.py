@@ -12,7 +12,7 @@ def measure():
     monolithic, basin = best(
         partial(xlcalc.example, "monolithic-drop"),
         partial(xlcalc.example, "saf-basin", DESIGN=None),
-        rounds=15,
+        rounds=150,
     )
     with tempfile.TemporaryDirectory() as folder:
         output = "-o", Path(folder, "out.xlsx"), "--force"

@@ -111,3 +111,10 @@ def test_a_console_that_lacks_the_symbols_still_gets_the_report():
     )
     assert (done.returncode, done.stderr) == (0, b"")
     assert b"OK: all" in done.stdout
+
+
+def test_the_report_shows_the_proportions_that_were_proposed(run):
+    _, out, _ = run("design", "monolithic-drop", "Q=610", "F=12", "LB=22")
+    proposed = {line.split()[0]: line.split()[1] for line in out.splitlines() if "proposed" in line}
+    assert list(proposed) == ["L", "H", "S", "J"]
+    assert proposed["L"] == "31"

@@ -6,8 +6,13 @@ from xlcalc.structures.reinforcement import TOTALS
 
 
 def report(calculation: Calculation) -> str:
-    structure, results = calculation.structure, calculation.results
-    rows = [(spec.name, spec.text, spec.unit) for spec in calculation.principal]
+    structure, results = calculation.structure, {**calculation.inputs, **calculation.results}
+    rows = [
+        (spec.name, f"{spec.text} (proposed)", spec.unit)
+        for spec in structure.inputs
+        if callable(spec.default) and spec.default_text and spec.name not in calculation.given
+    ]
+    rows += [(spec.name, spec.text, spec.unit) for spec in calculation.principal]
     rows += [total for total in TOTALS if total[0] in results]
     width = max(len(key) for key, _, _ in rows)
     lines = [f"{structure.title} ({structure.source})", ""]
@@ -25,4 +30,6 @@ def report(calculation: Calculation) -> str:
 
 
 def _number(value: float) -> str:
+    if abs(value) >= 1000:
+        return f"{value:,.0f}"
     return f"{value:.3g}" if abs(value) < 0.1 else f"{value:,.2f}".removesuffix(".00")
