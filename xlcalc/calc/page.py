@@ -11,6 +11,9 @@ from typing import Any
 from xlcalc.calc.check import PASSING, Check, ratio
 from xlcalc.calc.traced import Num
 
+# Of ratios this close the first governs, so that a last digit does not name the case.
+_TIE = 1e-13
+
 
 class Page:
     """A place to write on. This base class keeps nothing."""
@@ -113,7 +116,7 @@ class Tally(Page):
     def check(self, name: str, demand: Num, limit: Num, unit: str) -> bool:
         name, used = self._names + name, ratio(demand, limit)
         worst = self.found.checks.get(name)
-        if worst is None or used > worst.ratio:
+        if worst is None or used > worst.ratio + _TIE:
             self.found.checks[name] = Check(name, demand, limit, used, unit, self._label)
         return used <= PASSING
 
