@@ -12,7 +12,7 @@ from xlcalc.calc.units import SI, plain_unit
 from xlcalc.sheets import styles
 from xlcalc.sheets.context import footer
 from xlcalc.sheets.grid import Grid
-from xlcalc.sheets.model import Cell, Style, Workbook
+from xlcalc.sheets.model import Cell, Workbook
 from xlcalc.structures.reinforcement import TOTALS
 
 _NUMBERS_A_SHEET = 16
@@ -73,16 +73,18 @@ class _Summary(NamedTuple):
     def _unit(self, unit: str) -> tuple[str, float]:
         return SI[unit] if self.si and unit in SI else (plain_unit(unit), 1.0)
 
-    def _column(self, key: str, text: str, unit: str, style: Style | None = None) -> _Column:
+    def _column(self, key: str, text: str, unit: str, exact: bool = False) -> _Column:
         shown, factor = self._unit(unit)
         whole = shown in ("lb", "kg", "mm") or not unit
-        if style is None:  # a plain General drops digits to fit its column, and with a gap it won't
-            style = styles.with_decimals(styles.NUMBER, 0 if whole else 2)
-            style = style._replace(number=style.number + _GAP)
+        style = styles.with_decimals(styles.NUMBER, 0 if whole else 2)
+        style = style._replace(number=style.number + _GAP)
 
         @cache  # sites share most of their thicknesses, and so can share the cells
         def cell(value: float | None) -> Cell:
-            return _BLANK if value is None else Cell(float(f"{value * factor:.12g}"), style)
+            if value is None:
+                return _BLANK
+            value = float(f"{value * factor:.12g}")
+            return Cell(value, styles.as_entered(styles.NUMBER, value) if exact else style)
 
         return _Column(key, f"{text}\n({shown})" if shown else text, cell)
 
@@ -124,8 +126,7 @@ class _Summary(NamedTuple):
         exact: bool = False,
     ) -> Grid:
         """A sheet of numbers. The verdict is on each, so that none is printed without it."""
-        style = styles.NUMBER if exact else None
-        columns = [self._column(s.name, _wrappable(s.name), s.unit, style) for s in specs]
+        columns = [self._column(s.name, _wrappable(s.name), s.unit, exact) for s in specs]
         headings = [Cell("Site", styles.HEADINGS), Cell("Verdict", styles.HEADINGS)]
         headings += [Cell(column.heading, styles.HEADINGS_CENTRE) for column in columns]
         widths = [max(9, 2 + 1.05 * max(map(len, column.heading.split()))) for column in columns]

@@ -62,7 +62,7 @@ def _argument(name: str, text: str, value: float | None, unit: str, allowed: str
     return [
         Cell(name, styles.TEXT),
         Cell(text, styles.TEXT),
-        Cell(value, styles.ENTRY),
+        Cell(value, styles.as_entered(styles.ENTRY, value)),
         Cell(unit, styles.CENTRED),
         _BLANK,
         _BLANK,

@@ -86,12 +86,6 @@ def _switched(us: str, si: str, form: Form, style: Style = styles.TEXT) -> Cell:
     return Cell(value, style, formula)
 
 
-def _entry(typed: float | str | None) -> Cell:
-    """A number such as a third shows four places, and keeps the rest."""
-    endless = isinstance(typed, float) and typed > 0.01 and round(typed, 6) != typed
-    return Cell(typed, styles.ENTRY._replace(number="0.0000") if endless else styles.ENTRY)
-
-
 def _input_row(grid: Grid, spec: Input, form: Form, default: str) -> Area:
     si_unit, factor = SI.get(spec.unit, (spec.unit, 1.0))
     si_default, si_range = default, spec.allowed
@@ -102,10 +96,11 @@ def _input_row(grid: Grid, spec: Input, form: Form, default: str) -> Area:
             si_default = f"{default} (in US units)"
         if not spec.choices:
             si_range = f"{spec.low * factor:,.4g} to {spec.high * factor:,.5g} {si_unit}"
+    typed = form.typed.get(spec.name)
     items = (
         Cell(spec.text, styles.TEXT),
         Cell(spec.symbol, styles.SYMBOL),
-        _entry(form.typed.get(spec.name)),
+        Cell(typed, styles.as_entered(styles.ENTRY, typed)),
         _switched(spec.unit, si_unit, form, styles.CENTRED),
         _switched(default, si_default, form),
         _switched(spec.allowed, si_range, form),

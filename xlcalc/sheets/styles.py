@@ -45,3 +45,9 @@ def decimals(unit: str, size: float) -> int:
 @lru_cache(maxsize=256)
 def with_decimals(style: Style, places: int) -> Style:
     return style._replace(number="#,##0" + ("." + "0" * places if places else ""))
+
+
+def as_entered(style: Style, value: object) -> Style:
+    """An entry shows as it was typed, but a number such as a third shows only four places."""
+    endless = isinstance(value, float) and abs(value) > 0.01 and round(value, 6) != value
+    return with_decimals(style, 4) if endless else style
