@@ -6,40 +6,26 @@ both. Between the tabulated mixes a straight line errs on the high side only.
 """
 
 from functools import cache
-from pathlib import Path
-
-import numpy as np
 
 from xlcalc.calc.table import Table
 from xlcalc.calc.traced import Num
 from xlcalc.steps.plate_solver import solve
-from xlcalc.steps.plate_table import SOURCE, design_table
+from xlcalc.steps.plate_table import SOURCE, SYMBOLS, design_table, read_columns, write_columns
 
 # The uniform pressure, as a share of the whole pressure at the base.
 MIXES = (0.0, 0.1, 0.2, 0.4, 1.0)
-_SYMBOLS = {
-    "base_moment": "Mb",
-    "side_moment": "Ms",
-    "horizontal_moment": "Mh",
-    "vertical_moment": "Mv",
-}
-_FILE = Path(__file__).with_suffix(".csv")
+_MOMENTS = ("base_moment", "side_moment", "horizontal_moment", "vertical_moment")
+_FILE = "plate_mixed.csv"
 
 
 def _heading(name: str, mix: float) -> str:
-    return f"{_SYMBOLS[name]}_{round(100 * mix)}"
-
-
-_HEADINGS = ["b_a", *(_heading(name, mix) for mix in MIXES for name in _SYMBOLS)]
+    return f"{SYMBOLS[name]}_{round(100 * mix)}"
 
 
 @cache
 def mixed_table() -> Table:
     title = "Plate moments by width over height, and by percentage of the load that is uniform"
-    columns = map(tuple, np.loadtxt(_FILE, delimiter=",", skiprows=1).T.tolist())
-    return Table(
-        f"{title}. From a numerical solver", SOURCE, dict(zip(_HEADINGS, columns, strict=True))
-    )
+    return Table(f"{title}. From a numerical solver", SOURCE, read_columns(_FILE))
 
 
 def mixed_coefficient(name: str, mix: float, shape: Num) -> Num:
@@ -48,8 +34,10 @@ def mixed_coefficient(name: str, mix: float, shape: Num) -> Num:
 
 
 def write_file() -> None:
-    rows = []
-    for shape in design_table().keys:
-        solved = [solve(shape, mix).coefficients() for mix in MIXES]
-        rows.append([shape, *(getattr(found, name) for found in solved for name in _SYMBOLS)])
-    np.savetxt(_FILE, rows, "%.5g", ",", header=",".join(_HEADINGS), comments="")
+    shapes = design_table().keys
+    columns = {"b_a": shapes}
+    for mix in MIXES:
+        solved = [solve(shape, mix).coefficients() for shape in shapes]
+        for name in _MOMENTS:
+            columns[_heading(name, mix)] = tuple(float(f"{getattr(c, name):.5g}") for c in solved)
+    write_columns(_FILE, columns)

@@ -6,7 +6,7 @@ constant as a panel grows very narrow or very wide: past the ends, the end rows 
 """
 
 import csv
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -26,7 +26,7 @@ CURVE_ERROR = 0.03
 # Heights, as shares of the panel's, at which the moment curves are tabulated.
 STATIONS = (0.0, 0.1, 0.2, 0.3, 0.45, 0.6, 0.75, 0.9)
 
-_HEADINGS = dict(
+SYMBOLS = dict(
     zip(Coefficients._fields, ("Mb", "Ms", "Mh", "Mv", "Vb", "Vs", "Rs", "MR"), strict=True)
 )
 
@@ -43,7 +43,7 @@ _CURVE_SHAPES = (0.002, *_tenths(1, 12, 1), *_tenths(14, 24, 2), 2.7, 3, 3.5, 4,
 
 def _design_row(shape: float) -> dict[str, float]:
     return {
-        f"{_HEADINGS[name]}_{load}": value
+        f"{SYMBOLS[name]}_{load}": value
         for load, top in (("t", 0), ("u", 1))
         for name, value in solve(shape, top).coefficients()._asdict().items()
     }
@@ -77,7 +77,7 @@ def solved(name: str) -> dict[str, tuple[float, ...]]:
     return {heading: tuple(round(row[heading], 6) + 0.0 for row in rows) for heading in rows[0]}
 
 
-def _shipped(name: str) -> dict[str, tuple[float, ...]]:
+def read_columns(name: str) -> dict[str, tuple[float, ...]]:
     rows = csv.reader(Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines())
     return {heading: tuple(map(float, cells)) for heading, *cells in zip(*rows, strict=True)}
 
@@ -85,13 +85,13 @@ def _shipped(name: str) -> dict[str, tuple[float, ...]]:
 @cache
 def design_table() -> Table:
     title = "Plate coefficients by width over height; t is triangular load, u uniform"
-    return Table(f"{title}. From a numerical solver", SOURCE, _shipped("plate_design.csv"))
+    return Table(f"{title}. From a numerical solver", SOURCE, read_columns("plate_design.csv"))
 
 
 @cache
 def curve_table() -> Table:
     title = "Plate moment curves, triangular load, at a percentage of the height"
-    return Table(f"{title}. From a numerical solver", SOURCE, _shipped("plate_curves.csv"))
+    return Table(f"{title}. From a numerical solver", SOURCE, read_columns("plate_curves.csv"))
 
 
 def plate_coefficient(name: str, load: Load, shape: Num) -> Num:
@@ -99,7 +99,7 @@ def plate_coefficient(name: str, load: Load, shape: Num) -> Num:
 
     With p the pressure at the base and ℓ the shorter side, M = C p ℓ² and V = C p ℓ.
     """
-    return design_table().interpolate(f"{_HEADINGS[name]}_{load[0]}", shape)
+    return design_table().interpolate(f"{SYMBOLS[name]}_{load[0]}", shape)
 
 
 def plate_curve(curve: Literal["Mv", "Mh", "Ms"], station: float, shape: Num) -> Num:
@@ -110,9 +110,12 @@ def plate_curve(curve: Literal["Mv", "Mh", "Ms"], station: float, shape: Num) ->
     return curve_table().interpolate(f"{curve}_{round(100 * station)}", shape)
 
 
+def write_columns(name: str, columns: Mapping[str, Sequence[float]]) -> None:
+    rows = [columns, *(map(str, row) for row in zip(*columns.values(), strict=True))]
+    text = "".join(",".join(row) + "\n" for row in rows)
+    Path(__file__).with_name(name).write_text(text, encoding="utf-8")
+
+
 def write_files() -> None:
     for name in FILES:
-        columns = solved(name)
-        rows = [columns, *(map(str, row) for row in zip(*columns.values(), strict=True))]
-        text = "".join(",".join(row) + "\n" for row in rows)
-        Path(__file__).with_name(name).write_text(text, encoding="utf-8")
+        write_columns(name, solved(name))
