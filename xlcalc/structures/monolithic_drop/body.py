@@ -4,15 +4,14 @@ from typing import NamedTuple
 
 from xlcalc.calc.ops import maximum, total
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Constant, Num
-from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.calc.traced import Num
+from xlcalc.steps.constants import BUOYANT, CONCRETE
 from xlcalc.steps.seepage import creep_length
 from xlcalc.structures.monolithic_drop.dimensions import Shape
 from xlcalc.structures.monolithic_drop.site import LEVEL_END, Site
 
 SHEET = "Stability"
 LEAST_PROJECTION = 0.5  # ft, of the cutoff wall and the toewall below the apron
-BUOYANT = Constant(CONCRETE - WATER, "γb", "pcf", "Buoyant unit weight of reinforced concrete")
 _SLICES = 6  # of the fill on the sidewall footing
 
 

@@ -7,7 +7,7 @@ from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps.concrete import temperature_steel
-from xlcalc.steps.constants import CONCRETE
+from xlcalc.steps.constants import BUOYANT, CONCRETE
 from xlcalc.steps.sections import slab_thickness_for_moment, slab_thickness_for_shear
 from xlcalc.structures.monolithic_drop.apron import BOTTOM_COVER, TOP_COVER
 from xlcalc.structures.monolithic_drop.bearing import (
@@ -16,7 +16,7 @@ from xlcalc.structures.monolithic_drop.bearing import (
     headwall_thrust,
     tailwater_moment,
 )
-from xlcalc.structures.monolithic_drop.body import BUOYANT, Base
+from xlcalc.structures.monolithic_drop.body import Base
 from xlcalc.structures.monolithic_drop.dimensions import Shape
 from xlcalc.structures.monolithic_drop.loads import FLOWS, Load, columns
 from xlcalc.structures.monolithic_drop.points import Point, Steel, area_for, reinforce

@@ -5,15 +5,14 @@ from typing import NamedTuple
 
 from xlcalc.calc.ops import SLACK, maximum, minimum
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Constant, Num
-from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.calc.traced import Num
+from xlcalc.steps.constants import BUOYANT, CONCRETE, WATER
 from xlcalc.structures.saf_basin.dimensions import Portion
 from xlcalc.structures.saf_basin.hydraulics import CONDITIONS
 from xlcalc.structures.saf_basin.profile import Frame
 from xlcalc.structures.saf_basin.volumes import Slab, Stem
 
 SOURCE = "TR-54, flotation"
-BUOYANT = Constant(CONCRETE - WATER, "γb", "pcf", "Buoyant unit weight of concrete")
 _EXTENT = "Forces are on one wall with its part of the slab. The near end is at the break."
 
 

@@ -11,11 +11,11 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.steps.concrete import depth_for_moment, depth_for_shear, temperature_steel
-from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.steps.constants import BUOYANT, CONCRETE, WATER
 from xlcalc.structures.saf_basin.dimensions import PAVEMENT, Portion
 from xlcalc.structures.saf_basin.floor_steel import FACES
 from xlcalc.structures.saf_basin.inputs import Site
-from xlcalc.structures.saf_basin.loads import BUOYANT, Body, head_diagram, inclined_water
+from xlcalc.structures.saf_basin.loads import Body, head_diagram, inclined_water
 from xlcalc.structures.saf_basin.profile import Frame, Profile
 from xlcalc.structures.saf_basin.section import (
     BOTTOM_COVER,

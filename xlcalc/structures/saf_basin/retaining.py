@@ -6,10 +6,10 @@ section's lateral loads make a couple about that level.
 
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.steps.constants import CONCRETE
+from xlcalc.steps.constants import BUOYANT, CONCRETE
 from xlcalc.steps.wingwall import backfill_moment
 from xlcalc.structures.saf_basin.hydraulics import CONDITIONS
-from xlcalc.structures.saf_basin.loads import BUOYANT, Body
+from xlcalc.structures.saf_basin.loads import Body
 from xlcalc.structures.saf_basin.profile import Frame
 from xlcalc.structures.saf_basin.stability import Loads
 
