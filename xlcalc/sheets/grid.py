@@ -12,7 +12,7 @@ Item = Cell | tuple[Cell, int]
 
 # Letter paper less the writer's margins, in points.
 _LANDSCAPE, _PORTRAIT = (720.0, 522.0), (540.0, 700.0)
-_ROW = 13.5
+ROW_HEIGHT = 13.5
 # Arial's advance widths in ems, by class; any other character counts as 0.6.
 _EMS = {
     character: width
@@ -85,7 +85,7 @@ class Grid:
 
     def height(self, items: Sequence[Item]) -> float:
         """The height that a row of these cells needs."""
-        height = _ROW
+        height = ROW_HEIGHT
         for column, (value, style, _), span in self._spread(items):
             if isinstance(value, str) and value and style.wrap:
                 room = points(sum(self.sheet.widths[column - 1 : column - 1 + span])) - 5
@@ -136,7 +136,7 @@ class Grid:
             self.sheet.heights[self.row] = height
             self._used += height
 
-    def section(self, *items: Item, room: float = 3 * _ROW) -> int:
+    def section(self, *items: Item, room: float = 3 * ROW_HEIGHT) -> int:
         """Begin a table under this heading, on a page with `room` for what follows."""
         self.gap()
         self.keep(self.height(items) + room)
@@ -144,7 +144,7 @@ class Grid:
         self.carried = items
         return row
 
-    def heading(self, text: str, room: float = 3 * _ROW) -> int:
+    def heading(self, text: str, room: float = 3 * ROW_HEIGHT) -> int:
         return self.section((Cell(text, styles.SECTION), self.columns), room=room)
 
     def end_headings(self) -> None:
@@ -156,19 +156,19 @@ class Grid:
     def reserve(self, height: float) -> int:
         """Leave room on one page for a chart or a picture, and return its first row."""
         self.gap()
-        count = math.ceil(height / _ROW) + 1
-        self.keep(count * _ROW)
+        count = math.ceil(height / ROW_HEIGHT) + 1
+        self.keep(count * ROW_HEIGHT)
         if not self._used:  # a frame on the very edge would show on the page before too
             self.across(Cell(None, styles.PLAIN))
         rows = range(self.row + 1, self.row + count + 1)
-        self.sheet.heights.update(dict.fromkeys(rows, _ROW))
+        self.sheet.heights.update(dict.fromkeys(rows, ROW_HEIGHT))
         self.row += count
-        self._used += count * _ROW
+        self._used += count * ROW_HEIGHT
         return rows[0]
 
     def picture(self, title: str, png: bytes, aspect: float, share: float = 1) -> None:
         """Place a picture of width over height `aspect`, on at most this share of a page."""
-        height = min((self.width - 10) / aspect, share * self._page - 3 * _ROW)
+        height = min((self.width - 10) / aspect, share * self._page - 3 * ROW_HEIGHT)
         row = self.reserve(height)
         self.sheet.pictures.append(Picture(title, png, row, 1, height * aspect, height))
 

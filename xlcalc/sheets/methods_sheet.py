@@ -5,7 +5,7 @@ from xlcalc.calc.step import Step
 from xlcalc.calc.table import Table
 from xlcalc.sheets import styles
 from xlcalc.sheets.context import Context
-from xlcalc.sheets.grid import Grid
+from xlcalc.sheets.grid import ROW_HEIGHT, Grid
 from xlcalc.sheets.model import Area, Cell
 
 NAME = "Methods"
@@ -67,7 +67,7 @@ def _table(context: Context, grid: Grid, table: Table, names: dict[str, str]) ->
     key, *headings = (heading for heading in table.columns if heading in names)
     for start in range(0, len(headings), _COLUMNS - 1):
         shown = [key, *headings[start : start + _COLUMNS - 1]]
-        grid.heading(f"{table.title} ({table.source})", room=13.5 * (len(table.keys) + 1))
+        grid.heading(f"{table.title} ({table.source})", room=ROW_HEIGHT * (len(table.keys) + 1))
         grid.add(*(Cell(heading, styles.STRONG._replace(align="right")) for heading in shown))
         grid.carried = ()  # the rows must stay together, to be read as one range
         first = grid.row + 1

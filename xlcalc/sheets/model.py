@@ -132,7 +132,6 @@ class Workbook:
 
 
 @cache
-@cache
 def column_letter(column: int) -> str:
     high, low = divmod(column - 1, 26)
     return (column_letter(high) if high else "") + chr(ord("A") + low)

@@ -57,8 +57,8 @@ def add_schedule(
         rows.append((*start, *(value_cell(strip, case) for strip in strips), BLANK))
     whole = sum(grid.height(items) for items in rows)
     room = whole if block.charted or grid.fits_a_page(2 * whole) else room_for(grid, rows)
-    if grid.fits_a_page(1.5 * (whole + key_height)):
-        room = max(room, whole + key_height if key else 0)
+    if key and grid.fits_a_page(1.5 * (whole + key_height)):
+        room = whole + key_height
     headings = (f"{strip.row.symbol}\n{plain_unit(strip.row.unit)}".strip() for strip in strips)
     grid.section(
         (Cell(block.title, styles.SECTION), first - 1),
