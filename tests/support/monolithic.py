@@ -1,25 +1,23 @@
 """Sites for the monolithic drop spillway's tests."""
 
+from functools import partial
+
 from hypothesis import strategies as st
 
-from xlcalc.calc.calculation import calculate
+from tests.support.sampling import design_from, draw_between
 from xlcalc.manual.validation import cases
 from xlcalc.structures.monolithic_drop import STRUCTURE
 
 FIGURES = {int(case["name"][-2:]): case["inputs"] for case in cases("monolithic-drop")}
 
 
-def design(*values, **more):
-    return calculate(STRUCTURE, {k: v for each in (*values, more) for k, v in each.items()})
+design = partial(design_from, STRUCTURE)
 
 
 @st.composite
 def sites(draw):
     """The ordinary range, in free and submerged flow, with and without batter and drains."""
-
-    def between(low, high):
-        return low + (high - low) * draw(st.integers(0, 40)) / 40
-
+    between = partial(draw_between, draw)
     drop = between(4, 15)
     depth = drop * between(0.2, 0.5)
     sill = depth / between(2.5, 4)

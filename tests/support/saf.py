@@ -1,23 +1,20 @@
 """Sites for the SAF basin's tests."""
 
-import tomllib
-from importlib.resources import files
+from functools import partial
 
 from hypothesis import strategies as st
 
+from tests.support.sampling import draw_between
+from xlcalc.manual.validation import cases
 from xlcalc.steps.jump import sequent_depth
 
-_TEXT = (files("xlcalc") / "manual/published/saf-basin.toml").read_text(encoding="utf-8")
-FIGURES = dict(zip((54, 55, 56, 57), tomllib.loads(_TEXT)["case"], strict=True))
+FIGURES = dict(zip((54, 55, 56, 57), cases("saf-basin"), strict=True))
 
 
 @st.composite
 def sites(draw):
     """The ordinary range, with every water level and the fill anywhere that is allowed."""
-
-    def between(low, high):
-        return low + (high - low) * draw(st.integers(0, 40)) / 40
-
+    between = partial(draw_between, draw)
     depth = between(0.6, 2.2)
     speed = between(2.5, 7) * (32.2 * depth) ** 0.5
     sequent = sequent_depth(depth, speed)

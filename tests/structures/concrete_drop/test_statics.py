@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from tests.support.sampling import midpoints
 from xlcalc.calc.calculation import calculate
 from xlcalc.calc.page import QUIET
 from xlcalc.structures.concrete_drop import STRUCTURE
@@ -31,8 +32,7 @@ def built(request):
 
 
 def middles(start, end, count=4000):
-    step = (end - start) / count
-    return start + step * (np.arange(count) + 0.5), step
+    return midpoints(start, end, count)
 
 
 def beam(length, load, points=(), held=(), fixed=(), end_moment=0.0, count=120):

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from tests.support.monolithic import design, sites
+from tests.support.sampling import midpoints
 from xlcalc.calc.record import record
 from xlcalc.steps.panels import buttress_moment, buttress_shear, panel_horizontal_shear
 
@@ -14,8 +15,7 @@ few = settings(max_examples=12)
 
 
 def middles(start, end, count=20_000):
-    step = (end - start) / count
-    return start + step * (np.arange(count) + 0.5), step
+    return midpoints(start, end, count)
 
 
 def lines(kept, sheet, title):

@@ -1,9 +1,11 @@
+from functools import partial
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support.saf import FIGURES, sites
-from xlcalc.calc.calculation import calculate
+from tests.support.sampling import design_from
 from xlcalc.calc.errors import InputError
 from xlcalc.structures.saf_basin import STRUCTURE
 
@@ -12,8 +14,7 @@ EXAMPLE = {key: value for key, value in STRUCTURE.example.items() if key != "DES
 NO_TYPE_B = {"W": 20, "D1": 2, "V1": 36}
 
 
-def design(*values, **more):
-    return calculate(STRUCTURE, {k: v for each in (*values, more) for k, v in each.items()})
+design = partial(design_from, STRUCTURE)
 
 
 @settings(max_examples=45)

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support.saf import sites
+from tests.support.sampling import midpoints
 from xlcalc.calc.page import QUIET
 from xlcalc.calc.resolve import resolve
 from xlcalc.structures.saf_basin import STRUCTURE, floor, pavement, stability
@@ -36,7 +37,7 @@ def basins(draw, kinds=KINDS):
 
 
 def middles(start, end, count=600):
-    return start + (end - start) * (np.arange(count) + 0.5) / count, (end - start) / count
+    return midpoints(start, end, count)
 
 
 def above(values):
