@@ -32,7 +32,7 @@ def test_a_name_given_twice_must_agree():
 def test_inputs_pins_and_bar_picks_are_told_apart():
     resolved = resolve(MASONRY, SITE | {"apron_thickness": 12, "bar_a1_size": 5})
     assert (resolved.pins, resolved.choices) == ({"apron_thickness": 12}, {"bar.A1.size": 5})
-    assert resolved.inputs["creep_ratio"] == 5.5
+    assert resolved.inputs["creep_ratio"] == 8.5
 
 
 def test_a_pick_for_a_bar_that_is_not_there_is_refused():

@@ -67,6 +67,8 @@ def test_each_plain_name_moves_the_calculation_or_is_said_to_be_unused(name):
     for plain, value in OTHERWISE.items():
         if name == "saf-basin":
             value = {"drop": 13.5, "tailwater_depth": 6, "weir_length": 13}.get(plain, value)
+        if (name, plain) == ("masonry-drop", "foundation_d15"):
+            value = 0.01  # its default foundation is a sand already
         given = {**base.given, find_input(structure, plain).name: value}
         changed = reanalyse(structure, given, base.dimensions)
         moved = (changed.results, changed.checks) != (base.results, base.checks)

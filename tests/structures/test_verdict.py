@@ -111,8 +111,9 @@ def test_ordinary_sites_are_ok_with_two_warnings_at_most(name):
     assert max(len(design.warnings) for design in designs) <= 2
 
 
-def test_a_low_drop_with_a_large_flow_has_two_warnings_too():
-    assert len(xlcalc.design(CONCRETE, Q=1150, F=3.1).warnings) <= 2
+@pytest.mark.parametrize("site", [{"Q": 1150, "F": 3.1}, {"Q": 589, "F": 13.5}])
+def test_a_very_low_drop_and_a_very_high_one_have_two_warnings_too(site):
+    assert len(xlcalc.design(CONCRETE, site).warnings) <= 2
 
 
 SITES = {
@@ -138,9 +139,20 @@ def test_typing_back_what_a_run_derived_or_proposed_gives_the_same_verdict(name,
     derived = {key: x for key, x in first.inputs.items() if key not in first.given}
     found = derived | first.dimensions
     one = random.choice(sorted(found))
-    for typed in ({one: found[one]}, derived, found):
+    # A weir or a basin that is an input belongs to the structure as much as its thicknesses do.
+    built = first.dimensions | {
+        key: found[key] for key in first.structure.main_dimensions if key in found
+    }
+    soil = [{key: derived[key]} | built for key in first.assumed]
+    for typed in ({one: found[one]}, derived, found, *soil):
         again = xlcalc.design(name, first.given | typed)
         assert again.ok == first.ok, (site, one, len(typed), failures(first), failures(again))
+
+
+def test_a_typed_toewall_does_not_move_the_weir_that_its_design_was_made_for():
+    first = xlcalc.design(MONOLITHIC, Q=409, F=10.1, tailwater_depth=8.5)
+    again = xlcalc.design(MONOLITHIC, first.given | first.dimensions)
+    assert again.ok and again.inputs["L"] == first.inputs["L"]
 
 
 @pytest.mark.parametrize("name", NAMES)

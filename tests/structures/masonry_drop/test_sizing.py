@@ -102,7 +102,7 @@ def test_a_hopeless_site_is_abandoned_with_the_reason():
 
 
 def test_an_apron_that_is_only_ballast_is_warned_of_whether_it_is_proposed_or_typed():
-    site = SITE | {"water_table": 6, "base_friction": 0.28}
+    site = SITE | {"water_table": 6, "base_friction": 0.28, "creep_ratio": 5.5}
     free = calculate(STRUCTURE, site)
     typed = calculate(STRUCTURE, site | {"apron_length": free.dimensions["apron_length"]})
     for design in (free, typed):
@@ -137,7 +137,7 @@ def test_the_bed_holds_a_wingwall_only_in_the_handbooks_conditions(change):
 
 
 def test_deep_cutoffs_are_designed_and_the_deepest_refused():
-    deep = calculate(STRUCTURE, SITE | {"water_table": 6})
+    deep = calculate(STRUCTURE, SITE | {"water_table": 6, "creep_ratio": 5.5})
     assert deep.ok and deep.dimensions["cutoff_thickness"] > 9
     thin = calculate(
         STRUCTURE, SITE | {"water_table": 6, "cutoff_depth": 15.75, "cutoff_thickness": 9}

@@ -6,7 +6,9 @@ from xlcalc.calc.calculation import calculate, reanalyse
 from xlcalc.structures.masonry_drop import STRUCTURE
 
 
-@pytest.mark.parametrize("site", [STRUCTURE.example, {"Q": 400, "F": 2, "L": 14}])
+@pytest.mark.parametrize(
+    "site", [STRUCTURE.example, {"Q": 400, "F": 2, "L": 14, "creep_ratio": 5.5}]
+)
 def test_the_weight_is_that_of_the_solid(site):
     design = calculate(STRUCTURE, site)
     d, v = design.dimensions, design.inputs

@@ -13,6 +13,7 @@ from xlcalc.structures.masonry_drop.inputs import (
     LEAST_SLIDING,
     MAIN_DIMENSIONS,
     RULES,
+    default_creep_ratio,
 )
 from xlcalc.structures.masonry_drop.sizing import size
 from xlcalc.structures.parts.handbook_drop import CLAY_ANGLE, LEAST_UPLIFT
@@ -47,7 +48,9 @@ STRUCTURE = on_site(
     _METHOD,
     follow={
         "tailwater_depth": [links.tailwater(lambda v: v["discharge"])],
-        "creep_ratio": creep_of_sand(EXAMPLE_CREEP),
+        "creep_ratio": [
+            link._replace(value=default_creep_ratio) for link in creep_of_sand(EXAMPLE_CREEP)
+        ],
         "foundation_friction_angle": [Link(("cohesion",), _clay_angle, guess=True)],
     },
     used=("cohesion",),

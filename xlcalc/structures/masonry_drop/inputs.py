@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from xlcalc.calc.ops import clamp, maximum, minimum, radians, round_up, tan
+from xlcalc.calc.ops import clamp, maximum, minimum, radians, round_up, tan, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Rule, Values, not_above
 from xlcalc.calc.traced import Num
@@ -19,7 +19,12 @@ from xlcalc.steps.hydraulics import critical_depth, weir_length
 from xlcalc.steps.submergence import submerged_weir_head
 from xlcalc.structures.parts.handbook_drop import ALLOWANCE, DISCHARGE, DROP, UPLIFT_FACTOR
 from xlcalc.structures.parts.site import Foundation
-from xlcalc.structures.parts.site.foundation import BEARING_FACTOR_CHECK, default_allowable_bearing
+from xlcalc.structures.parts.site.foundation import (
+    BEARING_FACTOR_CHECK,
+    SAND_CREEP,
+    default_allowable_bearing,
+    is_sandy,
+)
 
 SOURCE = "NEH-11 ex. 7.1"
 CASES = {"no_flow": ("no flow", 0), "with_flow": ("the design flood", 1)}
@@ -130,6 +135,11 @@ def _submerged_weight(v: Values) -> Num:
     return minimum(75.1 * (v["moist_weight"] / 120), 100)
 
 
+def default_creep_ratio(v: Values) -> Num:
+    """A fine sand's if the foundation may be one, whether it was described or left to default."""
+    return where(is_sandy(v), SAND_CREEP, EXAMPLE_CREEP)
+
+
 def _base_friction(v: Values) -> Num:
     return minimum(0.35, tan(radians(v["foundation_friction_angle"])))
 
@@ -161,7 +171,8 @@ GROUPS = {
         Input("φf", "Angle of internal friction of the foundation", "deg", 0, 45,
               name="foundation_friction_angle", default=lambda v: v["friction_angle"], site=True),
         Input("Cw", "Weighted creep ratio of the foundation", "", 1, 12, name="creep_ratio",
-              default=EXAMPLE_CREEP, site=True),
+              default=default_creep_ratio, site=True,
+              default_text="8.5, fine sand; 5.5 if φf is 20° or less"),
         Input("f", "Coefficient of friction under the apron", "", 0.1, 0.8, name="base_friction",
               default=_base_friction, default_text="0.35, but not above tan φf", site=True),
         Input("qa", "Allowable contact pressure", "psf", 500, 20_000, name="allowable_bearing",

@@ -9,6 +9,7 @@ from xlcalc.calc.calculation import resolve_proposal
 from xlcalc.calc.errors import InputError
 from xlcalc.calc.ops import SLACK, round_up
 from xlcalc.calc.page import QUIET
+from xlcalc.calc.resolve import find_input
 from xlcalc.calc.structure import Sizing, Structure, Values
 from xlcalc.codes import chosen_code
 from xlcalc.steps.submergence import submerged_weir_capacity, submerged_weir_head
@@ -28,6 +29,7 @@ from xlcalc.structures.monolithic_drop.sizing.extension import size_extension
 
 _WEIRS = ((1.1, 1.2, 1.35, 1.5, 1.75, 2, 2.5), (0.9, 0.8, 0.7, 0.6))  # as shares of the first
 _BASINS = ((1.2, 1.5, 2),)
+_TOEWALL = ("TTOE", "HTOE")  # inputs that are dimensions too
 _PATIENCE = 2  # passing trials in a row that save nothing
 _SAVING = 0.97  # of the concrete, for another proposal to be worth taking
 _HEAVY, _HEAVY_TO_A_CODE = 36, 48  # in of apron
@@ -62,6 +64,8 @@ def propose(structure: Structure, values: Mapping[str, Any]) -> tuple[Values, Si
     except InputError:
         return {}, None
     free = [name for name in ("L", "LB") if name not in resolved.given]
+    pinned = resolved.pins or not resolved.given.keys().isdisjoint(_TOEWALL)
+    values = {n: x for n, x in values.items() if find_input(structure, n).name not in _TOEWALL}
 
     def passing(proposed: Values) -> Values:
         return _passing_weir(structure, values, proposed) if "Q" in resolved.inputs else proposed
@@ -83,7 +87,7 @@ def propose(structure: Structure, values: Mapping[str, Any]) -> tuple[Values, Si
         for shares in _WEIRS if name == "L" else _BASINS:
             lengths = ({**kept, name: round_up(share * start.inputs[name])} for share in shares)
             best = _walk(best, lengths, inputs_for)
-    return best.proposed, None if resolved.pins else add_wings(best.inputs, {}, best.sizing)
+    return best.proposed, None if pinned else add_wings(best.inputs, {}, best.sizing)
 
 
 def _walk(

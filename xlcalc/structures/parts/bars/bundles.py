@@ -37,8 +37,8 @@ def schedule_bundle(code: Code, rows: Rows, bundle: Bundle) -> Num:
 
     area = pick.let("As", area, "in²", "Required area")
     size = BEAM_SIZES.lookup("size", area)
-    if code.binding:  # bars much smaller than that would crowd it; the support must grow
-        size = maximum(largest_anchored(code, need, bundle, size, face), size / 2 + 1)
+    # Bars much smaller than that would crowd the beam, so then the support must grow instead.
+    size = maximum(largest_anchored(code, need, bundle, size, face), size / 2 + 1)
     size = pick.choose("No.", size, "", "Bar size", f"{key}.size")
     diameter, each = BARS.lookup("diameter", size), BARS.lookup("area", size)
     pitch = proof.let("p", code.least_spacing(diameter), "in", "Least spacing of bars and layers")
