@@ -39,7 +39,8 @@ def cut_off_distance(
     """
     excess = term("ΔM", maximum(moment - capacity, 0))
     square = term("D", shear**2 - 2 * load * excess)
-    x = 2 * excess / maximum(shear + sqrt(maximum(square, 0)), SLACK)
+    # Where the moment just touches the capacity, D is 0 but for rounding error.
+    x = 2 * excess / maximum(shear + sqrt(where(square > SLACK * shear**2, square, 0)), SLACK)
     return where(square < 0, span, minimum(x, span))
 
 
