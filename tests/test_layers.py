@@ -9,6 +9,7 @@ LAYERS = [
     {"calc"},
     {"steps", "files"},
     {"codes"},
+    {"model"},
     {"structures"},
     {"inputs", "sheets", "drawings"},
     {"workbook", "report"},

@@ -1,12 +1,21 @@
 """The six wingwalls that TR-54 and TR-63 print, each with the setting that its basin gives it."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from hypothesis import strategies as st
 
-from xlcalc.calc.page import QUIET, Tally
+from xlcalc.calc.ops import maximum
+from xlcalc.calc.page import Tally
+from xlcalc.codes import TR_54
+from xlcalc.model.loads import (
+    LoadCase,
+    Soil,
+    State,
+)
+from xlcalc.model.stability import Foundation, Safety
 from xlcalc.structures.parts import wingwall
-from xlcalc.structures.parts.wingwall import Junction, Setting, Water
+from xlcalc.structures.parts.wingwall import Junction, Setting
 from xlcalc.structures.parts.wingwall.inputs import Shape
 
 
@@ -17,10 +26,25 @@ class Printed(NamedTuple):
     areas: dict
 
 
+def setting_of(height, fill, slope, soil, levels, junction):
+    """`soil` ends with the friction and the sliding factor. Each level is a label and two heads."""
+    safety = Safety(TR_54, Foundation(), soil[4])
+    cases = [LoadCase(name, name, State.FLOWING, 0, 0, *water, 0.0) for name, *water in levels]
+    return Setting(height, fill, slope, Soil(*soil[:3]), soil[3], safety, cases, junction)
+
+
+def changed(setting, sliding=None, surcharge=None):
+    safety = setting.safety._replace(sliding=sliding or setting.safety.sliding)
+    cases = [replace(case, surcharge=surcharge or case.surcharge) for case in setting.cases]
+    return setting._replace(safety=safety, cases=cases)
+
+
 def saf(height, fill, length, water, junction, soil=(0.8, 120, 140, 0.35, 1)):
-    slope = wingwall.saf_fill_slope(height, fill, length)
-    waters = wingwall.saf_waters(QUIET, *water)
-    return Setting(height, fill, slope, *soil, waters, Junction(*junction))
+    """TR-54's five conditions, from HTW1, HUP1, HTW2 and HUP2."""
+    low, head, full, _ = water
+    levels = [(f"C{n}", head + (full - head) * n / 3, low + (full - low) * n / 3) for n in range(4)]
+    slope = length / maximum(height - fill, length / 1000)
+    return setting_of(height, fill, slope, soil, [*levels, ("CC", -20, -20)], Junction(*junction))
 
 
 def drop(weir, fall, sill, height, cutoff, junction):
@@ -34,10 +58,10 @@ def drop(weir, fall, sill, height, cutoff, junction):
         if head > fall + sill:
             head = fall + sill + share * weir
         head -= (head - tailwater) * creep / (creep + (height - 1) / 3)
-        waters.append(Water(f"M{number}", head, tailwater))
-    waters.append(Water("M7", -1, -1))
+        waters.append((f"M{number}", head, tailwater))
+    waters.append(("M7", -1, -1))
     fill = 0.707 * (height - 1) / 2 + 1
-    return Setting(height, fill, 2, 0.667, 120, 136, 0.35, 1, waters, junction)
+    return setting_of(height, fill, 2, (0.667, 120, 136, 0.35, 1), waters, junction)
 
 
 @st.composite
@@ -69,7 +93,8 @@ def dimensions(shape):
 
 def findings(setting, shape, detail=True):
     tally = Tally()
-    wingwall.analyse(tally, setting, dimensions(shape), detail)
+    wingwall.verify(tally, setting, dimensions(shape), detail)
+    wingwall.measure(tally, setting, dimensions(shape))
     return tally.found
 
 

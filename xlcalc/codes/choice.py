@@ -10,17 +10,16 @@ from xlcalc.calc.traced import Num, value_of
 from xlcalc.codes.aci350 import Aci350
 from xlcalc.codes.code import Code
 from xlcalc.codes.stated_values import check_load_classes, check_stated_values
-from xlcalc.codes.strength import StrengthCode
 from xlcalc.codes.usace import Usace
 
 # A workbook's formulas may hold a code's number, so a new one goes at the end.
-CODES: dict[str, type[StrengthCode]] = {"usace": Usace, "aci350": Aci350}
+CODES: dict[str, type[Code]] = {"usace": Usace, "aci350": Aci350}
 _NUMBERED = dict(enumerate(CODES.values(), 1))
 _ANY = "code", tuple(_NUMBERED)
 ADVISED_RATIO = 0.25  # of the balanced steel; EM 1110-2-2104's advice
 
 
-def chosen_code(inputs: Values) -> type[StrengthCode] | None:
+def chosen_code(inputs: Values) -> type[Code] | None:
     """The present-day code that the inputs ask for, if any."""
     return _NUMBERED.get(int(value_of(inputs.get("code", 0))))
 
@@ -38,6 +37,10 @@ def _factor(symbol: str, text: str, name: str, default: float, low: float, high:
     return Input(symbol, text, "", low, high, name=name, default=default)
 
 
+def _default_of(code: type[Code], name: str) -> float:
+    return code.defaults.get(name, Usace.defaults[name])
+
+
 def _by_code(symbol: str, text: str, unit: str, low: float, high: float, name: str) -> Input:
     return Input(
         symbol,
@@ -46,9 +49,9 @@ def _by_code(symbol: str, text: str, unit: str, low: float, high: float, name: s
         low,
         high,
         name=name,
-        default=lambda v: (chosen_code(v) or Usace).defaults[name],
+        default=lambda v: _default_of(chosen_code(v) or Usace, name),
         default_text="; ".join(
-            f"{w} {c.defaults[name]:g} {unit}".strip() for w, c in CODES.items()
+            f"{w} {_default_of(c, name):g} {unit}".strip() for w, c in CODES.items()
         ),
     )
 

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Self
 
 from xlcalc.calc.ops import maximum, minimum, total, where
 from xlcalc.calc.page import Page
+from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num, Traced
 from xlcalc.codes.section import Face, Forces, Kind, Section
 from xlcalc.codes.steel import Bond, Demand, Supply, Web
@@ -88,11 +89,45 @@ class Code(ABC):
     length: Num = 1000.0
     depth_includes_least: bool = True
 
-    # Whether the real bars' depth and anchorage are checks, and not advice.
-    binding: ClassVar[bool] = False
+    name: ClassVar[str] = ""  # as a check or a table cites it
+    title: ClassVar[str] = ""
+    # Its own inputs, and its defaults for those that the codes share, where they differ.
+    inputs: ClassVar[Sequence[Input]] = ()
+    defaults: ClassVar[Mapping[str, float]] = {}
+    least_concrete: ClassVar[float] = 0.0
+    # Whether its factors for stability stand in place of the source's, and not beside them.
+    decides_stability: ClassVar[bool] = False
+    # Whether it asks for checks of stability that the sources leave out, and its words for the
+    # limit on a resultant.
+    adds_stability_checks: ClassVar[bool] = False
+    resultant_limit: ClassVar[str] = "in the middle third"
+    # Whether it checks each section with the bars that are placed there. Otherwise their real depth
+    # and their anchorage are advice, and bond is checked.
+    checks_placed_bars: ClassVar[bool] = False
+    allows_stirrups: ClassVar[bool] = True
+    # Whether a design keeps to its source's own limits on sizes, and to its allowances.
+    keeps_source_limits: ClassVar[bool] = True
     greatest_spacing: ClassVar[float] = MAX_SPACING
     # What ends the symbols of the forces that it designs for.
     suffix: ClassVar[str] = ""
+
+    @classmethod
+    def of(cls, page: Page, given: Values) -> Self:
+        """The code for these inputs. It may write what follows from them on the page."""
+        return cls(concrete=given["concrete_strength"], steel=given["yield_strength"])
+
+    @classmethod
+    def notice(cls) -> str:
+        """What a sheet or a report must say of where the provisions came from."""
+        return ""
+
+    def or_source(self, own: "Code") -> "Code":
+        """The code for a part whose source has its `own` rules. A chosen code serves every part."""
+        return self
+
+    def between_joints(self, sheet: Page, length: Num) -> Self:
+        """Like `spanning`, and writes the length if the code's shrinkage steel depends on it."""
+        return self
 
     def spanning(self, length: Num) -> Self:
         """This code, for concrete that is this many feet between joints."""
@@ -118,6 +153,19 @@ class Code(ABC):
     def thickness_for(self, face: Face, forces: Forces, thickness: Num, width: Num = 12) -> Num:
         """The least overall thickness, in bending and in shear."""
         return self.depth_for(face, forces, thickness, width) + self.cover(face, thickness)
+
+    def thickness_for_moment(self, face: Face, forces: Forces, thickness: Num) -> Num:
+        """The least overall thickness of a slab or wall in bending alone."""
+        return self.depth_for_moment(face, forces, thickness) + self.cover(face, thickness)
+
+    def thickness_for_shear(self, face: Face, forces: Forces, thickness: Num) -> Num:
+        """The least overall thickness of a slab or wall in shear alone."""
+        return self.depth_for_shear(face, forces, thickness) + self.cover(face, thickness)
+
+    def enlarge(self, page: Page, dimensions: Sequence[str], needed: Num, size: Num) -> None:
+        """Ask sizing for more of these dimensions, if this code's real bars may need it."""
+        if self.checks_placed_bars:
+            page.enlarge(dimensions, needed, size)
 
     def depth_for(self, face: Face, forces: Forces, thickness: Num, width: Num = 12) -> Num:
         return maximum(
@@ -145,6 +193,20 @@ class Code(ABC):
 
     def load_factor(self, face: Face, forces: Forces) -> Num:
         return 1.0
+
+    # Opposing loads. The sources design for the net force; a code may rely on less of a relief.
+
+    def opposing(self, load: Num) -> Num:
+        """An opposing load, if the code needs to know it; otherwise a plain zero."""
+        return 0.0
+
+    def write_opposing(self, page: Page, symbol: str, load: Num, unit: str, text: str) -> Num:
+        """The same, written as a line if it is needed."""
+        return 0.0 if is_zero(self.opposing(1)) else page.let(symbol, load, unit, text)
+
+    def stretching(self, moment: Num) -> Num:
+        """The moment that a face is designed for. In the sources one that compresses it is 0."""
+        return maximum(moment, 0)
 
     # Stability. `own` is the source's, or the engineer's; the stricter governs.
 
@@ -193,6 +255,9 @@ class Code(ABC):
         """The steel for a section's forces, before any minimum, with nothing written."""
         depth = section.thickness - self.cover(section.face, section.thickness)
         demands = [self._demand(section.face, forces, depth) for forces in section.cases]
+        _, moments, _, thrusts = zip(*demands, strict=True)
+        if _all_one(thrusts):  # the greatest moment then stands for all
+            return self._area(section, maximum(*moments), thrusts[0], depth)
         return maximum(*(self._area(section, d.moment, d.thrust, depth) for d in demands))
 
     def design(self, page: Page, title: str, source: str, *sections: Section) -> list[Steel]:
@@ -244,6 +309,10 @@ class Code(ABC):
         return steel
 
     # Bars.
+
+    def check_placed(self, page: Page, needs: Sequence[Steel]) -> None:
+        """Check each section with the bars that it was given, if the code does."""
+        return
 
     def clear_cover(self, face: Face, thickness: Num) -> Num:
         """The sources' covers are to the centre of a No. 8 bar."""

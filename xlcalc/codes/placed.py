@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from xlcalc.calc.check import Concern, increase
 from xlcalc.calc.ops import maximum
@@ -10,13 +11,15 @@ from xlcalc.calc.traced import Num
 from xlcalc.codes.code import Steel, is_zero
 from xlcalc.codes.section import Kind, Section
 from xlcalc.codes.steel import Demand, Supply
-from xlcalc.codes.strength import StrengthCode
 from xlcalc.steps.strength import moment_strength
+
+if TYPE_CHECKING:
+    from xlcalc.codes.strength import StrengthCode
 
 _DETAILING = Concern.DETAILING
 
 
-def check_sections(page: Page, code: StrengthCode, needs: Sequence[Steel]) -> None:
+def check_sections(page: Page, code: "StrengthCode", needs: Sequence[Steel]) -> None:
     sheet = page.sheet("Section checks")
     members = list(dict.fromkeys(steel.section.member for steel in needs))
     ordered = sorted(needs, key=lambda steel: members.index(steel.section.member))
@@ -40,7 +43,7 @@ def check_sections(page: Page, code: StrengthCode, needs: Sequence[Steel]) -> No
             _check_strength(code, row, *case)
 
 
-def _check_bars(code: StrengthCode, row: Page, steel: Steel, bars: Supply) -> Supply:
+def _check_bars(code: "StrengthCode", row: Page, steel: Steel, bars: Supply) -> Supply:
     section, clauses = steel.section, code.clauses
     face, unit = section.face, f"in²{section.per}"
     area = row.let("Ap", bars.area, unit, "Steel provided")
@@ -70,7 +73,7 @@ def _check_bars(code: StrengthCode, row: Page, steel: Steel, bars: Supply) -> Su
 
 
 def _check_strength(
-    code: StrengthCode, row: Page, steel: Steel, bars: Supply, demand: Demand
+    code: "StrengthCode", row: Page, steel: Steel, bars: Supply, demand: Demand
 ) -> None:
     section, clauses, per = steel.section, code.clauses, steel.section.per
     let, width, cover = row.let, section.width, section.thickness - bars.depth

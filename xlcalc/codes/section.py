@@ -74,6 +74,13 @@ class Forces:
     opposing_moment: Num = 0.0
     opposing_shear: Num = 0.0
 
+    def changed(self, moment: Num, shear: Num, relief: Num) -> "Forces":
+        """The same load case, with these in place of its own."""
+        return Forces(
+            self.label, moment, shear, self.thrust, relief, self.bond, self.unusual,
+            self.opposing_moment, self.opposing_shear,
+        )  # fmt: skip
+
     def _replace(self, **changes: Any) -> "Forces":
         twin = Forces(*_FIELDS(self))
         for name, value in changes.items():

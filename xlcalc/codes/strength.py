@@ -1,15 +1,16 @@
 """What today's codes share: ACI 318's strength design, and the Corps' factors for stability."""
 
 from abc import abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple, Self
 
 from xlcalc.calc.ops import SLACK, maximum, minimum, sqrt, term, where
 from xlcalc.calc.page import Page
-from xlcalc.calc.structure import Input, Values
+from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes.code import Code, Steel, is_zero, relief_of
+from xlcalc.codes.placed import check_sections
 from xlcalc.codes.section import Against, Face, Forces, Kind, Section
 from xlcalc.codes.steel import Bond, Demand, Supply, Web
 from xlcalc.steps.coulomb import developed_passive_ratio
@@ -57,23 +58,16 @@ class StrengthCode(Code):
     given: Values
     block: Num
 
-    binding = True
+    adds_stability_checks = checks_placed_bars = True
+    keeps_source_limits = False
+    resultant_limit = "within its limit (EM 2100)"
     greatest_spacing = 12.0
     suffix = "u"
-    name: ClassVar[str]
-    title: ClassVar[str]
     clauses: ClassVar[Clauses]
     unconfirmed: ClassVar[str]
-    # Its own inputs, and its defaults for those that the codes share.
-    inputs: ClassVar[Sequence[Input]]
-    defaults: ClassVar[Mapping[str, float]]
-    # Whether its factors for stability stand in place of the source's, and not beside them.
-    decides_stability: ClassVar[bool]
-    least_concrete: ClassVar[float] = 0.0
 
     @classmethod
     def notice(cls) -> str:
-        """What a sheet or a report must say of where the provisions came from."""
         return f"{_SECOND_HAND} Not confirmed at all: {cls.unconfirmed}; {_UNCONFIRMED}."
 
     @classmethod
@@ -135,6 +129,20 @@ class StrengthCode(Code):
         given = self.given
         longer = where(medium, given["shrinkage_medium"], given["shrinkage_long"])
         return where(short, given["shrinkage_short"], longer)
+
+    def between_joints(self, sheet: Page, length: Num) -> Self:
+        part = sheet.part("Joints", "From the geometry")
+        return self.spanning(part.let("Lj", length, "ft", "Longest run between joints"))
+
+    def opposing(self, load: Num) -> Num:
+        return load
+
+    def stretching(self, moment: Num) -> Num:
+        """A compressed face may be stretched once the opposing load is cut down."""
+        return moment
+
+    def check_placed(self, page: Page, needs: Sequence[Steel]) -> None:
+        check_sections(page, self, needs)
 
     def sliding_factor(self, own: Num, unusual: Num) -> Num:
         return self._by_case("sliding", own, unusual)

@@ -28,6 +28,9 @@ _CLASS_B_TOP_BOND = Constant(210.0, "u′", "psi", "Allowable bond of top bars, 
 class _WorkingStress(Code):
     steel: Num = _GRADE
 
+    def or_source(self, own: Code) -> Code:
+        return own
+
     def depth_for_moment(self, face: Face, forces: Forces, thickness: Num, width: Num = 12) -> Num:
         moment = forces.moment
         if not is_zero(forces.thrust):
@@ -68,6 +71,8 @@ class ClassB(_WorkingStress):
     """Its least steel is laid on the bars, and not on the sections."""
 
     concrete: Num = 3000
+
+    allows_stirrups = False
 
     def eases_shear(self, face: Face) -> bool:
         return False

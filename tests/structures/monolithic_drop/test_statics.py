@@ -68,7 +68,7 @@ def test_the_volume_the_weight_and_its_moment_are_those_of_the_solid(case):
     v, kept = case
     (x, dx, _), (above, below) = plan(v), sections(v)
     weight = (150 * above + 87.6 * below) * dx
-    found = lines(kept, "Stability", "Concrete in all")
+    found = lines(kept, "Stability", "Concrete: totals")
     assert v["QUANT"] == approx((above + below).sum() * dx / 27, rel=1e-3)
     assert found["WC"] == approx(weight.sum(), rel=1e-3)
     assert found["MC"] == approx(weight @ (x - x[0]), rel=1e-3)
@@ -85,7 +85,7 @@ def test_the_uplift_is_that_of_weighted_creep_along_the_underside(case):
         inlet, outlet = (max(v[f"{name}(M{m + 1})"] + slab, 0) for name in ("HEAD", "TAILPS"))
         force = 62.4 * (outlet + (inlet - outlet) * creep / v["TWCD"]) * width * dx
         assert found["SUP"][m] == approx(force.sum(), rel=1e-3)
-        assert found["MU"][m] == approx(force @ (x - x[0]), rel=1e-3)
+        assert found["MSUP"][m] == approx(force @ (x - x[0]), rel=1e-3)
 
 
 def test_the_contact_pressures_balance_the_loads_in_every_loading(case):
@@ -97,7 +97,7 @@ def test_the_contact_pressures_balance_the_loads_in_every_loading(case):
     for m in range(8):
         force = np.interp(x, x[[0, -1]], [v[f"PUP(M{m + 1})"], v[f"PDN(M{m + 1})"]]) * width * dx
         assert force.sum() == approx(found["VNET"][m], rel=1e-3)
-        assert force @ (x - x[0]) == approx(found["M"][m], rel=1e-3)
+        assert force @ (x - x[0]) == approx(found["MNET"][m], rel=1e-3)
 
 
 def test_the_thrust_on_the_headwall_is_the_sum_of_its_pressures(case):
@@ -206,7 +206,7 @@ def test_the_extension_and_its_footing_are_in_equilibrium(case):
             - base["Mfu"][m]
             + (base["Vfd"][m] - base["Vfu"][m]) * (slab - 1 / 12) / 2
         )
-        core = base["Δp"][m] * (slab - 1 / 12) ** 3 / (6 * v["extension_footing_width"])
+        core = base["g"][m] * (slab - 1 / 12) ** 3 / 12
         assert joint + core == approx(net @ (y + slab) * dy, abs=50)
 
 

@@ -18,7 +18,7 @@ from xlcalc.structures.saf_basin.analysis.basin import bear, measure
 from xlcalc.structures.saf_basin.analysis.conditions import load_conditions
 from xlcalc.structures.saf_basin.analysis.geometry import lay_out, load_sections
 from xlcalc.structures.saf_basin.analysis.hydraulics import find_jump
-from xlcalc.structures.saf_basin.analysis.loads import weigh
+from xlcalc.structures.saf_basin.analysis.loads import load_portions
 from xlcalc.structures.saf_basin.inputs import site_of
 from xlcalc.structures.saf_basin.kinds import KINDS, TYPE_A, TYPE_B, TYPE_C
 
@@ -53,9 +53,9 @@ def above(values):
 def lateral_pressure(site, fill, outside, inside):
     """psf inward, from the depths of fill and of water on each side."""
     wet = np.clip(outside, 0, above(fill))
-    soil = site.moist_weight * (above(fill) - wet) + (site.saturated_weight - 62.4) * wet
+    soil = site.soil.moist * (above(fill) - wet) + (site.soil.saturated - 62.4) * wet
     soil += site.surcharge * (fill > 0)
-    return site.pressure_ratio * soil + 62.4 * (above(outside) - above(inside))
+    return site.soil.ratio * soil + 62.4 * (above(outside) - above(inside))
 
 
 def standing(frame, number, floor):
@@ -119,16 +119,16 @@ def forces(frame, basin, level, number):
     stations = np.array([corner, 0, site.length])
     floors = above(-stations / site.slope)
     fill = np.interp(stations, [corner, site.length], [site.height, site.fill_height]) - floors
-    head = above(condition.uplift - floors)
+    head = above(condition.head - floors)
     wet = np.minimum(head, fill)
-    load = site.moist_weight * (fill - wet) + site.saturated_weight * wet + 62.4 * (head - wet)
+    load = site.soil.moist * (fill - wet) + site.soil.saturated * wet + 62.4 * (head - wet)
     pressure = np.interp(x, [-profile.run - 1e-9, *stations], [0, *load])
     grid.depth = water
     grid.water = 62.4 * grid.covered * (water * basin.body.floor - grid.batter(water))
     grid.surcharge = basin.body.portions[level].footing * site.surcharge * grid.covered
     grid.fill = basin.body.portions[level].footing * pressure + grid.surcharge
     grid.down = 150 * (grid.slab + grid.wall) + grid.water + grid.fill
-    grid.up = 62.4 * grid.width * above(condition.uplift - grid.bottom)
+    grid.up = 62.4 * grid.width * above(condition.head - grid.bottom)
     return grid
 
 
@@ -136,8 +136,8 @@ def pushes(frame, basin, number, depth):
     """Moments of the ground water and the flow on half a basin, about a level under the floor."""
     condition = frame.conditions[number]
     z, dz = middles(0, frame.site.height, 4000)
-    water = 62.4 * (above(condition.uplift - z) - standing(frame, number, z)) @ (z + depth) * dz
-    flow = condition.momentum * (condition.tailwater / 3 + depth)
+    water = 62.4 * (above(condition.head - z) - standing(frame, number, z)) @ (z + depth) * dz
+    flow = condition.momentum.size * (condition.tailwater / 3 + depth)
     return basin.body.floor * water, basin.body.floor * flow
 
 
@@ -161,22 +161,22 @@ def test_the_volume_is_that_of_the_solid(case):
 def test_weights_uplift_and_their_moments(case, number):
     frame, basin = case
     site = frame.site
-    for level, load in enumerate(weigh(QUIET, frame, basin.body)[number]):
+    for level, load in enumerate(load_portions(QUIET, frame, basin.body)[number]):
         grid = forces(frame, basin, level, number)
         toewall = 87.6 * grid.toewall
         lasting = (grid.down - grid.surcharge).sum() * grid.dx + toewall
         assert load.down == pytest.approx(lasting, rel=4e-3)
-        assert load.up == pytest.approx(grid.up.sum() * grid.dx, rel=1e-3)
+        assert load.up.size == pytest.approx(grid.up.sum() * grid.dx, rel=1e-3)
         moment = (grid.down - grid.up) @ abs(grid.x) * grid.dx
         moment += toewall * (site.length - site.toewall_thickness / 24)
-        assert load.moment == pytest.approx(moment, abs=2e-3 * load.down * abs(grid.x).max())
+        assert load.net.moment == pytest.approx(moment, abs=2e-3 * load.down * abs(grid.x).max())
 
 
 @quick
 @given(basins(), CONDITIONS)
 def test_the_bearing_pressures_hold_the_basin_in_equilibrium(case, number):
     frame, basin = case
-    body, loads = basin.body, weigh(QUIET, frame, basin.body)
+    body, loads = basin.body, load_portions(QUIET, frame, basin.body)
     bearing, (upper, lower) = bear(QUIET, frame, body, loads)[number], loads[number]
     ends = [-body.slabs[0].length, 0, frame.site.length]
     vertical, turning = [], []
@@ -186,16 +186,16 @@ def test_the_bearing_pressures_hold_the_basin_in_equilibrium(case, number):
         vertical.append(reaction.sum())
         turning.append(reaction @ grid.x)
     near = {"abs": 1e-4 * (upper.down + lower.down) * frame.site.length}
-    assert sum(vertical) == pytest.approx(upper.net + lower.net, abs=1e-6 * upper.down)
+    assert sum(vertical) == pytest.approx(upper.net.size + lower.net.size, abs=1e-6 * upper.down)
     if basin.kind is not TYPE_B:
         pushed = sum(pushes(frame, basin, number, body.slabs[1].far))
-        assert sum(turning) == pytest.approx(lower.moment - upper.moment + pushed, **near)
-    elif upper.net > 1 and lower.net > 1:
-        share = upper.net / (upper.net + lower.net)
+        assert sum(turning) == pytest.approx(lower.net.moment - upper.net.moment + pushed, **near)
+    elif upper.net.size > 1 and lower.net.size > 1:
+        share = upper.net.size / (upper.net.size + lower.net.size)
         water, _ = pushes(frame, basin, number, body.slabs[0].near)
-        assert turning[0] == pytest.approx(share * water - upper.moment, **near)
+        assert turning[0] == pytest.approx(share * water - upper.net.moment, **near)
         water, flow = pushes(frame, basin, number, body.slabs[1].near)
-        assert turning[1] == pytest.approx(lower.moment + (1 - share) * water + flow, **near)
+        assert turning[1] == pytest.approx(lower.net.moment + (1 - share) * water + flow, **near)
 
 
 @quick
@@ -203,12 +203,12 @@ def test_the_bearing_pressures_hold_the_basin_in_equilibrium(case, number):
 def test_the_driving_force_is_that_on_the_basin_with_all_its_water(case, number):
     site, condition = case[0].site, case[0].conditions[number]
     z, dz = middles(0, site.height, 4000)
-    force = 62.4 * (above(condition.uplift - z) - above(condition.tailwater - z)).sum() * dz
+    force = 62.4 * (above(condition.head - z) - above(condition.tailwater - z)).sum() * dz
     if condition.flowing:
         flow = site.entrance_depth * site.entrance_velocity
         force += 62.4 / 32.2 * flow * (site.entrance_velocity - flow / condition.tailwater)
         force += 62.4 * above(site.entrance_depth - z).sum() * dz
-    assert condition.thrust + condition.momentum == pytest.approx(force, abs=0.1)
+    assert condition.push.size == pytest.approx(force, abs=0.1)
 
 
 @quick
@@ -216,7 +216,7 @@ def test_the_driving_force_is_that_on_the_basin_with_all_its_water(case, number)
 def test_a_retaining_wall_is_in_equilibrium_about_its_toe(case, number):
     frame, basin = case
     site, body, condition = frame.site, basin.body, frame.conditions[number]
-    bearing = bear(QUIET, frame, body, weigh(QUIET, frame, body))[number]
+    bearing = bear(QUIET, frame, body, load_portions(QUIET, frame, body))[number]
     toe, footing, length = body.floor, body.portions[0].footing, frame.profile.top_length
     holding = overturning = 0
     for level in (0, 1):
@@ -233,7 +233,7 @@ def test_a_retaining_wall_is_in_equilibrium_about_its_toe(case, number):
             )
         arm = middles(0, 1, 300)[0][:, None] * (site.height + 3 - grid.bottom)
         z = grid.bottom + arm
-        pressure = lateral_pressure(site, ground - z, condition.uplift - z, inside - z)
+        pressure = lateral_pressure(site, ground - z, condition.head - z, inside - z)
         overturning += (pressure * arm).sum(0) @ (site.height + 3 - grid.bottom) / 300 * grid.dx
     reaction = length * width**2 * (bearing.mean / 2 + bearing.tilt / 6)
     assert reaction == pytest.approx(
@@ -246,7 +246,7 @@ def test_a_retaining_wall_is_in_equilibrium_about_its_toe(case, number):
 def test_the_joint_of_wall_footing_and_floor_balances_both_ways(case):
     frame, basin = case
     site, body, profile = frame.site, basin.body, frame.profile
-    bearings = bear(QUIET, frame, body, weigh(QUIET, frame, body))
+    bearings = bear(QUIET, frame, body, load_portions(QUIET, frame, body))
     for piece in floor.cut_slices(QUIET, frame, basin.kind, body, bearings):
         cut, portion = (
             frame.cuts[frame.conditions.index(piece.condition)][piece.place.section],
@@ -280,7 +280,7 @@ def test_the_joint_of_wall_footing_and_floor_balances_both_ways(case):
 def test_the_two_free_bodies_of_the_pavement_meet_at_the_break(case, number):
     frame, basin = case
     body = basin.pavement
-    bearing = stability.rigid_bearing(QUIET, frame, body, weigh(QUIET, frame, body))[number]
+    bearing = stability.rigid_bearing(QUIET, frame, body, load_portions(QUIET, frame, body))[number]
     upper = pavement.inclined_bending(QUIET, frame, body, number, bearing, 1.0)
     lower = pavement.level_bending(QUIET, frame, body, number, bearing, 1.0)
     assert upper.shear == pytest.approx(-lower.shear, abs=1e-6)
@@ -292,7 +292,7 @@ def test_the_two_free_bodies_of_the_pavement_meet_at_the_break(case, number):
 def test_the_inclined_pavement_against_its_loads(case, number, share):
     frame, basin = case
     site, body, condition = frame.site, basin.pavement, frame.conditions[number]
-    bearing = stability.rigid_bearing(QUIET, frame, body, weigh(QUIET, frame, body))[number]
+    bearing = stability.rigid_bearing(QUIET, frame, body, load_portions(QUIET, frame, body))[number]
     found = pavement.inclined_bending(QUIET, frame, body, number, bearing, share)
     run, slab = frame.profile.run, body.slabs[0]
     x, dx = middles(0, share * run, 4000)
@@ -300,10 +300,10 @@ def test_the_inclined_pavement_against_its_loads(case, number, share):
     film = site.entrance_depth * np.hypot(1, 1 / site.slope) * condition.flowing
     water = film + standing(frame, number, top)
     load = np.interp(x, [0, run], bearing[:2]) - 150 * thickness
-    load += 62.4 * (above(condition.uplift - top + thickness) - water)
+    load += 62.4 * (above(condition.head - top + thickness) - water)
     level = (1 - share) * run / site.slope
     z, dz = middles(level, site.height, 4000)
-    push = 62.4 * (above(condition.uplift - z) - standing(frame, number, z)) * dz
+    push = 62.4 * (above(condition.head - z) - standing(frame, number, z)) * dz
     moment = load @ (share * run - x) * dx + push @ (z - level + found.thickness / 2)
     assert found.shear == pytest.approx(load.sum() * dx, abs=0.1)
     assert found.moment == pytest.approx(moment, abs=2)

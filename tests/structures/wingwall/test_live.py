@@ -1,6 +1,9 @@
 """The wingwall's live sheets, in a structure that is nothing but a wingwall."""
 
+from dataclasses import replace
+
 from tests.support.live import assert_live, needs_libreoffice
+from tests.support.wingwalls import saf
 from xlcalc.calc.page import QUIET
 from xlcalc.calc.structure import Input, Structure
 from xlcalc.codes import TR_54, code_for, code_inputs
@@ -13,19 +16,21 @@ ADDED = {"wingwall.TOE": 2, "wingwall.KEY": 2}
 
 
 def setting(page, v):
-    waters = wingwall.saf_waters(
-        page, 0, v["HUP1"], v["HTW2"], v["HTW2"], (0, 0, v.get("unusual_flood", 1), 1)
+    water, junction = (0, v["HUP1"], v["HTW2"], v["HTW2"]), (v["TBV"], v["FTG"], 20, 24, 4, 10)
+    own, classes = (
+        saf(v["J"], v["HB"], 42, water, junction),
+        (0, 0, 0, v.get("unusual_flood", 1), 1),
     )
-    slope = wingwall.saf_fill_slope(v["J"], v["HB"], 42)
-    junction = wingwall.Junction(v["TBV"], v["FTG"], 20, 24, 4, 10)
-    site = v["J"], v["HB"], slope, 0.8, 120, 140, 0.35, 1, waters, junction
-    return wingwall.Setting(*site, surcharge=v["QS"], code=code_for(page, v, TR_54))
+    pairs = zip(own.cases, classes, strict=True)
+    cases = [replace(case, unusual=unusual, surcharge=v["QS"]) for case, unusual in pairs]
+    return own._replace(cases=cases, safety=own.safety._replace(code=code_for(page, v, TR_54)))
 
 
 def analyse(page, inputs, dimensions):
     site = setting(page, inputs)
-    volume, bars = wingwall.analyse(page, site, dimensions, detail=True)
-    bill_quantities(page, {"Wingwalls": volume}, schedule_bars(page, site.code, bars))
+    bars = wingwall.verify(page, site, dimensions, detail=True)
+    volume = wingwall.measure(page, site, dimensions)
+    bill_quantities(page, {"Wingwalls": volume}, schedule_bars(page, site.safety.code, bars))
 
 
 WINGWALL = Structure(

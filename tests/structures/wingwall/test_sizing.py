@@ -3,7 +3,7 @@ import math
 import pytest
 from hypothesis import given, settings
 
-from tests.support.wingwalls import PRINTED, findings, sites, sized
+from tests.support.wingwalls import PRINTED, changed, findings, sites, sized
 from xlcalc.structures.parts import wingwall
 from xlcalc.structures.parts.wingwall.inputs import Shape
 
@@ -47,7 +47,7 @@ def test_a_footing_that_widens_outward_fails():
 
 def test_sliding_widens_both_ends_alike():
     setting = PRINTED["TR-54 figure 57"].setting
-    shape, abandoned = sized(setting._replace(sliding_safety=1.3))
+    shape, abandoned = sized(changed(setting, sliding=1.3))
     assert not abandoned
     assert shape.joint_projection - 10.5 == shape.end_projection - 6 > 0
 
@@ -60,7 +60,7 @@ def test_a_wall_that_no_footing_holds_is_abandoned():
 
 DROP = PRINTED["TR-63 figure 51"].setting
 HARD = {
-    "today's sliding factor": (DROP._replace(sliding_safety=1.5, friction=0.3), "key"),
+    "today's sliding factor": (changed(DROP._replace(friction=0.3), sliding=1.5), "key"),
     "soft clay": (DROP._replace(bearing=1100), "toe"),
     "high fill": (DROP._replace(fill_height=13), "toe"),
 }
@@ -85,10 +85,10 @@ def test_a_key_or_a_toe_serves_where_a_heel_alone_does_not(name):
 
 def test_a_footing_that_nobody_would_build_is_not_proposed():
     """Under a surcharge a heel in rising fill gains little by widening."""
-    laden = DROP._replace(sliding_safety=1.5, pressure_ratio=0.8)
-    shape, abandoned = sized(laden._replace(surcharge=300))
+    laden = changed(DROP._replace(soil=DROP.soil._replace(ratio=0.8)), sliding=1.5)
+    shape, abandoned = sized(changed(laden, surcharge=300))
     assert not abandoned and shape.joint_projection + shape.toe <= 2 * DROP.height + 6
-    shape, abandoned = sized(laden._replace(surcharge=900))
+    shape, abandoned = sized(changed(laden, surcharge=900))
     assert "surcharge" in abandoned and shape.joint_projection <= 2 * DROP.height + 6
 
 

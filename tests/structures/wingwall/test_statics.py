@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support.wingwalls import PRINTED, findings, sites
+from tests.support.wingwalls import PRINTED, changed, findings, sites
 from xlcalc.calc.page import QUIET, Tally
 from xlcalc.steps.wingwall import effective_fill_slope
-from xlcalc.structures.parts.wingwall.analysis.footing import design_footing
+from xlcalc.structures.parts.wingwall.analysis.footing import bend_heel
 from xlcalc.structures.parts.wingwall.analysis.geometry import cut_sections, lay_out, water_levels
-from xlcalc.structures.parts.wingwall.analysis.stability import load
+from xlcalc.structures.parts.wingwall.analysis.stability import load_slice
 from xlcalc.structures.parts.wingwall.inputs import Shape
 
 TALL = PRINTED["TR-54 figure 56"]
@@ -21,8 +21,8 @@ TALL = PRINTED["TR-54 figure 56"]
 def test_a_keyed_wall_slides_with_the_soil_ahead_of_its_key(setting, case, key):
     """The whole body down to the key's foot, from the pressures at each point."""
     setting = water_levels(QUIET, setting._replace(soil_friction=0.5, passive_ratio=3))
-    water, span = setting.waters[case], setting.height - 1
-    shape, buoyant = Shape(12, 14, 11, 4, 2, key), setting.saturated_weight - 62.4
+    water, span = setting.cases[case], setting.height - 1
+    shape, buoyant = Shape(12, 14, 11, 4, 2, key), setting.soil.saturated - 62.4
     thrusts, weights = [], []
     for n in range(4):
         x, heel = span * n / 3, 11 - 7 * n / 3
@@ -31,8 +31,8 @@ def test_a_keyed_wall_slides_with_the_soil_ahead_of_its_key(setting, case, key):
         down = above["on_top"].mean() * heel + above["stem"] + 2 * 62.4 * max(water.tailwater, 0)
         weights.append(down + (175 - above["uplift"] + buoyant * key) * (heel + 3))
     thrust, weight = (np.dot(v, [1, 2, 2, 1]) * span / 6 for v in (thrusts, weights))
-    check = findings(setting._replace(waters=[water]), shape).checks["Wingwall sliding"]
-    assert check.demand == pytest.approx(setting.sliding_safety * thrust / 2**0.5, rel=1e-3)
+    check = findings(setting._replace(cases=[water]), shape).checks["Wingwall sliding"]
+    assert check.demand == pytest.approx(setting.safety.sliding * thrust / 2**0.5, rel=1e-3)
     passive = 3 * buoyant * key**2 / 2 * span
     assert check.limit == pytest.approx(0.5 * weight + passive / 2**0.5, rel=1e-3)
 
@@ -77,8 +77,8 @@ def integrate_slice(setting, shape, distance, projection, water):
 def test_each_slice_is_in_equilibrium(setting, index, case, ahead):
     setting, shape = water_levels(QUIET, setting), Shape(12, 14, 11, 4, ahead)
     layout = lay_out(QUIET, setting, shape)
-    section, water = cut_sections(QUIET, setting, shape, layout)[index], setting.waters[case]
-    cut = load(QUIET, setting, layout, section, water)
+    section, water = cut_sections(QUIET, setting, shape, layout)[index], setting.cases[case]
+    cut = load_slice(QUIET, setting, layout, section, water)
     ours = integrate_slice(setting, shape, section.distance, section.projection, water)
     width, base = section.projection, section.base
     toe, heel = (cut.bearing[n] + cut.uplift[n] - 175 for n in (0, 1))
@@ -94,7 +94,7 @@ def test_each_slice_is_in_equilibrium(setting, index, case, ahead):
 
     net = ours["on_top"] - np.interp(ours["back"] + 1 + ahead, [0, base], [toe, heel])
     tally = Tally()
-    points = design_footing(tally, setting, layout, section, cut, detail=True)
+    points = bend_heel(tally, setting, layout, section, cut, detail=True)
     for thirds, forces in enumerate(points, 1):
         arms = np.maximum(ours["back"] - width * (1 - thirds / 3), 0)
         assert forces.moment == pytest.approx((net * arms).mean() * width, rel=1e-3, abs=5)
@@ -129,10 +129,10 @@ def test_effective_slope_runs_from_the_fill_to_the_top_of_the_wall():
 
 
 def test_a_surcharge_pushes_on_the_wall_and_never_steadies_it():
-    bare, laden = (findings(TALL.setting._replace(surcharge=q), TALL.shape) for q in (0, 250))
+    bare, laden = (findings(changed(TALL.setting, surcharge=q), TALL.shape) for q in (0, 250))
     assert all(laden.checks[name].ratio >= check.ratio for name, check in bare.checks.items())
-    dry = TALL.setting._replace(waters=TALL.setting.waters[-1:], fill_slope=1e9)
-    before, after = (findings(dry._replace(surcharge=q), TALL.shape).checks for q in (0, 250))
+    dry = TALL.setting._replace(cases=TALL.setting.cases[-1:], fill_slope=1e9)
+    before, after = (findings(changed(dry, surcharge=q), TALL.shape).checks for q in (0, 250))
     heels = np.linspace(15, 6.75, 4)
     fills = 10 - np.maximum(np.linspace(0, 19, 4) - heels, 0) * 9 / 19 + 16 / 12
     added = 0.8 * 250 * np.dot(fills, [1, 2, 2, 1]) * 19 / 6 / math.sqrt(2)

@@ -6,40 +6,27 @@ from typing import NamedTuple
 from xlcalc.calc.ops import SLACK, maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Against, Code, Face, Steel
+from xlcalc.codes import Code, Steel
+from xlcalc.model.members import ON_FOUNDATION
+from xlcalc.model.solids import volume_of
 from xlcalc.steps.bars import bar_area
 from xlcalc.structures.concrete_drop.analysis import curtailment
 from xlcalc.structures.concrete_drop.analysis.apron import SECTIONS
 from xlcalc.structures.concrete_drop.analysis.body import Body
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
-from xlcalc.structures.concrete_drop.analysis.side_fill import Cantilever
+from xlcalc.structures.concrete_drop.analysis.geometry import Layout, free_extension, outer_width
+from xlcalc.structures.concrete_drop.analysis.sidewall import WallStrip
 from xlcalc.structures.concrete_drop.analysis.sills import LongitudinalSill
-from xlcalc.structures.concrete_drop.analysis.volumes import (
-    free_extension,
-    gusset_length,
-    outer_width,
-    sidewall_area,
-)
 from xlcalc.structures.concrete_drop.inputs import GEOMETRY, Shape
-from xlcalc.structures.parts.bars import (
-    FREE,
-    HOOKED,
-    LAPPED,
-    Bundle,
-    End,
-    Mat,
-    anchored,
-    turned,
-)
+from xlcalc.structures.concrete_drop.solids import sidewall_solids
+from xlcalc.structures.parts.bars import FREE, HOOKED, LAPPED, Bundle, End, Mat, anchored, turned
 
 Bars = list[Mat | Bundle]
 
 SPACING = 15.0  # in: the widest in the handbook's example
-_ON_EARTH = Face(3.5, Against.FOUNDATION)
 _LOOSE = FREE, FREE
 
 
-class Member(NamedTuple):
+class LeastSteel(NamedTuple):
     """A slab or wall, with its least steel in a face against earth and in an exposed face."""
 
     name: str
@@ -68,11 +55,11 @@ class _Parts(NamedTuple):
     page: Page
     shape: Shape
     layout: Layout
-    members: dict[str, Member]
+    members: dict[str, LeastSteel]
     steel: dict[str, Steel]
 
 
-def _members(page: Page, code: Code, shape: Shape) -> dict[str, Member]:
+def _members(page: Page, code: Code, shape: Shape) -> dict[str, LeastSteel]:
     thicknesses = {
         "Headwall": shape.headwall_thickness,
         "Sidewalls": shape.sidewall_thickness,
@@ -85,7 +72,7 @@ def _members(page: Page, code: Code, shape: Shape) -> dict[str, Member]:
     }
     if shape.buttresses:
         thicknesses["Buttresses"] = shape.buttress_thickness
-    source = "The design code" if code.binding else "TR-63, design criteria"
+    source = code.name or "TR-63, design criteria"
     rows = page.sheet("Least steel").schedule(
         "Temperature and shrinkage steel, in one face", source, list(thicknesses)
     )
@@ -96,7 +83,7 @@ def _members(page: Page, code: Code, shape: Shape) -> dict[str, Member]:
             row.let(symbol, code.shrinkage_steel(thickness, face), "in²/ft", text)
             for face, (symbol, text) in enumerate((("Ab", "Against earth"), ("Ae", "Exposed")))
         )
-        members[name] = Member(name, buried, exposed)
+        members[name] = LeastSteel(name, buried, exposed)
     return members
 
 
@@ -106,7 +93,7 @@ def list_bars(
     shape: Shape,
     layout: Layout,
     body: Body,
-    stems: list[Cantilever],
+    stems: list[WallStrip],
     steel: dict[str, Steel],
 ) -> Bars:
     parts = _Parts(page, shape, layout, _members(page, code, shape), steel)
@@ -132,7 +119,7 @@ def _through(support: Num, grows: str) -> End:
 
 
 def _into_cutoff(shape: Shape) -> End:
-    return anchored(shape.apron_thickness + 12 * shape.cutoff_depth, _ON_EARTH)
+    return anchored(shape.apron_thickness + 12 * shape.cutoff_depth, ON_FOUNDATION)
 
 
 def _past(point: Num, steel: Steel) -> Num:
@@ -167,8 +154,9 @@ def _sidewalls(parts: _Parts, body: Body, leg: Num) -> Bars:
     up = curtailment.cut_cantilever(page, body.sidewall.vertical, steel["Sv"])
     along = curtailment.cut_cantilever(page, body.sidewall.horizontal, steel["Sh"])
     part = page.sheet("Sidewall").part("Size, for the bar schedule", GEOMETRY)
-    area = part.let("Aw", sidewall_area(shape, layout), "ft²", "Area of one sidewall")
-    floor = turned(shape.apron_thickness, shape.weir_length, _ON_EARTH, reach=leg)
+    area = volume_of(sidewall_solids(shape, layout)) / (shape.sidewall_thickness / 6)
+    area = part.let("Aw", area, "ft²", "Area of one sidewall")
+    floor = turned(shape.apron_thickness, shape.weir_length, ON_FOUNDATION, reach=leg)
     corner = turned(shape.headwall_thickness, shape.weir_length)
     return [
         wall.mat("S1", "earth face, vertical, bent into the apron's bottom", up.light, up.point,
@@ -183,11 +171,11 @@ def _sidewalls(parts: _Parts, body: Body, leg: Num) -> Bars:
         wall.mat("S5", "exposed face, horizontal (mean length)", wall.exposed, area / top, 2 * top,
                  ends=(_into(shape, "headwall_thickness"), FREE)),
         wall.mat("S6", "exposed face, vertical (mean length)", wall.exposed, area / length,
-                 2 * length, ends=(anchored(shape.apron_thickness, _ON_EARTH), FREE)),
+                 2 * length, ends=(anchored(shape.apron_thickness, ON_FOUNDATION), FREE)),
     ]
 
 
-def _apron(parts: _Parts, cut: curtailment.Cut) -> Bars:
+def _apron(parts: _Parts, cut: curtailment.CutOff) -> Bars:
     _, shape, layout, members, steel = parts
     slab, width, half = members["Apron"], outer_width(shape), shape.apron_length / 2
     side = turned(shape.sidewall_thickness, shape.sidewall_height, grows=("apron_thickness",))
@@ -254,12 +242,12 @@ def _buttresses(parts: _Parts, sill: LongitudinalSill) -> Bars:
         ties = ties._replace(run=2 * ties.run, ends=(HOOKED, HOOKED), webs=webs)
     return [
         Bundle("B1", name, "in the headwall's earth face", height - 0.25, [steel["Bv"]],
-               (turned(floor, layout.reach, _ON_EARTH), FREE), count),
+               (turned(floor, layout.reach, ON_FOUNDATION), FREE), count),
         wall.mat("B2", "both faces, horizontal (mean length)", wall.exposed, base / 2,
                  2 * count * height, ends=(_into(shape, "headwall_thickness"), HOOKED),
                  webs=[steel["Bv"]]),
         wall.mat("B3", "both faces, vertical (mean length)", wall.exposed, height / 2,
-                 2 * count * base, ends=(anchored(floor, _ON_EARTH), FREE)),
+                 2 * count * base, ends=(anchored(floor, ON_FOUNDATION), FREE)),
         Bundle("L1", name, "their sills, bottom at the buttress", length,
                [steel["La"], steel["Lm"]], (under, FREE), count),
         Bundle("L2", name, "their sills, bottom at the toewall", _past(far, steel["Lb"]),
@@ -272,12 +260,12 @@ def _buttresses(parts: _Parts, sill: LongitudinalSill) -> Bars:
     ]
 
 
-def _wingwalls(parts: _Parts, stems: list[Cantilever]) -> Bars:
+def _wingwalls(parts: _Parts, stems: list[WallStrip]) -> Bars:
     page, shape, layout, members, steel = parts
     wall, length = members["Wingwalls"], shape.wingwall_length
     footing = shape.wingwall_footing_thickness
     run, mean = 2 * length / len(stems), (shape.sidewall_height + layout.wingwall_end_height) / 2
-    foot = anchored(footing + 12 * shape.toewall_depth, _ON_EARTH, ("toewall_depth",))
+    foot = anchored(footing + 12 * shape.toewall_depth, ON_FOUNDATION, ("toewall_depth",))
     bars: Bars = []
     for n, (third, stem) in enumerate(zip(("first", "second", "last"), stems, strict=True)):
         heavy, height = steel[stem.section.mark], stem.section.face.height
@@ -315,7 +303,8 @@ def _wingwall_footings(parts: _Parts) -> Bars:
                  *([steel["Ft"]] if shape.has_toe else []), ends=ends, webs=[tie]),
         slab.mat("F4", "both faces, along", slab.buried, length, 4 * (middle + toe)),
         Bundle("F5", slab.name, "tie into the apron, along the heel",
-               length + gusset_length(shape), [tie], (anchored(12 * shape.apron_length), FREE), 2),
+               length + minimum(root, shape.apron_length), [tie],
+               (anchored(12 * shape.apron_length), FREE), 2),
     ]
 
 

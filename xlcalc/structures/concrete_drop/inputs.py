@@ -12,12 +12,13 @@ from xlcalc.codes import (
     CODE_RULES,
     NEH_11,
     Code,
-    Forces,
     code_for,
     code_inputs,
     source_factor,
     unusual_cases,
 )
+from xlcalc.model.members import Member
+from xlcalc.model.stability import Foundation, Safety
 from xlcalc.steps.channel import flow_area
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.parts.handbook_drop import (
@@ -27,8 +28,7 @@ from xlcalc.structures.parts.handbook_drop import (
     DROP,
     UPLIFT_FACTOR,
 )
-from xlcalc.structures.parts.handbook_water import CONDITIONS
-from xlcalc.structures.parts.site import Foundation, links
+from xlcalc.structures.parts.site import links
 from xlcalc.structures.parts.site.foundation import (
     BEARING_FACTOR_CHECK,
     LEAST_SAND_CREEP,
@@ -71,9 +71,7 @@ MINIMUM_SIZES = {
     "extension_footing_width": 4.0,
     "sidewall_top_length": 2.0,
 }
-LOADINGS = ("Before fill", *CONDITIONS)
-CODES = ("1", "2", "3")  # for LOADINGS, in symbols
-# For each of LOADINGS: its key, its description, and 1 if a present-day code takes it as unusual.
+# Each category of load case: its description, and 1 if a present-day code takes it as unusual.
 _CASES = {
     "before_fill": ("before the fill is placed", 1),
     "no_flow": ("no flow", 0),
@@ -82,11 +80,11 @@ _CASES = {
 
 
 class Site(NamedTuple):
-    """`unusual` is 1 or 0 for each of LOADINGS, by its label."""
+    """`classes` is 1 for each category of load case that is unusual, and 0 for the others."""
 
     code: Code
-    unusual: Mapping[str, Num]
-    foundation: Foundation
+    classes: Mapping[str, Num]
+    safety: Safety
     discharge: Num
     drop: Num
     water_table: Num
@@ -111,8 +109,6 @@ class Site(NamedTuple):
     gravel_d15: Num
     gravel_d85: Num
     perforation: Num
-    uplift_factor: Num
-    sliding_factor: Num
     proportion_allowance: Num
     tailwater_depth: Num | None = None
     surcharge: Num = 0.0
@@ -125,16 +121,13 @@ class Site(NamedTuple):
         given = self.tailwater_depth
         return 0.0 if given is None else maximum(given - self.drop, 0)
 
-    def forces(self, label: str, moment: Num, shear: Num, **more: Num) -> Forces:
-        return Forces(label, moment, shear, unusual=self.unusual[label], **more)
-
 
 def site_of(inputs: Values, page: Page = QUIET) -> Site:
     code = code_for(page, inputs, NEH_11)
-    cases = dict(zip(LOADINGS, unusual_cases(page, inputs, _CASES).values(), strict=True))
     given = {name: inputs[name] for name in Site._fields[3:] if name in inputs}
     soil = Foundation.of(inputs, inputs["foundation_friction_angle"], inputs["foundation_weight"])
-    return Site(code, cases, soil, **given)
+    safety = Safety(code, soil, inputs["sliding_factor"], inputs["uplift_factor"])
+    return Site(code, unusual_cases(page, inputs, _CASES), safety, **given)
 
 
 class Shape(NamedTuple):
@@ -178,6 +171,10 @@ class Shape(NamedTuple):
     def has_toe(self) -> bool:
         """A toe that is left out is a plain zero; one that is there may be a live value."""
         return not isinstance(self.wingwall_toe, int | float) or self.wingwall_toe > 0
+
+    def member(self, name: str, thickness: str) -> Member:
+        """A slab or wall whose thickness is the dimension of this name."""
+        return Member(name, getattr(self, thickness), (thickness,))
 
     def present(self) -> dict[str, Num]:
         """The dimensions by name, less those of parts that it lacks."""

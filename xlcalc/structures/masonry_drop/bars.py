@@ -6,12 +6,12 @@ from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code, Steel
+from xlcalc.model.members import IN_TRENCH
 from xlcalc.steps.bars import bar_area
 from xlcalc.structures.masonry_drop.analysis.apron import Apron
-from xlcalc.structures.masonry_drop.analysis.depths import TRENCH
 from xlcalc.structures.masonry_drop.analysis.geometry import Layout
-from xlcalc.structures.masonry_drop.analysis.volumes import free_extension
 from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape
+from xlcalc.structures.masonry_drop.solids import free_extension
 from xlcalc.structures.parts.bars import FREE, HOOKED, Bundle, Mat, anchored, turned
 
 
@@ -57,11 +57,11 @@ def list_bars(
     # The heel's greatest moment is a third of the way under the masonry.
     under_wingwall = anchored(8 * masonry, grows=("wingwall_end_width",), through=True)
     deeper = ("toewall_depth",)
-    top_down = turned(toe, shape.toewall_depth + layout.slab / 2, TRENCH, deeper)
-    bottom_down = turned(toe, shape.toewall_depth, TRENCH, deeper)
-    sill_down = turned(toe, toe_height - shape.sill_height, TRENCH, deeper)
+    top_down = turned(toe, shape.toewall_depth + layout.slab / 2, IN_TRENCH, deeper)
+    bottom_down = turned(toe, shape.toewall_depth, IN_TRENCH, deeper)
+    sill_down = turned(toe, toe_height - shape.sill_height, IN_TRENCH, deeper)
     into_apron = turned(shape.apron_thickness, layout.length)
-    upright, webs = ((HOOKED, HOOKED), at(9, 10)) if code.binding else ((FREE, FREE), [])
+    upright, webs = ((HOOKED, HOOKED), at(9, 10)) if code.allows_stirrups else ((FREE, FREE), [])
     # fmt: off
     bars: list[Mat | Bundle] = [
         Mat("A1", "Apron", "top, along the flow", floor, width, at(1), top, (headwall, top_down)),
@@ -94,7 +94,7 @@ def list_bars(
         Bundle("S1", "Transverse sill", "top", clear, at(9), (sidewall, sidewall)),
         Bundle("S2", "Transverse sill", "bottom", clear, at(10), (sidewall, sidewall)),
     ]
-    if code.binding:
+    if code.allows_stirrups:
         leg = layout.slab + shape.longitudinal_sill_height / 12 - 0.5
         bars.append(Mat("L3", "Longitudinal sills", "stirrups, each leg", leg, 4 * floor,
                         least=0.11, ends=(HOOKED, HOOKED), webs=at(7, 8)))

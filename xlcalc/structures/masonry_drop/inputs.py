@@ -1,5 +1,6 @@
 """The site, the dimensions, the limits of the method, and example 7.1."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from xlcalc.calc.ops import clamp, maximum, minimum, radians, round_up, tan, where
@@ -15,10 +16,11 @@ from xlcalc.codes import (
     source_factor,
     unusual_cases,
 )
+from xlcalc.model.members import Member
+from xlcalc.model.stability import Foundation, Safety
 from xlcalc.steps.hydraulics import critical_depth, weir_length
 from xlcalc.steps.submergence import submerged_weir_head
 from xlcalc.structures.parts.handbook_drop import ALLOWANCE, DISCHARGE, DROP, UPLIFT_FACTOR
-from xlcalc.structures.parts.site import Foundation
 from xlcalc.structures.parts.site.foundation import (
     BEARING_FACTOR_CHECK,
     SAND_CREEP,
@@ -62,24 +64,23 @@ class Site(NamedTuple):
     base_friction: Num
     masonry_weight: Num
     extension_fluid_pressure: Num
-    uplift_factor: Num
-    sliding_factor: Num
     proportion_allowance: Num
     foundation_weight: Num
     foundation_friction_angle: Num
     allowable_bearing: Num
     surcharge: Num
     code: Code
-    unusual: tuple[Num, ...]  # for each of the two conditions
-    foundation: Foundation
+    classes: Mapping[str, Num]  # 1 for each of CASES that is unusual
+    safety: Safety
 
     @classmethod
     def of(cls, page: Page, inputs: Values) -> "Site":
         given: dict[str, Any] = {name: inputs[name] for name in cls._fields[:-3]}
         code = code_for(page, inputs, NEH_11)
-        classes = tuple(unusual_cases(page, inputs, CASES).values())
+        classes = unusual_cases(page, inputs, CASES)
         soil = Foundation.of(inputs, given["foundation_friction_angle"], given["foundation_weight"])
-        return cls(**given, code=code, unusual=classes, foundation=soil)
+        safety = Safety(code, soil, inputs["sliding_factor"], inputs["uplift_factor"])
+        return cls(**given, code=code, classes=classes, safety=safety)
 
     @property
     def submergence(self) -> Num:
@@ -110,6 +111,10 @@ class Shape(NamedTuple):
     longitudinal_sill_width: Num
     wingwall_heel: Num
     wingwall_footing_thickness: Num
+
+    def member(self, name: str, thickness: str) -> Member:
+        """A slab or wall whose thickness is the dimension of this name."""
+        return Member(name, getattr(self, thickness), (thickness,))
 
 
 def _proposed_weir_length(v: Values) -> Num:

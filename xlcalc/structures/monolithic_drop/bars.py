@@ -6,16 +6,16 @@ from typing import NamedTuple
 from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Against, Face, Steel
+from xlcalc.codes import Steel
+from xlcalc.model.members import ON_FOUNDATION
+from xlcalc.structures.monolithic_drop.analysis.base import Base
 from xlcalc.structures.monolithic_drop.analysis.corner import Limits
 from xlcalc.structures.monolithic_drop.analysis.extension import Outline
 from xlcalc.structures.monolithic_drop.analysis.geometry import Site
 from xlcalc.structures.monolithic_drop.analysis.sidewall import SIDEWALL_GROWS
-from xlcalc.structures.monolithic_drop.analysis.volumes import Base
 from xlcalc.structures.monolithic_drop.inputs import Shape
 from xlcalc.structures.parts.bars import FREE, HOOKED, LAPPED, Bundle, End, Mat, anchored, turned
 
-_EARTH = Face(3.5, Against.FOUNDATION)
 _Ends = tuple[End, End]
 
 
@@ -34,11 +34,11 @@ class Detailed(NamedTuple):
 
     def into_apron(self, run: Num) -> End:
         """A wall's bar that goes down through the apron, and on along its bottom."""
-        return turned(self.shape.apron, run, _EARTH, ["TAP"])
+        return turned(self.shape.apron, run, ON_FOUNDATION, ["TAP"])
 
     @property
     def in_apron(self) -> End:
-        return anchored(self.shape.apron, _EARTH, ["TAP"])
+        return anchored(self.shape.apron, ON_FOUNDATION, ["TAP"])
 
     def into_sidewall(self, run: Num) -> End:
         """A bar across the flow, which turns up the sidewall or along it."""
@@ -131,7 +131,7 @@ def _stubs(steel: Detailed) -> _Member:
     height, length = steel.site.top, steel.shape.stub
     corner, clear = (steel.into_sidewall(steel.site.length), FREE), steel.base.stub_net
     member.mat("downstream, horizontal", [73, 74], clear, 2 * height, corner)
-    down = anchored(12 * steel.shape.cutoff_depth, _EARTH), FREE
+    down = anchored(12 * steel.shape.cutoff_depth, ON_FOUNDATION), FREE
     member.mat("downstream, vertical, as much as horizontal", ["74V"], height, 2 * length, down)
     member.mat("upstream, horizontal", ["74U"], clear, 2 * height, corner)
     member.plain("upstream, vertical", 1, height, 2 * length, down)
@@ -167,7 +167,7 @@ def _sidewalls(steel: Detailed) -> _Member:
 def _apron(steel: Detailed) -> _Member:
     shape, length, width = steel.shape, steel.base.span, steel.site.width
     member = _Member(steel, "A", "Apron", shape.apron)
-    heel = anchored(12 * steel.base.face, _EARTH, ["HWFTG"])
+    heel = anchored(12 * steel.base.face, ON_FOUNDATION, ["HWFTG"])
     cutoff = turned(shape.headwall, steel.site.crest, grows=["THW"])
     toe = turned(shape.toewall_thickness, steel.site.sill + shape.toewall_depth, grows=["TTOE"])
     side = steel.into_sidewall(steel.site.end_height + steel.base.slab)
@@ -256,7 +256,7 @@ def _longitudinal_sills(steel: Detailed) -> _Member:
 def _buttresses(steel: Detailed) -> _Member:
     site, shape, height, faces = steel.site, steel.shape, steel.site.drop, 2 * steel.shape.sills
     member = _Member(steel, "B", "Buttresses", maximum(shape.sill_thickness, 6))
-    down = anchored(12 * (site.sill + shape.cutoff_depth), _EARTH), FREE
+    down = anchored(12 * (site.sill + shape.cutoff_depth), ON_FOUNDATION), FREE
     member.bundle("upstream, vertical", ["BUTT"], height, down, shape.sills)
     leg, run = (
         shape.buttress / 2 + shape.headwall / 12,

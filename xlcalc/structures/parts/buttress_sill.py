@@ -12,6 +12,7 @@ from xlcalc.calc.ops import SLACK, clamp, maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces
+from xlcalc.model.loads import in_columns
 from xlcalc.steps.concrete import depth_for_moment
 
 _SOURCE = "Statics; not in the source"
@@ -48,14 +49,14 @@ class HeldButtress(NamedTuple):
 
     bottom: in the sill at the toe of the buttress. top: in the sill at the transverse sill.
     apron: in a foot of the apron beside the sill, over a `strip` so many feet wide.
-    downward: the greatest force that the sill bears down with on the transverse sill, lb.
+    downward: by the case's label, the greatest force of the sill on the transverse sill, lb.
     shared: 1 if the apron takes any of the moment, and otherwise 0.
     """
 
     bottom: list[Forces]
     top: list[Forces]
     apron: list[Forces]
-    downward: list[Num]
+    downward: dict[str, Num]
     strip: Num
     shared: Num
 
@@ -68,7 +69,7 @@ def hold_buttress(sheet: Page, beam: SillBeam, loads: Sequence[SillLoad]) -> Hel
         arm=let("zb", beam.arm, "ft", "Base of the buttress, above the middle of the apron"),
     )
     labels = [load.buttress.label for load in loads]
-    columns = sheet.cases("The buttress's moment in its sill", _SOURCE, labels)
+    columns = in_columns(sheet, "The buttress's moment in its sill", _SOURCE, labels)
     columns[0].note(
         "The headwall turns the buttress downstream. That stretches the bottom of the sill at the "
         "buttress's toe, and its top at the transverse sill."
@@ -95,7 +96,7 @@ def hold_buttress(sheet: Page, beam: SillBeam, loads: Sequence[SillLoad]) -> Hel
             _part_of(bottom, rest / strip)._replace(shear=0.0, opposing_shear=0.0)
             for bottom, *_ in bent
         ],
-        downward=[downward for *_, downward in bent],
+        downward={bottom.label: downward for bottom, _, downward in bent},
         strip=strip,
         shared=where(rest > SLACK, 1, 0),
     )

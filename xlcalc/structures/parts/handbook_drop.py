@@ -1,17 +1,23 @@
 """The inputs and the criteria that NEH-11's two drop spillways have in common."""
 
-from xlcalc.calc.check import Concern, increase
+from typing import Any
+
+from xlcalc.calc.check import Concern
 from xlcalc.calc.message import Level
-from xlcalc.calc.ops import SLACK, minimum, round_up
+from xlcalc.calc.ops import SLACK, round_up
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.codes import source_factor
+from xlcalc.model.members import (
+    check_fit,
+    check_proportion,
+)
+from xlcalc.model.solids import Solid, Span, tapered
 
-LEAST_CUTOFF = 2.5  # ft
 CLAY_ANGLE = 12.0  # deg, the friction angle of the firm clay in the example of chapter 6
 LEAST_UPLIFT = 1.5  # the handbook's ratio of weight to uplift
-FILLET = Constant(0.125, "Afl", "ft²", "Fillet of 6 in by 6 in, where a wall joins the apron")
+FILLET = Constant(0.5, "af", "ft", "Side of the fillet where a wall joins the apron")
 SILL_BATTER = Constant(0.25, "bb", "ft", "Extra width at the foot of the transverse sill")
 FIXED_LEVER = Constant(0.864, "j", "", "Lever arm of a deep Class B beam, from NEH-11's a = 1.44")
 
@@ -50,7 +56,7 @@ def check_weir_depth(part: Page, required: Num, depth: Num, drop: Num, allowance
 
 def check_apron_length(part: Page, required: Num, length: Num, allowance: Num) -> None:
     least = required * (1 - allowance / 100)
-    part.check("Apron length", least, length, "ft", Concern.PROPORTION, "Increase apron_length")
+    check_proportion(part, "Apron length", least, length, "apron_length")
     part.warn(
         (required > length + SLACK) & (least <= length + SLACK),
         "The apron is {:ft} long, and its proportions ask for {:ft}. It passes only by "
@@ -60,53 +66,22 @@ def check_apron_length(part: Page, required: Num, length: Num, allowance: Num) -
     )
 
 
-def check_sill_height(part: Page, required: Num, height: Num) -> None:
-    part.check("Sill height", required, height, "ft", Concern.PROPORTION, increase("sill_height"))
-
-
 def check_height_limit(part: Page, height: Num, limit: float, instead: str) -> None:
     """`height` is F + h, ft, and `instead` names a structure whose method goes higher."""
     name, remedy = "Height within the method, F + h", f"Lengthen the weir, or use {instead}"
-    part.check(name, height, limit, "ft", Concern.METHOD, remedy, at_most=True)
-
-
-def check_extension_length(part: Page, required: Num, length: Num) -> None:
-    remedy = increase("extension_length")
-    part.check("Headwall extension length", required, length, "ft", Concern.PROPORTION, remedy)
-
-
-def creep_required(part: Page, head: Num, creep_ratio: Num) -> tuple[Num, Num]:
-    """The head and the creep distance that it needs. It is worst with no flow over the apron."""
-    head = part.let("hs", head, "ft", "Head causing seepage, to the underside of the apron")
-    text = "Creep distance required"
-    return head, part.let("Cr", creep_ratio * head, "ft", text, "creep_length_required")
-
-
-def check_cutoffs(part: Page, needed: Num, given: Num, cutoff: Num, toewall: Num) -> None:
-    remedy = "Deepen the cutoffs, lower water_table with a better drain, or use sheet piling"
-    part.check("Weighted creep", needed, given, "ft", Concern.PIPING, remedy)
-    shallower = minimum(cutoff, toewall)
-    part.check(
-        "Least depth of cutoff wall and toewall",
-        LEAST_CUTOFF,
-        shallower,
-        "ft",
-        Concern.DETAILING,
-        increase("cutoff_depth", "toewall_depth"),
-    )
+    check_fit(part, name, height, limit, remedy, at_most=True)
 
 
 def check_sidewall_height(part: Page, least: Num, height: Num, extension: Num) -> None:
     least = part.let("Jr", least, "ft", "Least sidewall height", "sidewall_height_required")
-    part.check(
-        "Sidewall height", least, height, "ft", Concern.PROPORTION, increase("sidewall_height")
-    )
-    part.check(
-        "Sidewall no higher than the extension",
-        height,
-        extension,
-        "ft",
-        Concern.METHOD,
-        "Lower sidewall_height",
-        at_most=True,
+    check_proportion(part, "Sidewall height", least, height, "sidewall_height")
+    name, remedy = "Sidewall no higher than the extension", "Lower sidewall_height"
+    check_fit(part, name, height, extension, remedy, at_most=True)
+
+
+def fillet(member: str, face: Num, way: int, run: Span, top: Num, **more: Any) -> Solid:
+    """A fillet under a slab, beside a wall's face at this x. It is upstream if `way` is −1."""
+    wide = Span(face, FILLET) if way > 0 else Span.ending(face, FILLET)
+    return tapered(
+        member, "z", (Span(face, 0), wide), run, Span.ending(top, FILLET), part="fillet", **more
     )

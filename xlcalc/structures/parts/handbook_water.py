@@ -1,61 +1,88 @@
-"""Where the water stands round an NEH-11 drop, from drained to saturated, and what it presses.
+"""The load cases of an NEH-11 drop: where the water stands, and what it and the fill press on.
 
-The handbook works only with an ample drain. These levels are its own in that case, and pass
-without a step to the hydrostatic ones as the water table rises to the crest.
+The handbook works only with an ample drain. These levels are its own in that case, and change
+smoothly to the hydrostatic ones as the water table rises to the crest.
 """
 
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from xlcalc.calc.ops import clamp, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.codes.code import is_zero
+from xlcalc.model.loads import (
+    Fluids,
+    LoadCase,
+    Loading,
+    Soil,
+    State,
+    WallLoad,
+    Water,
+    by_case,
+    water_on_face,
+)
+from xlcalc.model.members import ADDED
 from xlcalc.steps.constants import WATER
-from xlcalc.steps.earth import head_in_fill
+from xlcalc.steps.earth import active_pressure_ratio, ground_water_pressure, head_in_fill
 from xlcalc.steps.submergence import headwater_on_weir
 
-CONDITIONS = ("No flow", "With flow")
-ADDED = "xlcalc's addition"
 AMPLE_DRAIN = Constant(
     1.25, "yd", "ft", "Water table over the sill that NEH-11 ch. 6 treats as drained"
 )
 
 
-class Water(NamedTuple):
-    """One condition, in feet above the top of the apron. `key` ends its result keys.
+class Levels(NamedTuple):
+    """What a loading's water follows from, ft. `water_table` is above the sill, with no flow.
 
-    head: in the fill at the headwall. It is above the crest when headwater reaches the table.
-    table: the same, but no higher than the crest.
-    headwater: its depth above the crest. pool: the water on the apron.
+    In the design flood `headwater` stands above the crest, and `pool` on the apron.
+    """
+
+    drop: Num
+    sill: Num
+    water_table: Num
+    headwater: Num
+    pool: Num
+
+
+def flood(site: Levels) -> Water:
+    """The water table keeps its share of the head upstream, and is never below the tailwater."""
+    backed_up = head_in_fill.unchecked(site.drop + site.sill, site.pool, site.headwater)
+    head = site.sill + site.water_table * (1 + site.headwater / site.drop)
+    return Water(site.headwater, maximum(head, backed_up), site.pool)
+
+
+NO_FLOW = Loading(
+    "No flow", "no_flow", "no_flow", State.STILL, lambda s: Water(0, s.sill + s.water_table, 0)
+)
+WITH_FLOW = Loading("With flow", "with_flow", "with_flow", State.FLOWING, flood)
+
+
+@dataclass(slots=True)
+class DropCase(LoadCase):
+    """A load case, with the levels that follow from its water, ft. `number` ends its symbols.
+
+    table: the head in the fill, but no higher than the crest.
     side: behind the sidewalls and wingwalls, before each wall's own height limits it.
     inlet, outlet: the heads under the base's two edges, above its underside.
     """
 
-    key: str
-    head: Num
-    table: Num
-    headwater: Num
-    pool: Num
-    side: Num
-    inlet: Num
-    outlet: Num
+    number: str
+    table: Num = 0.0
+    side: Num = 0.0
+    inlet: Num = 0.0
+    outlet: Num = 0.0
 
+    def on_headwall(self, fill: Soil, height: Num) -> WallLoad:
+        """Earth and water on the back of a headwall of this height."""
+        over = self.head - self.table
+        above = fill.ratio * (WATER * (self.headwater - over) + self.surcharge) + WATER * over
+        return WallLoad(fill, height, self.table, None, above)
 
-class Backfill(NamedTuple):
-    """`ratio` is Ka, and `surcharge` is on top of the fill, psf."""
-
-    moist_weight: Num
-    submerged_weight: Num
-    ratio: Num
-    surcharge: Num = 0.0
-
-
-class Thrust(NamedTuple):
-    """On a foot of width: lb, and ft-lb about its foot, where the effective pressure is psf."""
-
-    force: Num
-    moment: Num
-    effective: Num
+    def net_on_headwall(self, fill: Soil, height: Num) -> WallLoad:
+        """The same less the tailwater, for the pressure at a level."""
+        return replace(self.on_headwall(fill, height), in_front=self.tailwater)
 
 
 def least_headwater(part: Page, discharge: Num, length: Num, drop: Num, submergence: Num) -> Num:
@@ -74,101 +101,93 @@ def least_headwater(part: Page, discharge: Num, length: Num, drop: Num, submerge
     return part.let("hD", least, "ft", "Least headwater, allowing for the tailwater", source=ADDED)
 
 
-def water_levels(
-    sheet: Page,
-    source: str,
-    *,
-    drop: Num,
-    sill: Num,
-    water_table: Num,
-    weir_depth: Num,
-    pool: Num,
-    slab: Num,
-    headwater: Num,
-) -> list[Water]:
-    """The two CONDITIONS. `water_table` is above the sill, and `pool` above the apron.
-
-    The headwater stands 0.5 ft below the top of the weir, or at `headwater` if that is higher.
-    """
+def load_cases(
+    sheet: Page, source: str, loadings: Sequence[Loading], levels: Levels, *,
+    classes: Mapping[str, Num], surcharge: Num, slab: Num,
+) -> list[DropCase]:  # fmt: skip
+    """The cases of these loadings. `slab` is the apron's thickness, ft."""
     part = sheet.part("How wet the fill is", ADDED)
     part.note(
         "With flow the water table keeps its share of the head upstream, and is never below the "
         "tailwater. The fill behind the sidewalls and wingwalls counts as drained while the "
         "table is within yd of the sill, and takes the whole table from twice that."
     )
-    ample = part.let("ya", minimum(AMPLE_DRAIN, drop / 4), "ft", "Table that counts as drained")
-    wet = clamp(water_table / ample - 1, 0, 1)
+    ample = minimum(AMPLE_DRAIN, levels.drop / 4)
+    ample = part.let("ya", ample, "ft", "Table that counts as drained")
+    wet = clamp(levels.water_table / ample - 1, 0, 1)
     wet = part.let("λ", wet, "", "Share of the table that stands behind the side walls")
-    height, waters, headwater = drop + sill, [], maximum(weir_depth - 0.5, headwater)
-    for column, key in zip(
-        sheet.cases("Water levels, above the apron", source, CONDITIONS),
-        ("no_flow", "with_flow"),
-        strict=True,
+    cases = [
+        DropCase(*own.case(classes, own.water(levels), surcharge).fields(), str(number))
+        for number, own in enumerate(loadings, 1)
+    ]
+    for column, case in by_case(
+        sheet, "Water levels, above the apron", source, [c for c in cases if c.wet]
     ):
-        let, flowing = column.let, key == "with_flow"
-        over = let("hw", headwater if flowing else 0, "ft", "Headwater above the crest")
-        tail = let("d2", pool if flowing else 0, "ft", "Water on the apron")
-        head = sill + water_table
-        if flowing:
-            backed_up = head_in_fill.unchecked(height, tail, over)
-            head = maximum(sill + water_table * (1 + over / drop), backed_up)
-        head = let("y", head, "ft", "Head in the fill at the headwall", f"fill_head_{key}")
-        waters.append(
-            Water(
-                key,
-                head,
-                let("y2", minimum(head, height), "ft", "Water table in that fill"),
-                over,
-                tail,
-                let("ys", wet * head, "ft", "Water behind the side walls", source=ADDED),
-                let("u1", head + slab, "ft", "Head under the upstream edge"),
-                let("u2", tail + slab if flowing else 0, "ft", "Head under the downstream edge"),
-            )
-        )
-    return waters
+        let, key = column.let, f"fill_head_{case.key}"
+        case.headwater = let("hw", case.headwater, "ft", "Headwater above the crest")
+        case.tailwater = let("d2", case.tailwater, "ft", "Water on the apron")
+        case.head = head = let("y", case.head, "ft", "Head in the fill at the headwall", key)
+        table = minimum(head, levels.drop + levels.sill)
+        case.table = let("y2", table, "ft", "Water table in that fill")
+        case.side = let("ys", wet * head, "ft", "Water behind the side walls", source=ADDED)
+        case.inlet = let("u1", head + slab, "ft", "Head under the upstream edge")
+        outlet = case.tailwater + slab if case.flowing else 0
+        case.outlet = let("u2", outlet, "ft", "Head under the downstream edge")
+    return cases
 
 
-def seepage_head(waters: list[Water]) -> Num:
-    """The greatest head that is lost under the base."""
-    return maximum(*(water.inlet - water.outlet for water in waters))
+def backfill(part: Page, moist: Num, submerged: Num, friction_angle: Num) -> Soil:
+    """The fill at the headwall, which presses with Rankine's active ratio."""
+    ratio = active_pressure_ratio.unchecked(friction_angle)
+    return Soil(part.let("Ka", ratio, "", "Active pressure ratio"), moist, submerged + WATER)
 
 
-def face_pressure(fill: Backfill, water: Water, height: Num, level: Num) -> Num:
-    """Earth and water on the back of a headwall of this height, at a level above the apron."""
-    wet, pore = maximum(water.table - level, 0), WATER * maximum(water.head - level, 0)
-    weight = fill.moist_weight * (height - level - wet) + (fill.submerged_weight + WATER) * wet
-    return fill.ratio * (fill.surcharge + WATER * water.headwater + weight - pore) + pore
+class Thrust(NamedTuple):
+    """On a foot of width: lb, and ft-lb about its foot, where the effective pressure is psf."""
+
+    force: Num
+    moment: Num
+    effective: Num
 
 
 def upstream_thrust(
-    column: Page, fill: Backfill, water: Water, height: Num, slab: Num | None = None
+    column: Page, fill: Soil, case: DropCase, height: Num, slab: Num | None = None
 ) -> Thrust:
     """Earth and water on a headwall of this height, less the tailwater.
 
     It is taken down to the top of the apron or, given the `slab` in feet, to its underside.
     """
-    let = column.let
-    wet, tail = water.table, water.pool
-    if slab is not None:
-        wet, tail = let("yb", wet + slab, "ft", "Depth of submerged fill"), water.outlet
-    dry = let("y1", height - water.table, "ft", "Depth of moist fill")
-    over = let("ye", water.head - water.table, "ft", "Head in the fill above the crest")
-    top = WATER * (water.headwater - over) + fill.surcharge
-    top = let("σ0", top, "psf", "Effective pressure at the crest")
-    middle = let(
-        "σ1", top + fill.moist_weight * dry, "psf", "Effective pressure at the water table"
-    )
-    bottom = let(
-        "σ2", middle + fill.submerged_weight * wet, "psf", "Effective pressure at the foot"
-    )
-    upper = let("P1", fill.ratio * (top + middle) * dry / 2, "lb/ft", "Thrust of the moist fill")
-    lower = let("P2", fill.ratio * (middle + bottom) * wet / 2, "lb/ft", "Thrust of the wet fill")
-    drowned = let("yt", maximum(water.pool - height, 0), "ft", "Tailwater above the crest")
-    pushed = WATER * (over * wet + (wet**2 - tail**2 + drowned**2) / 2)
-    pushed = let("P3", pushed, "lb/ft", "Net thrust of the water")
-    force = let("Ph", upper + lower + pushed, "lb/ft", "Whole thrust")
-    earth = (2 * top + middle) * dry**2 + (2 * middle + bottom) * wet**2
-    earth = let("Me", upper * wet + fill.ratio * earth / 6, "ft-lb/ft", "Moment of the fill")
-    moment = earth + WATER * (over * wet**2 / 2 + (wet**3 - tail**3) / 6)
-    moment += WATER * drowned**2 * (tail / 2 - drowned / 3)
-    return Thrust(force, let("Mo", moment, "ft-lb/ft", "Whole moment, about the foot"), bottom)
+    let, load = column.let, case.on_headwall(fill, height)
+    below, tail = (0.0, case.tailwater) if slab is None else (slab, case.outlet)
+    load.uniform = let("p0", load.uniform, "psf", "Pressure from what stands above the crest")
+    behind = load.force(-below).written(column, "P1", "Thrust of the fill and its water", "/ft")
+    drowned = let("yt", maximum(case.tailwater - height, 0), "ft", "Tailwater above the crest")
+    in_front = water_on_face(tail, drowned, height + below)
+    in_front = in_front.written(column, "P2", "Thrust of the tailwater", "/ft")
+    net = behind.less(in_front).written(column, "Ph", "Net thrust on the headwall", "/ft")
+    if slab is None:
+        return Thrust(*net, 0.0)
+    effective = WATER * (case.headwater - case.head + case.table) + case.surcharge
+    effective += fill.moist * (height - case.table) + fill.buoyant * (case.table + slab)
+    return Thrust(*net, let("σ2", effective, "psf", "Effective pressure at the foot"))
+
+
+class SideFill(NamedTuple):
+    """The fill behind a sidewall or a wingwall. `surcharge` is as a height of that fill, ft."""
+
+    fluids: Fluids
+    surcharge: Num
+
+    @classmethod
+    def of(cls, part: Page, earth: Num, soil: tuple[Num, Num, Num], surcharge: Num) -> "SideFill":
+        """`earth` is its fluid pressure, and `soil` its moist and submerged weights and its φ."""
+        ground = ground_water_pressure.unchecked(*soil)
+        ground = part.let(
+            "wg", ground, "pcf", "Fluid pressure that ground water adds", source=ADDED
+        )
+        height = part.let("hq", surcharge / soil[0], "ft", "Surcharge, as a height of fill")
+        return cls(Fluids(earth, ground), height)
+
+    def load(self, height: Num, behind: Num, in_front: Num) -> WallLoad:
+        """The load on a wall of this height, with water at these levels on its two sides."""
+        return WallLoad(self.fluids, height, behind, in_front, self.fluids.earth * self.surcharge)

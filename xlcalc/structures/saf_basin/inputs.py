@@ -17,10 +17,12 @@ from xlcalc.codes import (
     source_factor,
     unusual_cases,
 )
+from xlcalc.model.loads import Soil
+from xlcalc.model.stability import Foundation, Safety
 from xlcalc.steps import jump
 from xlcalc.steps.constants import GRAVITY, WATER
 from xlcalc.structures.parts import wingwall
-from xlcalc.structures.parts.site import Foundation, links
+from xlcalc.structures.parts.site import links
 from xlcalc.structures.saf_basin.kinds import KINDS, Kind
 
 THICKEST = 120.0  # in, of a sidewall, floor or base
@@ -39,23 +41,16 @@ CASES = {
 }
 
 
-class Unusual(NamedTuple):
-    no_flow: Num
-    part_flow: Num
-    flood: Num
-    construction: Num
-
-
 class Site(NamedTuple):
-    """The inputs, in the order of _SITE_NAMES. Water levels are as given, before any reduction."""
+    """The inputs, in the order of _SITE_NAMES, and then what follows from them.
+
+    classes: 1 for each of CASES that is unusual. inputs: all of them, by name.
+    """
 
     width: Num
     entrance_depth: Num
     entrance_velocity: Num
     flowing_tailwater: Num
-    flowing_uplift: Num
-    still_tailwater: Num
-    still_uplift: Num
     height: Num
     length: Num
     chute_height: Num
@@ -64,45 +59,40 @@ class Site(NamedTuple):
     toewall_depth: Num
     toewall_thickness: Num
     fill_height: Num
-    moist_weight: Num
-    saturated_weight: Num
-    pressure_ratio: Num
     passive_ratio: Num
     friction: Num
     surcharge: Num
     greatest_footing: Num
-    flotation_safety: Num
-    sliding_safety: Num
     greatest_thickness: Num
-    allowable_bearing: Num | None
-    fall: Num | None
     top: Num
-    unusual: Unusual
-    code: Code
-    foundation: Foundation
+    soil: Soil
+    classes: Mapping[str, Num]
+    safety: Safety
+    inputs: Values
 
     @property
-    def soil(self) -> tuple[Num, Num, Num]:
-        return self.pressure_ratio, self.moist_weight, self.saturated_weight
+    def code(self) -> Code:
+        return self.safety.code
 
 
 _SITE_NAMES = (
-    *("W", "D1", "V1", "HTW2", "HUP2", "HTW1", "HUP1", "J", "LB", "N", "ZS", "BAT", "HTW", "TTW"),
-    *("HB", "GM", "GS", "KO", "KP", "CFSC", "surcharge", "MAXFTG", "FLOATR", "SLIDER", "MAXT"),
+    *("W", "D1", "V1", "HTW2", "J", "LB", "N", "ZS", "BAT", "HTW", "TTW", "HB", "KP", "CFSC"),
+    *("surcharge", "MAXFTG", "MAXT"),
 )
 
 
 def site_of(values: Values, page: Page = QUIET) -> Site:
-    """From the inputs, and the dimension TT once it is known."""
-    required = [values[name] for name in _SITE_NAMES]
-    optional = values.get("allowable_bearing"), values.get("F"), values.get("TT", TOP)
-    code = code_for(page, values, TR_54)
-    classes = Unusual(**unusual_cases(page, values, CASES))
+    """From the inputs, and the dimensions TT and TYPE once they are known."""
+    code, classes = code_for(page, values, TR_54), unusual_cases(page, values, CASES)
+    code = code.with_real_bars() if "TYPE" in values else code
     # TR-54's nominal bearing pressure stands alone unless the foundation's strength is given.
     described = "foundation_friction_angle" in values or "cohesion" in values
     angle, weight = values.get("foundation_friction_angle", 0.0), values["GS"] - WATER
-    soil = Foundation.of(values, angle, weight, described)
-    return Site._make([*required, *optional, classes, code, soil])
+    foundation = Foundation.of(values, angle, weight, described)
+    safety = Safety(code, foundation, values["SLIDER"], values["FLOATR"])
+    soil = Soil(values["KO"], values["GM"], values["GS"])
+    given = [values[name] for name in _SITE_NAMES]
+    return Site._make([*given, values.get("TT", TOP), soil, classes, safety, values])
 
 
 def saf_froude(depth: Num, velocity: Num) -> Num:
@@ -314,7 +304,7 @@ EXTRAS = {
     "LCD": "1 works the stability again with the drain blocked",
 }
 
-_OWN = (
+OWN_DIMENSIONS = (
     Input("TBV", "Sidewall thickness at the floor, without the batter", "in", 10, THICKEST),
     Input("TBVU", "Upstream sidewall at the floor, without the batter", "in", 10, THICKEST),
     Input("TBVD", "Downstream sidewall at the floor, without the batter", "in", 10, THICKEST),
@@ -345,9 +335,9 @@ DIMENSIONS = (
         for name, text in EXTRAS.items()
     ),
     Input("TT", "Sidewall thickness at the top", "in", 8, 48),
-    *_OWN,
+    *OWN_DIMENSIONS,
     *wingwall.DIMENSIONS,
-    *(_compared(kind, spec) for kind in KINDS for spec in _OWN if spec.name in kind.keys),
+    *(_compared(kind, spec) for kind in KINDS for spec in OWN_DIMENSIONS if spec.name in kind.keys),
 )
 
 MAIN_DIMENSIONS = (

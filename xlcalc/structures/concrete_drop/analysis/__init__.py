@@ -1,31 +1,22 @@
 """Chapter 6 from start to finish, for given dimensions."""
 
-from xlcalc.calc.ops import SLACK, maximum
+from xlcalc.calc.ops import SLACK, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.codes import Steel
-from xlcalc.structures.concrete_drop.analysis import charts
+from xlcalc.model.solids import cubic_yards
+from xlcalc.structures.concrete_drop.analysis import charts, geometry, hydraulics
 from xlcalc.structures.concrete_drop.analysis.body import Body, load_body
-from xlcalc.structures.concrete_drop.analysis.geometry import (
-    Layout,
-    check_fit,
-    check_proportions,
-    lay_out,
-)
+from xlcalc.structures.concrete_drop.analysis.geometry import Layout
 from xlcalc.structures.concrete_drop.analysis.headwall import load_headwall
-from xlcalc.structures.concrete_drop.analysis.hydraulics import (
-    check_channel,
-    check_filter,
-    check_nappe,
-)
 from xlcalc.structures.concrete_drop.analysis.seepage import find_seepage
 from xlcalc.structures.concrete_drop.analysis.sidewall import load_sidewall
 from xlcalc.structures.concrete_drop.analysis.stability import check_stability
 from xlcalc.structures.concrete_drop.analysis.steel import check_thickness, find_steel
-from xlcalc.structures.concrete_drop.analysis.volumes import between_joints, tie_volumes, volumes
 from xlcalc.structures.concrete_drop.analysis.wingwall import load_wingwall
 from xlcalc.structures.concrete_drop.bars import list_bars
 from xlcalc.structures.concrete_drop.inputs import GEOMETRY, Shape, Site, site_of
+from xlcalc.structures.concrete_drop.solids import handbook_solids
 from xlcalc.structures.parts import site as ground
 from xlcalc.structures.parts.bars import schedule_bars
 from xlcalc.structures.parts.quantities import bill_quantities
@@ -34,20 +25,24 @@ from xlcalc.structures.parts.quantities import bill_quantities
 def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     site, shape = site_of(inputs, page), Shape(**dimensions)
     site = site._replace(code=site.code.with_real_bars())
-    layout = lay_out(page, site, shape)
-    check_proportions(page, site, shape, layout)
-    check_fit(page, shape, layout)
-    check_nappe(page, shape, layout)
-    check_channel(page, site, shape, layout)
-    check_filter(page, site)
+    layout = geometry.lay_out(page, site, shape)
+    geometry.check_proportions(page, site, shape, layout)
+    geometry.check_parts_fit(page, shape, layout)
+    hydraulics.check_nappe(page, shape, layout)
+    hydraulics.check_channel(page, site, shape, layout)
+    hydraulics.check_filter(page, site)
     body = load_body(page, site, shape, layout)
-    wingwall = load_wingwall(page, site, shape, layout, body.seepage.waters)
+    wingwall = load_wingwall(page, site, shape, layout, body.seepage.filled)
     sections = [*body.sections, *wingwall.sections]
-    if not site.code.binding:  # a present-day code checks each section with its real bars
+    if not site.code.checks_placed_bars:
         check_thickness(page, site.code, sections)
-    part = page.sheet("Least steel").part("Joints", GEOMETRY)
-    run = part.let("Lj", between_joints(shape, layout), "ft", "Longest run between joints")
-    code = site.code.spanning(run)
+    runs = (
+        geometry.outer_width(shape),
+        layout.length,
+        shape.wingwall_length,
+        geometry.free_extension(shape),
+    )
+    code = site.code.between_joints(page.sheet("Least steel"), maximum(*runs))
     steel = find_steel(page, code, sections)
     _surroundings(page, {**inputs, **dimensions}, site, shape, layout)
     charts.draw(page, shape, layout, body)
@@ -55,7 +50,14 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     bars = list_bars(page, code, shape, layout, body, wingwall.stems, steel)
     weights = schedule_bars(page, code, bars)
     _block_drain(page, site, shape, layout, body, steel)
-    bill_quantities(page, volumes(shape, layout), weights, more_concrete=tie_volumes(shape))
+    added = {
+        "Ties": minimum(shape.wingwall_root_footing, shape.apron_length)
+        * shape.wingwall_root_footing
+        * shape.wingwall_footing_thickness
+        / 12
+        / 27
+    }  # ARMS
+    bill_quantities(page, cubic_yards(handbook_solids(shape, layout)), weights, more_concrete=added)
 
 
 def _check_frost(page: Page, values: Values, shape: Shape, layout: Layout) -> None:
@@ -97,8 +99,8 @@ def _block_drain(
     blocked = ground.BlockedDrain.begin(page, "The fill is saturated to the crest.")
     given = blocked, site._replace(water_table=site.drop), shape, layout
     seepage = find_seepage(*given)
-    check_stability(*given, body.weights, seepage)
-    sidewall = load_sidewall(*given, seepage.waters)
+    check_stability(*given, body.weight, seepage)
+    sidewall = load_sidewall(*given, seepage.filled)
     walls = [*load_headwall(*given, seepage).sections, sidewall.vertical.section]
     blocked.check_steel([*walls, sidewall.horizontal.section], steel)
     relied_on = site.water_table < site.drop

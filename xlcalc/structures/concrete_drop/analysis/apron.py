@@ -8,18 +8,28 @@ from typing import NamedTuple
 from xlcalc.calc.ops import maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Against, Face, Section, named_keys
+from xlcalc.codes import Against, Section, named_keys
+from xlcalc.model.loads import (
+    Force,
+    by_case,
+)
+from xlcalc.model.members import (
+    FORCE,
+    MOMENT,
+    ON_FOUNDATION,
+    cantilever,
+)
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.spans import span_moment
 from xlcalc.structures.concrete_drop.analysis.geometry import Layout
-from xlcalc.structures.concrete_drop.analysis.side_fill import SideLoad
-from xlcalc.structures.concrete_drop.analysis.stability import Bearing
-from xlcalc.structures.concrete_drop.inputs import LOADINGS, SOURCE, STATICS, Shape, Site
+from xlcalc.structures.concrete_drop.analysis.stability import UnderBay
+from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, Shape
 from xlcalc.structures.parts.handbook_cutoffs import CutoffLoads
+from xlcalc.structures.parts.handbook_water import DropCase, SideFill
 
 SECTIONS = (1, 2, 3)  # the middles of the thirds, from the headwall down
 STEEL_COVER = 2.5  # in, as the handbook takes it: the thrust acts at the middle of t − 1
-_BOTTOM = Face(3.5, Against.FOUNDATION, thrust_cover=STEEL_COVER)
+_BOTTOM = ON_FOUNDATION._replace(thrust_cover=STEEL_COVER)
 _TOP = _BOTTOM._replace(against=Against.FLOW, top=True)
 # The faces across the flow, by the letter in their marks.
 _FACES = {
@@ -27,7 +37,6 @@ _FACES = {
     "b": ("bottom elsewhere", _BOTTOM),
     "t": ("top", _TOP),
 }
-_GROWS = ("apron_thickness",)
 
 
 class Beam(NamedTuple):
@@ -36,17 +45,22 @@ class Beam(NamedTuple):
     `down` is the weight that has been taken off its `load`.
     """
 
+    case: DropCase
     load: Num
     thrust: Num
     wall_moment: Num
     wall_shear: Num
     far_moment: Num
     sill: Num
-    down: Num = 0.0
+    down: Num
+
+    @property
+    def label(self) -> str:
+        return self.case.label
 
 
 def load_apron(
-    page: Page, site: Site, shape: Shape, layout: Layout, bearings: list[Bearing], side: SideLoad
+    page: Page, shape: Shape, layout: Layout, bearings: list[UnderBay], side: SideFill
 ) -> tuple[list[list[Beam]], list[Section]]:
     """The beams are by section, and then by loading."""
     sheet = page.sheet("Apron")
@@ -62,46 +76,32 @@ def load_apron(
     axis = (shape.apron_thickness - 1) / 24
     axis = part.let("ya", axis, "ft", "Line of thrust, below the top of the apron")
     beams: list[list[Beam]] = []
-    sections = []
+    sections, slab = [], shape.member("Apron", "apron_thickness")
     for n in SECTIONS:
         at = shape.apron_length * (2 * n - 1) / 6
         at = part.let(f"x{n}", at, "ft", f"Section {n}, from the headwall")
         held = minimum(at, shape.sidewall_height)
         held = part.let(f"j{n}", held, "ft", "Height of sidewall under the 45° line there")
-        columns = sheet.cases(f"Section {n}", SOURCE, LOADINGS)
         beams.append([])
         cases = []
-        for column, bearing in zip(columns, bearings, strict=True):
+        for column, bearing in by_case(sheet, f"Section {n}", SOURCE, bearings):
+            case = bearing.case
             up = bearing.at(layout.reach - at, layout.length)
             up = column.let(f"p{n}", up, "psf", "Contact pressure and uplift")
-            down = CONCRETE * layout.slab + WATER * bearing.pool
+            down = CONCRETE * layout.slab + WATER * case.tailwater
             down = column.let(f"g{n}", down, "psf", "Weight of the apron and the water on it")
             load = column.let(f"w{n}", up - down, "psf", "Net load")
-            thrust, moment, opposing = _from_sidewall(column, n, shape, bearing, side, held, axis)
-            beam = _beam(column, n, shape, layout.bay, load, thrust, moment)._replace(down=down)
-            beams[-1].append(beam)
+            thrust, moment, opposing = _from_sidewall(column, n, shape, case, side, held, axis)
+            ends = _support(column, n, shape, layout.bay, load, moment)
+            beams[-1].append(beam := Beam(case, load, thrust, moment, *ends, down))
             _draw_beam(column, shape, layout, beam)
             moments, shear = _tensions(column, n, shape, layout.bay, beam)
-            case = site.forces(
-                bearing.label, 0, shear, thrust=thrust, opposing_shear=down * layout.bay / 2
-            )
             span = down * layout.bay**2 / (10 if shape.buttresses == 2 else 8)
-            cases.append(
-                [
-                    case._replace(moment=m, opposing_moment=o)
-                    for m, o in zip(moments, (opposing, span, span), strict=True)
-                ]
-            )
+            less = (Force(down * layout.bay / 2, moment) for moment in (opposing, span, span))
+            pairs = zip(moments, less, strict=True)
+            cases.append([case.forces(m, shear, thrust=thrust, opposing=o) for m, o in pairs])
         sections += [
-            Section(
-                f"A{letter}{n}",
-                "Apron",
-                f"section {n}, {place}",
-                shape.apron_thickness,
-                face,
-                forces,
-                grows=_GROWS,
-            )
+            slab.section(f"A{letter}{n}", f"section {n}, {place}", face, forces)
             for (letter, (place, face)), *forces in zip(_FACES.items(), *cases, strict=True)
         ]
     let = sheet.part("The greatest of all three sections", SOURCE).let
@@ -124,20 +124,20 @@ def _draw_beam(column: Page, shape: Shape, layout: Layout, beam: Beam) -> None:
 
 
 def _from_sidewall(
-    column: Page, n: int, shape: Shape, bearing: Bearing, side: SideLoad, held: Num, axis: Num
+    column: Page, n: int, shape: Shape, case: DropCase, side: SideFill, held: Num, axis: Num
 ) -> tuple[Num, Num, Num]:
     """The net thrust and moment of the wall below the 45° line, and the tailwater's moment."""
     thrust: Num = 0.0
     moment: Num = 0.0
-    if bearing.label != LOADINGS[0]:
+    if case.backfilled:
         above, loaded = shape.sidewall_height + side.surcharge - held, held + axis
-        thrust = side.earth * loaded * (above + loaded / 2)
-        moment = side.earth * loaded**2 * (above / 2 + loaded / 6)
+        thrust = side.fluids.earth * loaded * (above + loaded / 2)
+        moment = side.fluids.earth * loaded**2 * (above / 2 + loaded / 6)
     thrust = column.let(f"Ne{n}", thrust, "lb/ft", "Thrust of the earth on the sidewall")
     moment = column.let(f"Me{n}", moment, "ft-lb/ft", "Moment of the earth on the sidewall")
     for letter, name, fluid, level, way in (
-        ("g", "ground water", side.ground, minimum(bearing.side, shape.sidewall_height), 1),
-        ("w", "tailwater", WATER, bearing.pool, -1),
+        ("g", "ground water", side.fluids.ground, minimum(case.side, shape.sidewall_height), 1),
+        ("w", "tailwater", WATER, case.tailwater, -1),
     ):
         wet = column.let(f"j{letter}{n}", minimum(held, level), "ft", f"Wall under {name}")
         push = fluid * wet * (level - wet / 2)
@@ -154,19 +154,22 @@ def _from_sidewall(
     )
 
 
-def _beam(column: Page, n: int, shape: Shape, span: Num, load: Num, thrust: Num, wall: Num) -> Beam:
-    """One, two or three equal spans, with the sidewall's moment at each end."""
+def _support(
+    column: Page, n: int, shape: Shape, span: Num, load: Num, wall: Num
+) -> tuple[Num, Num, Num]:
+    """One, two or three equal spans, with the sidewall's moment at each end.
+
+    Returns the reaction at the sidewall, and the moment and the reaction at a sill.
+    """
     sills = int(shape.buttresses)
     if not sills:
-        shear = column.let(f"Ra{n}", load * span / 2, "lb/ft", "Reaction at the sidewall")
-        return Beam(load, thrust, wall, shear, wall, 0.0)
+        return column.let(f"Ra{n}", load * span / 2, "lb/ft", "Reaction at the sidewall"), wall, 0.0
     far = load * span**2 / 8 - wall / 2 if sills == 1 else load * span**2 / 10 - wall / 5
     far = column.let(f"Mb{n}", far, "ft-lb/ft", "Moment at a sill", source="NEH-11 ES-56")
     shear = load * span / 2 + (wall - far) / span
     shear = column.let(f"Ra{n}", shear, "lb/ft", "Reaction at the sidewall")
     sill = 2 * (load * span - shear) if sills == 1 else 1.5 * load * span - shear
-    sill = column.let(f"Rb{n}", sill, "lb/ft", "Reaction at a sill")
-    return Beam(load, thrust, wall, shear, far, sill)
+    return shear, far, column.let(f"Rb{n}", sill, "lb/ft", "Reaction at a sill")
 
 
 def _tensions(column: Page, n: int, shape: Shape, span: Num, beam: Beam) -> tuple[list[Num], Num]:
@@ -188,80 +191,43 @@ def _tensions(column: Page, n: int, shape: Shape, span: Num, beam: Beam) -> tupl
 
 
 def load_heel(
-    page: Page,
-    site: Site,
-    shape: Shape,
-    layout: Layout,
-    bearings: list[Bearing],
-    beams: list[list[Beam]],
-    headwall: Section,
-    walls: CutoffLoads,
-) -> list[Section]:
+    page: Page, shape: Shape, layout: Layout, bearings: list[UnderBay], beams: list[list[Beam]],
+    headwall: Section, walls: CutoffLoads,
+) -> list[Section]:  # fmt: skip
     """Along the flow: the heel as a cantilever, and the apron under the walls that it holds."""
-    sheet, heel = page.sheet("Apron"), shape.heel_length
-    columns = sheet.cases("Along the flow: the heel, and the ends of the apron", STATICS, LOADINGS)
-    columns[0].note(
-        "The handbook has only temperature steel here. These checks are xlcalc's addition."
-    )
-    bases, hung, keyed, toes = (
-        [0.0, *(each.moment for each in cases)]
-        for cases in (headwall.cases, walls.cutoff, walls.key, walls.toewall)
-    )
-    cases = []
-    for n, (column, bearing) in enumerate(zip(columns, bearings, strict=True)):
-        let, label = column.let, bearing.label
-        weight = bearing.on_heel + CONCRETE * layout.slab
-        tip = let(
-            "q1", weight - bearing.pressure[1], "psf", "Net load down on the heel, at its edge"
+    heel, title = shape.heel_length, "Along the flow: the heel, and the ends of the apron"
+    note = "The handbook has only temperature steel here. These checks are xlcalc's addition."
+    table, cases = by_case(page.sheet("Apron"), title, STATICS, bearings, note), []
+    for (column, bearing), near, far in zip(table, beams[0], beams[-1], strict=True):
+        let, case, weight = column.let, bearing.case, bearing.on_heel + CONCRETE * layout.slab
+        # Before the fill is placed the walls have no moments.
+        base, hung, keyed, toe = (
+            next((forces.moment for forces in own if forces.label == case.label), 0.0)
+            for own in (headwall.cases, *walls)
         )
+        tip = let("q1", weight - bearing.pressure[1], "psf", "Net load down at the heel's edge")
         root = weight - bearing.at(layout.length - heel, layout.length)
         root = let("q0", root, "psf", "Net load down on the heel, at the headwall")
-        moment = let("Mh", (2 * tip + root) * heel**2 / 6, "ft-lb/ft", "Moment of the heel")
-        shear = let("Vh", abs(tip + root) * heel / 2, "lb/ft", "Shear in the heel")
-        top = let(
-            "Mt", maximum(moment + hung[n], 0), "ft-lb/ft", "Top tension: heel and cutoff wall"
+        own = cantilever(column, case, heel, root, tip, title="Net load on the heel", mark="h")
+        top = let("Mt", maximum(own.moment + hung, 0), MOMENT, "Top tension: heel and cutoff wall")
+        bottom = maximum(base + maximum(keyed - own.moment, 0), -own.moment)
+        bottom = let("Mb", bottom, MOMENT, "Bottom tension: headwall and key, less the heel")
+        first = let(
+            "Vu", abs(near.load) * shape.apron_length / 6, FORCE, "Apron's shear at the headwall"
         )
-        bottom = (
-            maximum(bases[n] + maximum(keyed[n] - moment, 0), -moment) if n else maximum(-moment, 0)
+        last = let(
+            "Vd", abs(far.load) * shape.apron_length / 6, FORCE, "Apron's shear at the toewall"
         )
-        bottom = let("Mb", bottom, "ft-lb/ft", "Bottom tension: headwall and key, less the heel")
-        first, last = (
-            let(
-                symbol,
-                abs(beams[k][n].load) * shape.apron_length / 6,
-                "lb/ft",
-                f"Shear in the apron, at the {wall}",
-            )
-            for symbol, k, wall in (("Vu", 0, "headwall"), ("Vd", -1, "toewall"))
-        )
-        if diagram := column.diagram("Net load on the heel"):
-            diagram.beam(heel, layout.slab, "free", "fixed")
-            diagram.pressure("top", (0, tip), (heel, root))
-        lifted = bearing.pressure[1] * heel
-        cases.append(
-            [
-                site.forces(
-                    label, top, shear, opposing_moment=lifted * heel / 2, opposing_shear=lifted
-                ),
-                site.forces(label, bottom, first),
-                site.forces(label, toes[n], last),
-            ]
-        )
+        lifted = Force.at(bearing.pressure[1] * heel, heel / 2)
+        at_top = case.forces(top, abs(own.shear), opposing=lifted)
+        cases.append([at_top, case.forces(bottom, first), case.forces(toe, last)])
     places = (
         ("Xt", "top, at the headwall", _TOP, "heel_top"),
         ("Xb", "bottom, at the headwall", _BOTTOM, "heel_bottom"),
         ("Xe", "bottom of the apron, at the toewall", _BOTTOM, "apron_toewall"),
     )
+    slab = shape.member("Heel", "apron_thickness")
     return [
-        Section(
-            mark,
-            "Heel",
-            place,
-            shape.apron_thickness,
-            face._replace(cover=4.5, inner=True),
-            forces,
-            named_keys(key),
-            grows=_GROWS,
-        )
+        slab.section(mark, place, face._replace(cover=4.5, inner=True), forces, named_keys(key))
         for (mark, place, face, key), *forces in zip(places, *cases, strict=True)
     ]

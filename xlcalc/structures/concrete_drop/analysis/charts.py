@@ -9,11 +9,10 @@ from xlcalc.steps.constants import WATER
 from xlcalc.structures.concrete_drop.analysis.apron import SECTIONS, Beam
 from xlcalc.structures.concrete_drop.analysis.body import Body
 from xlcalc.structures.concrete_drop.analysis.geometry import Layout
-from xlcalc.structures.concrete_drop.analysis.side_fill import Cantilever
+from xlcalc.structures.concrete_drop.analysis.sidewall import WallStrip
 from xlcalc.structures.concrete_drop.analysis.sills import LongitudinalSill, TransverseSill
-from xlcalc.structures.concrete_drop.analysis.stability import Bearing
-from xlcalc.structures.concrete_drop.inputs import CODES, LOADINGS, SOURCE, STATICS, Shape
-from xlcalc.structures.parts.handbook_water import CONDITIONS, face_pressure
+from xlcalc.structures.concrete_drop.analysis.stability import UnderBay
+from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, Shape
 
 Curves = defaultdict[str, list[Num]]
 
@@ -48,7 +47,7 @@ def _uplift(sheet: Page, shape: Shape, layout: Layout, body: Body) -> None:
     x: list[Num] = [0]
     crept: Num = 0
     curves: Curves = defaultdict(list)
-    push = body.seepage.pushes[0]
+    push = next(push for push in body.seepage.pushes if not push.case.flowing)
     for row, (across, down) in zip(rows, legs.values(), strict=True):
         x.append(row.let("x", x[-1] + across, "ft", "Distance from the downstream edge"))
         crept = row.let("C", crept + across / 3 + down, "ft", "Weighted creep from the outlet")
@@ -59,15 +58,15 @@ def _uplift(sheet: Page, shape: Shape, layout: Layout, body: Body) -> None:
     rows[0].chart("Uplift with no flow", x[1:], curves)
 
 
-def _base_pressures(sheet: Page, layout: Layout, bearings: list[Bearing]) -> None:
+def _base_pressures(sheet: Page, layout: Layout, bearings: list[UnderBay]) -> None:
     rows = sheet.schedule("Pressures on the base", SOURCE, ("Downstream edge", "Upstream edge"))
     x = []
     contact: Curves = defaultdict(list)
     whole: Curves = defaultdict(list)
     for edge, row in enumerate(rows):
         x.append(row.let("x", edge * layout.length, "ft", "Distance from the downstream edge"))
-        for bearing, name, code in zip(bearings, LOADINGS, CODES, strict=True):
-            text = name.lower()
+        for bearing in bearings:
+            name, code, text = bearing.label, bearing.case.number, bearing.label.lower()
             contact[name].append(
                 row.let(f"p{code}", bearing.contact[edge], "psf", f"Contact, {text}")
             )
@@ -79,11 +78,11 @@ def _base_pressures(sheet: Page, layout: Layout, bearings: list[Bearing]) -> Non
 
 
 def _headwall_load(sheet: Page, layout: Layout, body: Body) -> None:
-    height, (still, flowing) = layout.headwall_height, body.seepage.waters
+    height, cases = layout.headwall_height, body.seepage.filled
     levels = {
         "Crest": height,
-        "Water table, with flow": flowing.table,
-        "Next water level": minimum(still.table, flowing.pool),
+        "Highest water table": maximum(*(case.table for case in cases)),
+        "Next water level": minimum(*(c.tailwater if c.flowing else c.table for c in cases)),
         "Apron": 0,
     }
     rows = sheet.schedule("Net pressure on the headwall", SOURCE, list(levels))
@@ -92,10 +91,9 @@ def _headwall_load(sheet: Page, layout: Layout, body: Body) -> None:
     for row, level in zip(rows, levels.values(), strict=True):
         depth = row.let("z", height - level, "ft", "Depth below the crest")
         depths.append(depth)
-        for water, name, code in zip(body.seepage.waters, CONDITIONS, CODES[1:], strict=True):
-            net = face_pressure(body.seepage.fill, water, height, height - depth)
-            net -= WATER * maximum(depth - height + water.pool, 0)
-            curves[name].append(row.let(f"p{code}", net, "psf", name))
+        for case in cases:
+            net = case.net_on_headwall(body.seepage.fill, height).pressure(height - depth)
+            curves[case.label].append(row.let(f"p{case.number}", net, "psf", case.label))
         triangle = body.headwall.fluid * depth
         curves["Triangular"].append(row.let("pe", triangle, "psf", "Equivalent triangular load"))
     rows[0].chart("Pressure on the headwall", depths, curves)
@@ -115,7 +113,8 @@ def _apron(sheet: Page, n: int, sills: int, span: Num, beams: list[Beam]) -> Non
         x = row.let("x", x, "ft", "Distance from the sidewall")
         distances.append(x)
         past = row.let("k", inner, "", "1 beyond the sill") if sills == 2 else 0
-        for beam, name, code in zip(beams, LOADINGS, CODES, strict=True):
+        for beam in beams:
+            name, code = beam.label, beam.case.number
             where = f"section {n}, {name.lower()}"
             shear = beam.load * x - beam.wall_shear - past * beam.sill
             shears[name].append(row.let(f"V{code}", shear, "lb/ft", f"Shear, {where}"))
@@ -126,7 +125,7 @@ def _apron(sheet: Page, n: int, sills: int, span: Num, beams: list[Beam]) -> Non
     rows[0].chart(f"Shear at section {n}", distances, shears)
 
 
-def draw_cantilever(sheet: Page, title: str, wall: Cantilever) -> None:
+def draw_cantilever(sheet: Page, title: str, wall: WallStrip) -> None:
     """A vertical strip under the fluid pressure that bounds its load, from its top down."""
     fluid, height, _ = wall
     labels = ["Top", *(f"{n}/6 of the height" for n in range(1, 6)), "Base"]
@@ -151,8 +150,8 @@ def _longitudinal_shear(sheet: Page, sill: LongitudinalSill) -> None:
         x = row.let("x", edge, "ft", "Distance from the buttress")
         distances.append(x)
         past = [maximum(x - start, 0) for start in sill.edges]
-        for rib, name, code in zip(sill.ribs, LOADINGS, CODES, strict=True):
-            first, second, third = rib.loads
+        for rib in sill.ribs:
+            (first, second, third), name, code = rib.loads, rib.label, rib.case.number
             load = first * x + (second - first) * past[0] + (third - second) * past[1]
             for shear, held in zip(rib.shears, ("fixed", "simple"), strict=True):
                 title = f"{name}, {held}"

@@ -11,16 +11,17 @@ from xlcalc.calc.ops import SLACK, clamp, maximum, minimum, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces, Keys, Steel
+from xlcalc.model.loads import by_case
 from xlcalc.steps.concrete import STEEL_STRESS
 from xlcalc.steps.plate_table import STATIONS, plate_curve
 from xlcalc.steps.spans import cut_off_distance, resisting_moment
 from xlcalc.structures.concrete_drop.analysis.apron import SECTIONS, STEEL_COVER, Beam
 from xlcalc.structures.concrete_drop.analysis.geometry import Layout
 from xlcalc.structures.concrete_drop.analysis.headwall import SOLVER, Headwall
-from xlcalc.structures.concrete_drop.analysis.side_fill import Cantilever
+from xlcalc.structures.concrete_drop.analysis.sidewall import WallStrip
 from xlcalc.structures.concrete_drop.analysis.sills import LongitudinalSill, TransverseSill
 from xlcalc.structures.concrete_drop.analysis.steel import cited
-from xlcalc.structures.concrete_drop.inputs import LOADINGS, SOURCE, Shape
+from xlcalc.structures.concrete_drop.inputs import SOURCE, Shape
 
 _NO_TENSION = 1.0  # ft-lb
 _CURVES: dict[Literal["Mv", "Mh", "Ms"], str] = {
@@ -30,7 +31,7 @@ _CURVES: dict[Literal["Mv", "Mh", "Ms"], str] = {
 }
 
 
-class Cut(NamedTuple):
+class CutOff(NamedTuple):
     """The light bars' area, the point's distance from the support (ft), and the section there."""
 
     light: Num
@@ -40,7 +41,7 @@ class Cut(NamedTuple):
 
 def _capacity(part: Page, heavy: Steel, area: Num, n: object = "") -> Num:
     """The service moment that this area carries in the heavy bars' section, with no thrust."""
-    if not heavy.code.binding:
+    if not heavy.code.checks_placed_bars:
         return resisting_moment.unchecked(area, heavy.depth)
     # Steel grows faster than moment, so a share of it carries that share of the moment at least.
     moment, place = maximum(*(case.moment for case in heavy.section.cases), 1), heavy.section.mark
@@ -75,7 +76,7 @@ def _beyond(sheet: Page, heavy: Steel, cases: Sequence[Forces], place: str = "")
     )[0]
 
 
-def cut_headwall(page: Page, layout: Layout, headwall: Headwall, heavy: Steel) -> Cut:
+def cut_headwall(page: Page, layout: Layout, headwall: Headwall, heavy: Steel) -> CutOff:
     """Hogging dies away up the centre line. A chord between stations lies on the safe side."""
     sheet = page.sheet("Headwall")
     rows = sheet.schedule("Moment curves of the panel", SOLVER, [f"{s:g} H" for s in STATIONS])
@@ -100,10 +101,10 @@ def cut_headwall(page: Page, layout: Layout, headwall: Headwall, heavy: Steel) -
         text = "Height, up from the last station, that needs the heavy bars"
         spans.append(row.let("Δy", share * (high - low), "ft", text, source=SOURCE))
     cases = [_capped(case, capacity) for case in heavy.section.cases]
-    return Cut(light, _point(part, total(spans), "headwall"), _beyond(sheet, heavy, cases))
+    return CutOff(light, _point(part, total(spans), "headwall"), _beyond(sheet, heavy, cases))
 
 
-def cut_cantilever(page: Page, wall: Cantilever, heavy: Steel) -> Cut:
+def cut_cantilever(page: Page, wall: WallStrip, heavy: Steel) -> CutOff:
     """Of horizontal strips, the point is that of the one whose heavy bars must run farthest."""
     section = wall.section
     sheet = page.sheet(section.member)
@@ -112,12 +113,14 @@ def cut_cantilever(page: Page, wall: Cantilever, heavy: Steel) -> Cut:
     spare = (6 if section.face.upright else 13.5) * capacity / wall.fluid
     point = maximum(wall.height - spare ** (1 / 3), 0)
     point = _point(part, point, section.keys.moment.removesuffix("_moment"))
-    return Cut(light, point, _beyond(sheet, heavy, [_capped(c, capacity) for c in section.cases]))
+    return CutOff(
+        light, point, _beyond(sheet, heavy, [_capped(c, capacity) for c in section.cases])
+    )
 
 
 def cut_apron(
     page: Page, shape: Shape, layout: Layout, beams: list[list[Beam]], steel: dict[str, Steel]
-) -> Cut:
+) -> CutOff:
     """The sidewall's bars turn into the bottom of the apron, and stop in its end span."""
     sheet = page.sheet("Apron")
     part = sheet.part("Steel across the flow, the same at all sections", SOURCE)
@@ -141,12 +144,18 @@ def cut_apron(
     light = part.let("Al", light, "in²/ft", "Light bottom bars, which run right across")
     span = layout.bay if shape.buttresses else layout.bay / 2
     plain = [_capacity(part, heavy, light, n) for n, heavy in enumerate(heavies, 1)]
-    columns = sheet.cases("Cut-off of the sidewall's bars", SOURCE, LOADINGS[1:])
+    filled = [beam for beam in beams[0] if beam.case.backfilled]
+    columns = {
+        beam.label: c
+        for c, beam in by_case(sheet, "Cut-off of the sidewall's bars", SOURCE, filled)
+    }
     points, cases = [], []
     for n, heavy, strips in zip(SECTIONS, heavies, beams, strict=True):
-        for column, beam, case in zip(columns, strips[1:], heavy.section.cases[1:], strict=True):
+        for beam, case in zip(strips, heavy.section.cases, strict=True):
+            if not (column := columns.get(beam.label)):
+                continue
             capacity = plain[n - 1]
-            if not code.binding:
+            if not code.checks_placed_bars:
                 capacity = _capacity(column, heavy, maximum(light + beam.thrust / STEEL_STRESS, 0))
                 capacity = maximum(capacity - beam.thrust * (depth - STEEL_COVER) / 24, 0)
             text = f"Moment that the light bars carry, section {n}"
@@ -157,7 +166,7 @@ def cut_apron(
             points.append(column.let(f"xc{n}", point, "ft", f"Cut-off point, section {n}"))
             cases.append(_capped(case, capacity)._replace(label=f"{case.label}, section {n}"))
     point = _point(sheet.part("The farthest of them", SOURCE), maximum(*points), "apron")
-    return Cut(light, point, _beyond(sheet, heavies[0], cases, "bottom, past the cut-off point"))
+    return CutOff(light, point, _beyond(sheet, heavies[0], cases, "bottom, past the cut-off point"))
 
 
 def cut_longitudinal_sill(page: Page, sill: LongitudinalSill) -> list[Num]:
@@ -187,7 +196,7 @@ def cut_longitudinal_sill(page: Page, sill: LongitudinalSill) -> list[Num]:
     ]
 
 
-def cut_transverse_sill(page: Page, sill: TransverseSill, heavy: Steel) -> Cut:
+def cut_transverse_sill(page: Page, sill: TransverseSill, heavy: Steel) -> CutOff:
     """The light top bars carry the middle half. Extra bars at the ends make up the rest."""
     sheet, (rows, distances, _, moments, _) = page.sheet("Transverse sill"), sill.envelope
     part, quarter = sheet.part("Cut-off of the extra top bars at the ends", SOURCE), len(rows) // 2
@@ -200,4 +209,4 @@ def cut_transverse_sill(page: Page, sill: TransverseSill, heavy: Steel) -> Cut:
     ]
     point = _point(part, maximum(*needs) + distances[1], "transverse_sill")
     light = _beyond(sheet, heavy, [_capped(case, capacity) for case in heavy.section.cases])
-    return Cut(light.area, point, light)
+    return CutOff(light.area, point, light)

@@ -2,15 +2,14 @@
 
 from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
-from xlcalc.codes import Against, Face, Section, named_keys
+from xlcalc.codes import Section, named_keys
+from xlcalc.model.loads import by_case
+from xlcalc.model.members import ADDED, IN_TRENCH
 from xlcalc.structures.concrete_drop.analysis.geometry import Layout
 from xlcalc.structures.concrete_drop.analysis.seepage import Seepage
 from xlcalc.structures.concrete_drop.analysis.stability import Stability
 from xlcalc.structures.concrete_drop.inputs import Shape, Site
-from xlcalc.structures.parts.handbook_cutoffs import COVER, CutoffLoads, Ground, cutoff_loads
-from xlcalc.structures.parts.handbook_water import ADDED, CONDITIONS
-
-_IN_TRENCH = Face(COVER, Against.FOUNDATION, upright=True)
+from xlcalc.structures.parts.handbook_cutoffs import CutoffLoads, Ground, cutoff_loads
 
 
 def load_cutoffs(
@@ -21,37 +20,27 @@ def load_cutoffs(
         "The cutoff wall and the toewall hang from the apron. Earth and seepage push them "
         "downstream, and the cutoff wall also keys the structure to the soil between them."
     )
-    grounds = []
-    columns = sheet.cases("Ground beside the walls", ADDED, CONDITIONS)
-    for column, push, bearing in zip(columns, seepage.pushes, stability.bearings[1:], strict=True):
-        toe, heel = bearing.contact
+    grounds, contacts = [], {bearing.label: bearing.contact for bearing in stability.bearings}
+    for column, push in by_case(sheet, "Ground beside the walls", ADDED, seepage.pushes):
+        toe, heel = contacts[push.label]
         inner = toe + (heel - toe) * layout.reach / layout.length
         inner = column.let("pc", inner, "psf", "Contact pressure beside the cutoff wall")
         rubbing = stability.friction * maximum(toe + heel, 0) / 2 * layout.length
         rubbing = column.let("Ra", rubbing, "lb/ft", "Friction under the apron")
         keyed = maximum(push.thrust.force - rubbing, 0)
-        grounds.append(Ground(push.gradient, push.thrust.effective, inner, toe, keyed))
+        grounds.append(Ground(push.case, push.gradient, push.thrust.effective, inner, toe, keyed))
     depths = shape.cutoff_depth, shape.toewall_depth
-    loads = cutoff_loads(sheet, *depths, stability.ratio, site.foundation_weight, grounds)
-
-    sections = []
-    for mark, member, place, key, roots, grows in (
-        ("Cu", "Cutoff wall", "upstream face", "cutoff_upstream", loads.cutoff, "cutoff_thickness"),
-        (
-            "Cd",
-            "Cutoff wall",
-            "downstream face",
-            "cutoff_downstream",
-            loads.key,
-            "cutoff_thickness",
+    loads = cutoff_loads(sheet, depths, stability.ratio, site.foundation_weight, grounds)
+    cutoff, toewall = (
+        shape.member("Cutoff wall", "cutoff_thickness"),
+        shape.member("Toewall", "toewall_thickness"),
+    )
+    return loads, [
+        cutoff.section(
+            "Cu", "upstream face", IN_TRENCH, loads.cutoff, named_keys("cutoff_upstream")
         ),
-        ("Ct", "Toewall", "upstream face", "toewall", loads.toewall, "toewall_thickness"),
-    ):
-        cases = [site.forces(label, *root) for label, root in zip(CONDITIONS, roots, strict=True)]
-        thickness = getattr(shape, grows)
-        sections.append(
-            Section(
-                mark, member, place, thickness, _IN_TRENCH, cases, named_keys(key), grows=(grows,)
-            )
-        )
-    return loads, sections
+        cutoff.section(
+            "Cd", "downstream face", IN_TRENCH, loads.key, named_keys("cutoff_downstream")
+        ),
+        toewall.section("Ct", "upstream face", IN_TRENCH, loads.toewall, named_keys("toewall")),
+    ]

@@ -2,19 +2,33 @@
 
 from typing import NamedTuple
 
-from xlcalc.calc.check import Concern
 from xlcalc.calc.ops import SLACK, cos, maximum, minimum, radians, sqrt
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Against, Face, Section, named_keys
+from xlcalc.codes import Section, named_keys
+from xlcalc.model.loads import (
+    NO_FORCE,
+    Force,
+    by_case,
+)
+from xlcalc.model.members import (
+    ADDED,
+    ON_FOUNDATION,
+    back_of_wall,
+)
+from xlcalc.model.stability import Criterion, FreeBody
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.earth import active_pressure_ratio, ground_water_pressure
 from xlcalc.structures.concrete_drop.analysis.geometry import Layout
 from xlcalc.structures.concrete_drop.inputs import Shape, Site
-from xlcalc.structures.parts.handbook_water import ADDED, CONDITIONS, Water
+from xlcalc.structures.parts.handbook_water import DropCase
+
+_HELD = Criterion(
+    "Extension held by its fill", "Raise sidewall_height, or lower water_table with a better drain"
+)
 
 
-class _Step(NamedTuple):
+class _UnequalFill(NamedTuple):
     """The fill is `high` upstream and `rise` lower downstream, ft. Its fluid pressures are pcf."""
 
     high: Num
@@ -31,7 +45,7 @@ class _Step(NamedTuple):
         )
 
 
-def _unequal_earth(column: Page, step: _Step, top: Num) -> tuple[Num, Num]:
+def _unequal_earth(column: Page, step: _UnequalFill, top: Num) -> tuple[Num, Num]:
     """The greatest shear and moment, in a wall that leans on the lower fill."""
     let, (high, rise, active, passive) = column.let, step
     net = maximum(passive - active, SLACK)
@@ -45,7 +59,7 @@ def _unequal_earth(column: Page, step: _Step, top: Num) -> tuple[Num, Num]:
 
 
 def load_extension(
-    page: Page, site: Site, shape: Shape, layout: Layout, waters: list[Water]
+    page: Page, site: Site, shape: Shape, layout: Layout, cases: list[DropCase]
 ) -> list[Section]:
     sheet, height = page.sheet("Extension"), layout.extension_height
     sheet.explain(
@@ -60,7 +74,7 @@ def load_extension(
     pushing = let("Ka", pushing, "", "Active pressure ratio of the fill upstream")
     rise = maximum(layout.headwall_height - shape.sidewall_height - shape.sidewall_slope_end / 2, 0)
     passive = cos(radians(angle)) ** 2 * site.side_fill_weight
-    step = _Step(
+    step = _UnequalFill(
         layout.headwall_height,
         let("u", rise, "ft", "Fill upstream above that downstream, beside the sidewall"),
         let("wa", pushing * site.moist_weight, "pcf", "Active fluid pressure upstream"),
@@ -73,12 +87,10 @@ def load_extension(
     held = let("Rp", held, "lb/ft", "Passive less active thrust of that fill, submerged")
 
     wall, footing = [], []
-    columns = sheet.cases("Loads", ADDED, CONDITIONS)
-    columns[0].note("Each side of the footing takes half of the wall's moment.")
-    for column, label, water in zip(columns, CONDITIONS, waters, strict=True):
-        head, pool = water.head, water.pool
-        over = head - water.table
-        extra = pushing * (site.surcharge + WATER * (water.headwater - over))
+    note = "Each side of the footing takes half of the wall's moment."
+    for column, case in by_case(sheet, "Loads", ADDED, cases, note):
+        head, pool, over = case.head, case.tailwater, case.head - case.table
+        extra = pushing * (case.surcharge + WATER * (case.headwater - over))
         extra += maximum(WATER - ground, 0) * over
         extra = column.let("p0", extra, "psf", "Pressure from what stands on the fill upstream")
         shear, moment = _unequal_earth(column, step, extra)
@@ -87,47 +99,20 @@ def load_extension(
         shear = column.let("V", shear + (behind * head - front * pool) / 2, "lb/ft", "Whole shear")
         moment += (behind * head**2 - front * pool**2) / 6
         moment = column.let("M", moment, "ft-lb/ft", "Whole moment")
-        safety = site.code.sliding_factor(site.sliding_factor, site.unusual[label])
-        column.check(
-            "Extension held by its fill",
-            safety * shear,
-            held,
-            "lb/ft",
-            Concern.SLIDING,
-            "Raise sidewall_height, or lower water_table with a better drain",
-            factor=safety,
-        )
-        opposed = {"opposing_moment": front * pool**2 / 6, "opposing_shear": front * pool / 2}
-        wall.append(site.forces(label, moment, shear, **opposed))
-        footing.append(site.forces(label, moment / 2, 1.5 * moment / shape.extension_footing_width))
+        FreeBody(site.safety, case, NO_FORCE, per="/ft").check_sliding(column, _HELD, shear, held)
+        wall.append(case.forces(moment, shear, opposing=Force.at(front * pool / 2, pool / 3)))
+        footing.append(case.forces(moment / 2, 1.5 * moment / shape.extension_footing_width))
         if diagram := column.diagram("Unbalanced loads on the headwall extension"):
             diagram.wall(height, shape.extension_thickness / 12)
             diagram.pressure("left", (0, behind), (head, 0), name="Ground water")
             diagram.pressure("left", (0, extra), (step.high, extra), name="Surcharge")
             diagram.pressure("right", (0, front), (pool, 0), name="Tailwater")
-    upright, flat = (
-        Face(2.5, Against.FILL, upright=True, height=height),
-        Face(3.5, Against.FOUNDATION, top=True),
+    stem, back = shape.member("Extension", "extension_thickness"), back_of_wall(height)
+    slab, top = (
+        shape.member("Extension footing", "apron_thickness"),
+        ON_FOUNDATION._replace(top=True),
     )
     return [
-        Section(
-            "Ew",
-            "Extension",
-            "base, upstream face",
-            shape.extension_thickness,
-            upright,
-            wall,
-            named_keys("extension"),
-            grows=("extension_thickness",),
-        ),
-        Section(
-            "Ef",
-            "Extension footing",
-            "at the wall",
-            shape.apron_thickness,
-            flat,
-            footing,
-            named_keys("extension_footing"),
-            grows=("apron_thickness",),
-        ),
+        stem.section("Ew", "base, upstream face", back, wall, named_keys("extension")),
+        slab.section("Ef", "at the wall", top, footing, named_keys("extension_footing")),
     ]

@@ -2,11 +2,15 @@
 
 from typing import NamedTuple
 
-from xlcalc.calc.check import Concern, increase
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import maximum, minimum, round_down, round_up, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
+from xlcalc.model.members import (
+    check_fit,
+    check_minimum_sizes,
+    check_proportion,
+)
 from xlcalc.steps import hydraulics
 from xlcalc.steps.submergence import submerged_weir_capacity, submerged_weir_head
 from xlcalc.structures.concrete_drop.inputs import (
@@ -22,13 +26,10 @@ from xlcalc.structures.parts import drop_basin
 from xlcalc.structures.parts.drop_basin import least_apron_length, note_submergence
 from xlcalc.structures.parts.handbook_drop import (
     check_apron_length,
-    check_extension_length,
     check_height_limit,
     check_sidewall_height,
-    check_sill_height,
     check_weir_depth,
 )
-from xlcalc.structures.parts.minimum_sizes import check_minimum_sizes
 
 WING_RUN = Constant(2.83, "zw", "H:V", "Slope of a 2 to 1 fill, crossed at 45°")
 THICKEST_APRON = 48.0  # in
@@ -139,19 +140,14 @@ def check_proportions(page: Page, site: Site, shape: Shape, layout: Layout) -> N
     part = sheet.part("Wingwall and headwall extension", SOURCE)
     wing = least_wingwall_length(shape, layout)
     wing = part.let("Lwr", wing, "ft", "Least wingwall length, at 45°", "wingwall_length_required")
-    part.check(
-        "Wingwall length",
-        wing,
-        shape.wingwall_length,
-        "ft",
-        Concern.PROPORTION,
-        increase("wingwall_length"),
-    )
+    check_proportion(part, "Wingwall length", wing, shape.wingwall_length, "wingwall_length")
     extension = least_extension_length(shape, layout)
     extension = part.let(
         "Er", extension, "ft", "Least extension length", "extension_length_required", "NEH-11 ES-67"
     )
-    check_extension_length(part, extension, shape.extension_length)
+    check_proportion(
+        part, "Headwall extension length", extension, shape.extension_length, "extension_length"
+    )
     part.note("The extension's second bound, from the fill's slope, is not in NEH-11.")
     least = {**MINIMUM_SIZES}
     if shape.buttresses:
@@ -174,7 +170,7 @@ def _weir(part: Page, site: Site, shape: Shape) -> Num:
     capacity = part.let("Qc", capacity, "cfs", "Capacity of the weir", "weir_capacity", source)
     head = part.let("hr", head, "ft", "Weir depth required", "weir_head_required", source)
     check_weir_depth(part, head, shape.weir_depth, site.drop, site.proportion_allowance)
-    check_sill_height(part, shape.weir_depth / 3, shape.sill_height)
+    check_proportion(part, "Sill height", shape.weir_depth / 3, shape.sill_height, "sill_height")
     check_height_limit(part, site.drop + shape.weir_depth, HEIGHT_LIMIT, "monolithic-drop")
     return capacity
 
@@ -205,44 +201,38 @@ def _apron(part: Page, site: Site, shape: Shape, layout: Layout) -> Num:
     return least
 
 
-def check_fit(page: Page, shape: Shape, layout: Layout) -> None:
+def check_parts_fit(page: Page, shape: Shape, layout: Layout) -> None:
     """Pins can describe parts that do not fit together."""
+    top, slope, wall = shape.sidewall_top_length, shape.sidewall_slope_end, shape.sidewall_thickness
+    overhang = (shape.cutoff_thickness - shape.headwall_thickness) / 24
     pairs = {
-        "Sidewall's top within its sloping part": (
-            shape.sidewall_top_length,
-            shape.sidewall_slope_end,
-        ),
-        "Sloping part within the sidewall": (shape.sidewall_slope_end, layout.reach),
-        "Cutoff wall under the base": (
-            (shape.cutoff_thickness - shape.headwall_thickness) / 24,
-            shape.heel_length,
-        ),
-        "Sidewall within the extension": (shape.sidewall_thickness / 12, shape.extension_length),
+        "Sidewall's top within its sloping part": (top, slope),
+        "Sloping part within the sidewall": (slope, layout.reach),
+        "Cutoff wall under the base": (overhang, shape.heel_length),
+        "Sidewall within the extension": (wall / 12, shape.extension_length),
     }
     if shape.buttresses:
+        base, rib = shape.buttress_base, shape.longitudinal_sill_height / 12
         pairs |= {
-            "Buttress within two thirds of the apron": (
-                shape.buttress_base,
-                2 * shape.apron_length / 3,
-            ),
+            "Buttress within two thirds of the apron": (base, 2 * shape.apron_length / 3),
             "Buttress within a third of its bay": (shape.buttress_thickness / 12, layout.bay / 3),
-            "Longitudinal sill no higher than the transverse": (
-                shape.longitudinal_sill_height / 12,
-                shape.sill_height,
-            ),
+            "Longitudinal sill no higher than the transverse": (rib, shape.sill_height),
         }
     rows = page.sheet("Proportions").schedule("Fit of the parts", GEOMETRY, list(pairs))
+    remedy = "Change the pinned dimensions so that the parts fit"
     for row, (size, room) in zip(rows, pairs.values(), strict=True):
         size, room = (
             row.let("a", size, "ft", "Size of the part"),
             row.let("r", room, "ft", "Room for it"),
         )
-        row.check(
-            "Fit of the parts",
-            size,
-            room,
-            "ft",
-            Concern.METHOD,
-            "Change the pinned dimensions so that the parts fit",
-            at_most=True,
-        )
+        check_fit(row, "Fit of the parts", size, room, remedy, at_most=True)
+
+
+def outer_width(shape: Shape) -> Num:
+    """The width over the sidewalls, ft."""
+    return shape.weir_length + shape.sidewall_thickness / 6
+
+
+def free_extension(shape: Shape) -> Num:
+    """The length of a headwall extension beyond the sidewall, which stands on its own footing."""
+    return maximum(shape.extension_length - shape.sidewall_thickness / 12, 0)

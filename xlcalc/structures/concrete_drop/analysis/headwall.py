@@ -6,77 +6,65 @@ from xlcalc.calc.check import increase
 from xlcalc.calc.ops import maximum, minimum, sqrt
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Against, Face, Forces, Kind, Section, named_keys
+from xlcalc.codes import Face, Forces, Kind, Section, named_keys
+from xlcalc.model.loads import (
+    Force,
+    Soil,
+    by_case,
+)
+from xlcalc.model.members import (
+    BACKFILLED,
+    EXPOSED,
+    FORCE,
+    MOMENT,
+    Member,
+)
 from xlcalc.steps.concrete import neutral_axis_ratio
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.plate_table import INTERPOLATION_ERROR, plate_coefficient
 from xlcalc.structures.concrete_drop.analysis.geometry import Layout
 from xlcalc.structures.concrete_drop.analysis.seepage import Seepage
-from xlcalc.structures.concrete_drop.inputs import CODES, SOURCE, STATICS, Shape, Site
+from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, Shape, Site
 from xlcalc.structures.parts.handbook_drop import FIXED_LEVER
-from xlcalc.structures.parts.handbook_water import (
-    CONDITIONS,
-    Backfill,
-    Water,
-    face_pressure,
-    upstream_thrust,
-)
+from xlcalc.structures.parts.handbook_water import DropCase, upstream_thrust
 
 SOLVER = "Numerical plate solver"
 
 
 class _Place(NamedTuple):
-    """`bending` and `shearing` name the plate's coefficients."""
+    """`shearing` names the plate's coefficient of shear that goes with its moment."""
 
     mark: str
     place: str
-    bending: str
     shearing: str
     face: Face
 
 
-# By result key.
+_UPRIGHT = BACKFILLED._replace(upright=True)
+_ACROSS = BACKFILLED._replace(cover=2.875, inner=True)
+_INSIDE = EXPOSED._replace(cover=2.75, upright=True, inner=True)
+# By the name of each of the plate's moments.
 _PLACES = {
-    "base": _Place(
-        "Hb",
-        "base, vertical, earth face",
-        "base_moment",
-        "base_shear",
-        Face(2.5, Against.FILL, upright=True),
-    ),
-    "side": _Place(
-        "Hs",
-        "side, horizontal, earth face",
-        "side_moment",
-        "side_shear",
-        Face(2.875, Against.FILL, inner=True),
-    ),
-    "horizontal": _Place(
-        "Hh",
-        "span, horizontal, exposed face",
-        "horizontal_moment",
-        "side_shear",
-        Face(2.5, Against.AIR),
-    ),
-    "vertical": _Place(
-        "Hv",
-        "span, vertical, exposed face",
-        "vertical_moment",
-        "base_shear",
-        Face(2.75, Against.AIR, upright=True, inner=True),
-    ),
+    "base": _Place("Hb", "base, vertical, earth face", "base_shear", _UPRIGHT),
+    "side": _Place("Hs", "side, horizontal, earth face", "side_shear", _ACROSS),
+    "horizontal": _Place("Hh", "span, horizontal, exposed face", "side_shear", EXPOSED),
+    "vertical": _Place("Hv", "span, vertical, exposed face", "base_shear", _INSIDE),
 }
 
 
 class Pressure(NamedTuple):
-    """One condition: the `fluid` of equal moment, pcf; the thrust.
+    """One load case: the `fluid` of equal moment, pcf, and the thrust, lb/ft.
 
     `opposing` is what the tailwater took off, as a share of what is left.
     """
 
+    case: DropCase
     fluid: Num
     opposing: Num
     force: Num
+
+    def forces(self, moment: Num, shear: Num) -> Forces:
+        return self.case.forces(moment, shear, opposing=Force(shear, moment).times(self.opposing))
 
 
 class Headwall(NamedTuple):
@@ -89,21 +77,15 @@ class Headwall(NamedTuple):
     sections: list[Section]
 
 
-def _pressure(column: Page, shape: Shape, height: Num, fill: Backfill, water: Water) -> Pressure:
-    thrust = upstream_thrust(column, fill, water, height)
+def _pressure(column: Page, shape: Shape, height: Num, fill: Soil, case: DropCase) -> Pressure:
+    thrust = upstream_thrust(column, fill, case, height)
     fluid = column.let("we", 6 * thrust.moment / height**3, "pcf", "Equivalent fluid pressure")
     if diagram := column.diagram("Loads on the headwall"):
-        levels = 0, water.table, height
         diagram.wall(height, shape.headwall_thickness / 12)
-        behind = ((y, face_pressure(fill, water, height, y)) for y in levels)
-        diagram.pressure("left", *behind, name="Fill and water")
-        diagram.pressure("right", (0, WATER * water.pool), (water.pool, 0), name="Tailwater")
-        diagram.earth("left", height)
-        diagram.water("left", water.head)
-        diagram.water("right", water.pool)
-    opposing = WATER * (water.pool / height) ** 3 / fluid
+        case.net_on_headwall(fill, height).draw(diagram)
+    opposing = WATER * (case.tailwater / height) ** 3 / fluid
     opposing = column.let("rt", opposing, "", "Tailwater's moment, as a share of the net")
-    return Pressure(fluid, opposing, thrust.force)
+    return Pressure(case, fluid, opposing, thrust.force)
 
 
 def load_headwall(
@@ -114,11 +96,8 @@ def load_headwall(
         "Each bay of the headwall is a plate, fixed to the apron and at both sides, and free at "
         "the crest. It is given the triangular load with the same moment as the real one."
     )
-    columns = sheet.cases("Load on the headwall", SOURCE, CONDITIONS)
-    pressures = [
-        _pressure(column, shape, height, seepage.fill, water)
-        for column, water in zip(columns, seepage.waters, strict=True)
-    ]
+    table = by_case(sheet, "Load on the headwall", SOURCE, seepage.filled)
+    pressures = [_pressure(column, shape, height, seepage.fill, case) for column, case in table]
     let = sheet.part("Panel, fixed on three edges", SOURCE).let
     fluid = maximum(*(pressure.fluid for pressure in pressures))
     fluid = let("wh", fluid, "pcf", "Design fluid pressure", "headwall_fluid_pressure")
@@ -135,35 +114,30 @@ def load_headwall(
         "They are read from its table on the Methods sheet, to within "
         f"{100 * INTERPOLATION_ERROR:g} %."
     )
-    sections = []
+    sections, wall = [], shape.member("Headwall", "headwall_thickness")
     for column, (key, place) in zip(columns, _PLACES.items(), strict=True):
         bending, shearing = (
             column.let(
                 symbol, plate_coefficient(name, "triangular", panel), "", text, source=SOLVER
             )
             for symbol, name, text in (
-                ("CM", place.bending, "Moment coefficient"),
+                ("CM", f"{key}_moment", "Moment coefficient"),
                 ("CV", place.shearing, "Shear coefficient, at the edge"),
             )
         )
         cases = []
-        for label, code, (own, opposing, _) in zip(CONDITIONS, CODES[1:], pressures, strict=True):
-            moment, shear = bending * own * height * short**2, shearing * own * height * short
-            moment = column.let(f"M{code}", moment, "ft-lb/ft", f"Moment, {label.lower()}")
-            shear = column.let(f"V{code}", shear, "lb/ft", f"Shear, {label.lower()}")
-            cases.append(_with_tailwater(site.forces(label, moment, shear), opposing))
-        face, thickness = place.face._replace(height=height), shape.headwall_thickness
-        keys, grows = named_keys(f"headwall_{key}"), ("headwall_thickness",)
-        sections.append(
-            Section(place.mark, "Headwall", place.place, thickness, face, cases, keys, grows=grows)
-        )
+        for pressure in pressures:
+            case, load = pressure.case, pressure.fluid * height * short
+            moment = column.let(
+                f"M{case.number}", bending * load * short, MOMENT, f"Moment, {case.label.lower()}"
+            )
+            shear = column.let(
+                f"V{case.number}", shearing * load, FORCE, f"Shear, {case.label.lower()}"
+            )
+            cases.append(pressure.forces(moment, shear))
+        face, keys = place.face._replace(height=height), named_keys(f"headwall_{key}")
+        sections.append(wall.section(place.mark, place.place, face, cases, keys))
     return Headwall(pressures, fluid, panel, scale, sections)
-
-
-def _with_tailwater(forces: Forces, share: Num) -> Forces:
-    return forces._replace(
-        opposing_moment=share * forces.moment, opposing_shear=share * forces.shear
-    )
 
 
 def load_buttress(
@@ -179,17 +153,12 @@ def load_buttress(
     share = minimum(layout.bay, 2 * height)
     share = let("bw", share, "ft", "Width of headwall that it carries", source=STATICS)
     cases = []
-    for label, code, (fluid, opposing, force) in zip(
-        CONDITIONS, CODES[1:], headwall.pressures, strict=True
-    ):
-        moment = let(
-            f"Mb{code}",
-            fluid * height**3 / 6 * share,
-            "ft-lb",
-            f"Moment on the buttress, {label.lower()}",
-        )
-        shear = let(f"Vb{code}", force * share, "lb", f"Shear on the buttress, {label.lower()}")
-        cases.append(_with_tailwater(site.forces(label, moment, shear), opposing))
+    for pressure in headwall.pressures:
+        n, words = pressure.case.number, pressure.case.label.lower()
+        moment = pressure.fluid * height**3 / 6 * share
+        moment = let(f"Mb{n}", moment, "ft-lb", f"Moment on the buttress, {words}")
+        shear = let(f"Vb{n}", pressure.force * share, "lb", f"Shear on the buttress, {words}")
+        cases.append(pressure.forces(moment, shear))
     if diagram := part.diagram("Load on a buttress"):
         base = headwall.fluid * height * share
         back = shape.headwall_thickness / 12
@@ -198,7 +167,7 @@ def load_buttress(
     whole = let(
         "Db", 12 * shape.buttress_base + shape.headwall_thickness, "in", "Depth of its section"
     )
-    face = Face(2.5, Against.FILL, upright=True, kind=Kind.BUTTRESS, stirrups=site.code.binding)
+    face = _UPRIGHT._replace(kind=Kind.BUTTRESS, stirrups=site.code.allows_stirrups)
 
     moment = let("M", maximum(*(case.moment for case in cases)), "ft-lb", "Greatest service moment")
     depth = let("d", whole - site.code.cover(face, whole), "in", "Effective depth of the buttress")
@@ -214,15 +183,7 @@ def load_buttress(
     )
     allowed = 0.225 * site.code.concrete * minimum(1.3 - 0.03 * 12 * slant / thick, 1)
     allowed = let("fa", allowed, "psi", "Allowable, for its slenderness", "buttress_stress_allowed")
-    part.check(
-        "Buttress compression",
-        stress,
-        allowed,
-        "psi",
-        remedy=increase("buttress_thickness", "buttress_base"),
-        at_most=True,
-    )
-    keys, grows = named_keys("buttress"), ("buttress_thickness",)
-    return Section(
-        "Bv", "Buttress", "base", whole, face, cases, keys, thick, grows, lever=FIXED_LEVER
-    )
+    remedy = increase("buttress_thickness", "buttress_base")
+    part.check("Buttress compression", stress, allowed, "psi", remedy=remedy, at_most=True)
+    beam = Member("Buttress", whole, ("buttress_thickness",), thick)
+    return beam.section("Bv", "base", face, cases, named_keys("buttress"), lever=FIXED_LEVER)

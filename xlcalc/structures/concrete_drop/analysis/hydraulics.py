@@ -1,9 +1,10 @@
 """The nappe, the downstream channel and the drain filter."""
 
-from xlcalc.calc.check import Concern, increase
+from xlcalc.calc.check import Concern
 from xlcalc.calc.ops import SLACK, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.model.members import check_proportion
 from xlcalc.steps.channel import flow_area, hydraulic_radius, manning_velocity
 from xlcalc.steps.filters import filter_permeability_ratio, filter_piping_ratio
 from xlcalc.steps.nappe import upper_nappe_reach
@@ -44,14 +45,8 @@ def check_nappe(page: Page, shape: Shape, layout: Layout) -> None:
         nappes.append(row.let("x", nappe, "ft", "Reach of the upper nappe"))
         wall = shape.sidewall_top_length + run * minimum((shape.weir_depth + fall) / slope, 1)
         walls.append(row.let("xw", wall, "ft", "Reach of the sidewall", source=SOURCE))
-        row.check(
-            "Sidewall confines the nappe",
-            nappes[-1],
-            walls[-1],
-            "ft",
-            Concern.PROPORTION,
-            increase("sidewall_slope_end", "sidewall_top_length"),
-        )
+        grows = "sidewall_slope_end", "sidewall_top_length"
+        check_proportion(row, "Sidewall confines the nappe", nappes[-1], walls[-1], *grows)
         falls.append(fall)
     rows[0].chart("Reach from the headwall", falls, {"Upper nappe": nappes, "Sidewall": walls})
 

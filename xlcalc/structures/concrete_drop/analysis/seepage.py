@@ -1,27 +1,25 @@
-"""Creep, uplift, and the pressures on the upstream face, with no flow and with flow."""
+"""The load cases, with the creep, the uplift and the thrust on the upstream face in each."""
 
 from typing import NamedTuple
 
+from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.model.loads import Loading, Soil, State, Water, by_case
 from xlcalc.steps.constants import WATER
-from xlcalc.steps.earth import active_pressure_ratio
 from xlcalc.steps.seepage import creep_length
 from xlcalc.structures.concrete_drop.analysis.geometry import Layout
 from xlcalc.structures.concrete_drop.inputs import SOURCE, Shape, Site
-from xlcalc.structures.parts.handbook_cutoffs import check_depths
-from xlcalc.structures.parts.handbook_drop import check_cutoffs, creep_required
-from xlcalc.structures.parts.handbook_water import (
-    CONDITIONS,
-    Backfill,
-    Thrust,
-    Water,
-    least_headwater,
-    seepage_head,
-    upstream_thrust,
-    water_levels,
-)
+from xlcalc.structures.parts import handbook_water
+from xlcalc.structures.parts.handbook_cutoffs import check_creep, creep_required
+from xlcalc.structures.parts.handbook_water import DropCase, Levels, Thrust
 from xlcalc.structures.parts.site.foundation import MOST_CLAYEY_ANGLE, warn_of_low_creep_ratio
+
+LOADINGS = (
+    Loading("Before fill", "before_fill", "before_fill", State.BARE, lambda site: Water(0, 0, 0)),
+    handbook_water.NO_FLOW,
+    handbook_water.WITH_FLOW,
+)
 
 
 class Creep(NamedTuple):
@@ -33,41 +31,49 @@ class Creep(NamedTuple):
 
 
 class Push(NamedTuple):
-    """One condition. Uplift is a trapezoid from `downstream` to `upstream`, psf.
+    """One load case. Uplift is a trapezoid from `downstream` to `upstream`, psf.
 
     `gradient` is the head lost in a foot of creep. `thrust` is taken to the apron's underside.
     """
 
-    water: Water
+    case: DropCase
     gradient: Num
     downstream: Num
     upstream: Num
     thrust: Thrust
 
+    @property
+    def label(self) -> str:
+        return self.case.label
+
 
 class Seepage(NamedTuple):
-    fill: Backfill
+    """`cases` are all the load cases, and `pushes` has one for each that is backfilled."""
+
+    fill: Soil
     creep: Creep
+    cases: list[DropCase]
     pushes: list[Push]
 
     @property
-    def waters(self) -> list[Water]:
-        return [push.water for push in self.pushes]
+    def filled(self) -> list[DropCase]:
+        return [push.case for push in self.pushes]
 
 
-def find_waters(sheet: Page, site: Site, shape: Shape, layout: Layout) -> list[Water]:
+def load_cases(sheet: Page, site: Site, shape: Shape, layout: Layout) -> list[DropCase]:
+    """The headwater stands 0.5 ft below the top of the weir, or higher if the flow needs that."""
     weir = site.discharge, shape.weir_length, site.drop, site.submergence
-    needed = least_headwater(sheet.part("Headwater", SOURCE), *weir)
-    return water_levels(
+    needed = handbook_water.least_headwater(sheet.part("Headwater", SOURCE), *weir)
+    headwater = maximum(shape.weir_depth - 0.5, needed)
+    levels = Levels(site.drop, shape.sill_height, site.water_table, headwater, layout.pool)
+    return handbook_water.load_cases(
         sheet,
         SOURCE,
-        drop=site.drop,
-        sill=shape.sill_height,
-        water_table=site.water_table,
-        weir_depth=shape.weir_depth,
-        pool=layout.pool,
+        LOADINGS,
+        levels,
+        classes=site.classes,
+        surcharge=site.surcharge,
         slab=layout.slab,
-        headwater=needed,
     )
 
 
@@ -77,29 +83,27 @@ def find_seepage(page: Page, site: Site, shape: Shape, layout: Layout) -> Seepag
         "Water creeps from the fill upstream, round the cutoff wall and the toewall, to the "
         "channel. The path must be long enough against piping, and its head lifts the base."
     )
-    waters = find_waters(sheet, site, shape, layout)
-    ratio = active_pressure_ratio.unchecked(site.friction_angle)
-    ratio = sheet.part("Backfill", SOURCE).let("Ka", ratio, "", "Active pressure ratio")
-    fill = Backfill(site.moist_weight, site.submerged_weight, ratio, site.surcharge)
-    creep = _creep(sheet.part("Weighted creep", SOURCE), site, shape, layout, waters)
-    columns = sheet.cases("Uplift, and thrust on a foot of the headwall", SOURCE, CONDITIONS)
-    pushes = [
-        Push(
-            water,
-            *_uplift(column, layout, creep, water),
-            upstream_thrust(column, fill, water, layout.headwall_height, layout.slab),
+    cases, soil = load_cases(sheet, site, shape, layout), (site.moist_weight, site.submerged_weight)
+    fill = handbook_water.backfill(sheet.part("Backfill", SOURCE), *soil, site.friction_angle)
+    creep, pushes = _creep(sheet.part("Weighted creep", SOURCE), site, shape, layout, cases), []
+    title, filled = (
+        "Uplift, and thrust on a foot of the headwall",
+        [c for c in cases if c.backfilled],
+    )
+    for column, case in by_case(sheet, title, SOURCE, filled):
+        uplift = _uplift(column, layout, creep, case)
+        thrust = handbook_water.upstream_thrust(
+            column, fill, case, layout.headwall_height, layout.slab
         )
-        for column, water in zip(columns, waters, strict=True)
-    ]
-    return Seepage(fill, creep, pushes)
+        pushes.append(Push(case, *uplift, thrust))
+    return Seepage(fill, creep, cases, pushes)
 
 
-def _creep(part: Page, site: Site, shape: Shape, layout: Layout, waters: list[Water]) -> Creep:
-    _, needed = creep_required(part, seepage_head(waters), site.creep_ratio)
+def _creep(part: Page, site: Site, shape: Shape, layout: Layout, cases: list[DropCase]) -> Creep:
+    _, needed = creep_required(part, cases, site.creep_ratio)
     given = creep_length.unchecked(shape.cutoff_depth, shape.toewall_depth, layout.length)
     given = part.let("Cp", given, "ft", "Weighted creep distance", "creep_length")
-    check_cutoffs(part, needed, given, shape.cutoff_depth, shape.toewall_depth)
-    check_depths(part, shape.cutoff_depth, shape.toewall_depth)
+    check_creep(part, needed, given, shape.cutoff_depth, shape.toewall_depth)
     sandy = (site.foundation_friction_angle > MOST_CLAYEY_ANGLE) | (site.cohesion <= 0)
     warn_of_low_creep_ratio(part, sandy, site.creep_ratio)
     between = shape.apron_length + (shape.headwall_thickness - shape.cutoff_thickness) / 24
@@ -114,11 +118,11 @@ def _creep(part: Page, site: Site, shape: Shape, layout: Layout, waters: list[Wa
     return Creep(between, given, mean)
 
 
-def _uplift(column: Page, layout: Layout, creep: Creep, water: Water) -> tuple[Num, Num, Num]:
+def _uplift(column: Page, layout: Layout, creep: Creep, case: DropCase) -> tuple[Num, Num, Num]:
     let = column.let
-    lost = let("Δh", water.inlet - water.outlet, "ft", "Head lost under the base")
+    lost = let("Δh", case.inlet - case.outlet, "ft", "Head lost under the base")
     gradient = let("i", lost / creep.length, "", "Head lost in a foot of weighted creep")
-    mean = let("um", WATER * (water.outlet + creep.mean * lost), "psf", "Mean uplift")
+    mean = let("um", WATER * (case.outlet + creep.mean * lost), "psf", "Mean uplift")
     taper = WATER * gradient * layout.length / 6
     return (
         gradient,

@@ -1,33 +1,86 @@
 """The sidewall, as vertical and horizontal cantilevers on either side of a 45° line."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
-from xlcalc.codes import Against, Face, Section, named_keys
+from xlcalc.calc.traced import Num
+from xlcalc.codes import Forces, Section, named_keys
+from xlcalc.model.loads import (
+    Fluids,
+    by_case,
+)
+from xlcalc.model.members import (
+    FORCE,
+    MOMENT,
+    back_of_wall,
+)
 from xlcalc.steps.earth import trial_wedge_pressure
 from xlcalc.structures.concrete_drop.analysis.geometry import Layout
-from xlcalc.structures.concrete_drop.analysis.side_fill import (
-    Cantilever,
-    SideLoad,
-    bounding_fluid,
-    cantilever,
-    side_load,
-)
 from xlcalc.structures.concrete_drop.inputs import GEOMETRY, SOURCE, Shape, Site
-from xlcalc.structures.parts.handbook_water import CONDITIONS, Water
+from xlcalc.structures.parts.handbook_water import DropCase, SideFill
+
+
+class WallStrip(NamedTuple):
+    """A cantilever. No pressure on it is above that of this `fluid`, standing to this `height`."""
+
+    fluid: Num
+    height: Num
+    section: Section
 
 
 class Sidewall(NamedTuple):
     """`load` is that on the vertical strips."""
 
-    load: SideLoad
-    vertical: Cantilever
-    horizontal: Cantilever
+    load: SideFill
+    vertical: WallStrip
+    horizontal: WallStrip
+
+
+def side_fill(part: Page, site: Site, earth: Num) -> SideFill:
+    """The fill behind a sidewall or a wingwall, whose fluid pressure when moist is `earth`, pcf."""
+    soil = site.side_fill_weight, site.side_fill_submerged_weight, site.side_fill_friction_angle
+    return SideFill.of(part, earth, soil, site.surcharge)
+
+
+def upright_strip(
+    sheet: Page,
+    site: Site,
+    wall: str,
+    fill: SideFill,
+    height: Num,
+    t: Num,
+    cases: Sequence[DropCase],
+) -> list[Forces]:
+    """At the base of a strip `t` inches thick, in each case. `wall` is its name and its place.
+
+    Tailwater in front of the wall stands behind it too.
+    """
+    found = []
+    for column, case in by_case(sheet, f"Vertical cantilever: {wall}", SOURCE, cases):
+        front = column.let(
+            "df", minimum(case.tailwater, height), "ft", "Water in front of the wall"
+        )
+        behind = maximum(minimum(case.side, height), front)
+        load = fill.load(height, column.let("db", behind, "ft", "Water behind the wall"), front)
+        moment = column.let("M", load.moment(), MOMENT, "Moment at the base")
+        shear = column.let("V", load.thrust(), FORCE, "Shear at the base")
+        found.append(case.forces(moment, shear, opposing=load.opposing(site.code)))
+        if diagram := column.diagram(f"Loads on the {wall.partition(',')[0]}"):
+            diagram.wall(height, t / 12)
+            load.draw(diagram)
+    return found
+
+
+def bounding_fluid(fluids: Fluids, height: Num, cases: Sequence[DropCase]) -> Num:
+    """The fluid, pcf, whose pressure is nowhere less than that of the earth and the water."""
+    wet = minimum(maximum(*(case.side for case in cases)) / height, 1)
+    return fluids.earth + maximum(fluids.ground, 0) * wet
 
 
 def load_sidewall(
-    page: Page, site: Site, shape: Shape, layout: Layout, waters: list[Water]
+    page: Page, site: Site, shape: Shape, layout: Layout, filled: list[DropCase]
 ) -> Sidewall:
     sheet, height, thick = page.sheet("Sidewall"), shape.sidewall_height, shape.sidewall_thickness
     sheet.explain(
@@ -55,51 +108,38 @@ def load_sidewall(
         )
         for symbol, rise, strips in (("wv", far, "vertical"), ("wm", mean, "horizontal"))
     )
-    load = side_load(part, site, up)
+    load = side_fill(part, site, up)
 
-    cases = cantilever(sheet, site, "sidewall", load, height, thick, waters)
+    cases = upright_strip(sheet, site, "sidewall", load, height, thick, filled)
     let = sheet.part("Pressures for design", SOURCE).let
     moment = maximum(*(case.moment for case in cases))
     text = "Fluid pressure that gives the greater moment"
     let("we", 6 * moment / height**3, "pcf", text, "sidewall_fluid_pressure_vertical")
     top = let("Jq", height + load.surcharge, "ft", "Height of the wall, with the surcharge")
-    bound = bounding_fluid(load, height, waters)
+    bound = bounding_fluid(load.fluids, height, filled)
     bound = let("wb", bound, "pcf", "Fluid pressure that bounds that on the vertical strips")
-    face, grows = (
-        Face(2.5, Against.FILL, upright=True, height=layout.extension_height),
-        ("sidewall_thickness",),
+    wall, face = (
+        shape.member("Sidewall", "sidewall_thickness"),
+        back_of_wall(layout.extension_height),
     )
-    section = Section(
-        "Sv",
-        "Sidewall",
-        "vertical, earth face",
-        thick,
-        face,
-        cases,
-        named_keys("sidewall_vertical"),
-        grows=grows,
+    section = wall.section(
+        "Sv", "vertical, earth face", face, cases, named_keys("sidewall_vertical")
     )
 
-    columns = sheet.cases("Horizontal cantilever", SOURCE, CONDITIONS)
-    columns[0].note(
-        "The strip two thirds of the way up has the most moment, that at half the most shear."
-    )
+    note = "The strip two thirds of the way up has the most moment, that at half the most shear."
     cases, fluids = [], []
-    for column, label, water in zip(columns, CONDITIONS, waters, strict=True):
-        fluid = bounding_fluid(load._replace(earth=along), height, [water])
+    for column, case in by_case(sheet, "Horizontal cantilever", SOURCE, filled, note):
+        fluid = bounding_fluid(load.fluids._replace(earth=along), height, [case])
         fluids.append(column.let("wh", fluid, "pcf", "Fluid pressure of fill and ground water"))
         moment = column.let("M", 2 * fluids[-1] * top**3 / 27, "ft-lb/ft", "Moment at the headwall")
         shear = column.let("V", fluids[-1] * top**2 / 4, "lb/ft", "Shear at the headwall")
-        cases.append(site.forces(label, moment, shear))
+        cases.append(case.forces(moment, shear))
     text = "The greater fluid pressure on the horizontal strips"
     fluid = sheet.part("Horizontal strips", SOURCE).let(
         "wx", maximum(*fluids), "pcf", text, "sidewall_fluid_pressure_horizontal"
     )
-    level = section._replace(
-        mark="Sh",
-        place="horizontal, earth face",
-        face=face._replace(cover=3.375, upright=False, inner=True),
-        cases=cases,
-        keys=named_keys("sidewall_horizontal"),
+    face = face._replace(cover=3.375, upright=False, inner=True)
+    level = wall.section(
+        "Sh", "horizontal, earth face", face, cases, named_keys("sidewall_horizontal")
     )
-    return Sidewall(load, Cantilever(bound, top, section), Cantilever(fluid, top, level))
+    return Sidewall(load, WallStrip(bound, top, section), WallStrip(fluid, top, level))

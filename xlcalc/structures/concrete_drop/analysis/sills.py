@@ -11,15 +11,24 @@ from typing import NamedTuple
 from xlcalc.calc.ops import maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import NEH_11, Against, Face, Forces, Keys, Kind, Section, named_keys
+from xlcalc.codes import NEH_11, Against, Face, Forces, Kind, Section, named_keys
+from xlcalc.model.loads import (
+    Force,
+    by_case,
+)
+from xlcalc.model.members import (
+    ON_FOUNDATION,
+    Member,
+)
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.spans import far_fixed_end_coefficient, near_fixed_end_coefficient
-from xlcalc.structures.concrete_drop.analysis.apron import Beam as Strip
+from xlcalc.structures.concrete_drop.analysis.apron import Beam
 from xlcalc.structures.concrete_drop.analysis.geometry import Layout
-from xlcalc.structures.concrete_drop.analysis.stability import Bearing
-from xlcalc.structures.concrete_drop.inputs import CODES, LOADINGS, SOURCE, STATICS, Shape, Site
+from xlcalc.structures.concrete_drop.analysis.stability import UnderBay
+from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, Shape, Site
 from xlcalc.structures.parts.buttress_sill import HeldButtress, SillBeam, SillLoad, hold_buttress
 from xlcalc.structures.parts.handbook_drop import FIXED_LEVER
+from xlcalc.structures.parts.handbook_water import DropCase
 
 _TENTHS, _TWELFTHS = 10, 12  # stations: of a longitudinal sill, and of half the transverse
 _FACES = "top", "bottom"
@@ -48,10 +57,15 @@ class Rib(NamedTuple):
     `loads` are those of the apron's three sections. The rest are for b fixed, then b simple.
     """
 
+    case: DropCase
     loads: list[Num]
     moments: tuple[Num, Num]
     shears: tuple[Num, Num]
     reactions: tuple[Num, Num]
+
+    @property
+    def label(self) -> str:
+        return self.case.label
 
 
 class LongitudinalSill(NamedTuple):
@@ -68,7 +82,7 @@ class LongitudinalSill(NamedTuple):
     held: HeldButtress
 
 
-class Beam(NamedTuple):
+class CrossBeam(NamedTuple):
     """The transverse sill under one loading, and one end condition of the longitudinal sills."""
 
     name: str
@@ -82,12 +96,12 @@ class Beam(NamedTuple):
 class TransverseSill(NamedTuple):
     height: Num
     hidden: Num
-    beams: list[Beam]
+    beams: list[CrossBeam]
     envelope: Envelope
     sections: list[Section]
 
 
-def _rib(column: Page, span: Num, shares: list[Num], loads: list[Num]) -> Rib:
+def _rib(column: Page, case: DropCase, span: Num, shares: list[Num], loads: list[Num]) -> Rib:
     let = column.let
     steps = list(zip((loads[0] - loads[1], loads[1] - loads[2]), shares, strict=True))
     near, far = (
@@ -113,11 +127,11 @@ def _rib(column: Page, span: Num, shares: list[Num], loads: list[Num]) -> Rib:
         let("Vaf", whole - fixed, "lb", "Shear at the buttress, both ends fixed"),
         let("Vas", whole - free, "lb", "Shear at the buttress, other end simple"),
     )
-    return Rib(loads, (near, propped), shears, (fixed, free))
+    return Rib(case, loads, (near, propped), shears, (fixed, free))
 
 
-def _ends(row: Page, moments: list[Num], envelope: Envelope) -> None:
-    each = len(moments) // len(LOADINGS)
+def _ends(row: Page, moments: list[Num], envelope: Envelope, each: int) -> None:
+    """Add a station. Its `moments` have `each` of them for one load case, and then the next."""
     envelope.moments.append([moments[n : n + each] for n in range(0, len(moments), each)])
     envelope.bottom.append(row.let("Mbot", maximum(*moments, 0), "ft-lb", "Bottom tension"))
     envelope.top.append(row.let("Mtop", maximum(-minimum(*moments), 0), "ft-lb", "Top tension"))
@@ -134,21 +148,21 @@ def _rib_envelope(sheet: Page, span: Num, edges: list[Num], ribs: list[Rib]) -> 
         envelope.distances.append(x)
         past = [maximum(x - edge, 0) ** 2 for edge in edges]
         moments = []
-        for rib, name, code in zip(ribs, LOADINGS, CODES, strict=True):
-            first, second, third = rib.loads
+        for rib in ribs:
+            (first, second, third), name, code = rib.loads, rib.label, rib.case.number
             sag = (first * x**2 + (second - first) * past[0] + (third - second) * past[1]) / 2
             for end, held in enumerate(("fixed", "simple")):
                 title = f"{name}, {held}"
                 moment = rib.moments[end] - rib.shears[end] * x + sag
                 moments.append(row.let(f"M{code}{held[0]}", moment, "ft-lb", title))
                 curves.setdefault(title, []).append(moments[-1])
-        _ends(row, moments, envelope)
+        _ends(row, moments, envelope, 2)
     rows[0].chart("Moment in a longitudinal sill", envelope.distances, curves)
     return envelope
 
 
 def load_longitudinal_sill(
-    page: Page, site: Site, shape: Shape, bay: Num, strips: list[list[Strip]], buttress: Section
+    page: Page, site: Site, shape: Shape, bay: Num, strips: list[list[Beam]], buttress: Section
 ) -> LongitudinalSill:
     sheet = page.sheet("Longitudinal sill")
     sheet.explain(
@@ -175,7 +189,8 @@ def load_longitudinal_sill(
         "Dl", shape.apron_thickness + shape.longitudinal_sill_height, "in", "Depth, with the apron"
     )
     ribs, heaviest = [], []
-    for loading, column in enumerate(sheet.cases("End moments and shears", SOURCE, LOADINGS)):
+    table = by_case(sheet, "End moments and shears", SOURCE, strips[0])
+    for loading, (column, first) in enumerate(table):
         loads = [
             column.let(f"q{n}", section[loading].sill - weight, "lb/ft", f"Load from section {n}")
             for n, section in enumerate(strips, 1)
@@ -183,7 +198,7 @@ def load_longitudinal_sill(
         heaviest.append(
             column.let("qm", maximum(*map(abs, loads)), "lb/ft", "Heaviest of the three loads")
         )
-        ribs.append(_rib(column, span, shares, loads))
+        ribs.append(_rib(column, first.case, span, shares, loads))
         if diagram := column.diagram("Loads on a longitudinal sill"):
             diagram.beam(span, thickness / 12, "fixed", "pin")
             for (start, end), load in zip(pairwise((0, *edges, span)), loads, strict=True):
@@ -199,31 +214,23 @@ def load_longitudinal_sill(
         ("Lt", "top", "top", slice(None)),
     )
     cases: list[list[Forces]] = []
-    columns = sheet.cases("Forces for design", STATICS, LOADINGS)
-    for n, (column, label, rib) in enumerate(zip(columns, LOADINGS, ribs, strict=True)):
+    for n, (column, rib) in enumerate(by_case(sheet, "Forces for design", STATICS, ribs)):
         near = column.let("Va", maximum(*map(abs, rib.shears)), "lb", "Shear at the buttress")
         far = maximum(*map(abs, rib.reactions))
         far = column.let("Vb", far, "lb", "Shear at the transverse sill")
         down = strips[0][n].down * bay + weight
-        opposed = {"opposing_moment": down * span**2 / 12, "opposing_shear": down * span / 2}
+        less = Force.at(down * span / 2, span / 6)
         cases.append([])
         for (mark, place, key, stations), shear in zip(
             places, (near, far, maximum(near, far)), strict=True
         ):
             moment = envelope.greatest(n, key == "top", stations) + hidden
             moment = column.let(f"M{mark[1]}", moment, "ft-lb", f"Moment, {place}")
-            cases[-1].append(site.forces(label, moment, shear, **opposed))
+            cases[-1].append(rib.case.forces(moment, shear, opposing=less))
+    sill = Member("Longitudinal sill", thickness, ("buttress_thickness",), shape.buttress_thickness)
     sections = [
-        Section(
-            mark,
-            "Longitudinal sill",
-            place,
-            thickness,
-            _face(site, key == "top"),
-            forces,
-            named_keys(f"longitudinal_sill_{key}"),
-            shape.buttress_thickness,
-            ("buttress_thickness",),
+        sill.section(
+            mark, place, _face(site, key == "top"), forces, named_keys(f"longitudinal_sill_{key}")
         )
         for (mark, place, key, _), *forces in zip(places, *cases, strict=True)
     ]
@@ -236,27 +243,18 @@ def load_longitudinal_sill(
         spacing=bay,
         concrete=NEH_11.concrete,
     )
-    # Before the fill is placed nothing pushes the buttress.
-    pushed = zip(buttress.cases, ribs[1:], strict=True)
-    held = hold_buttress(sheet, beam, [SillLoad(f, total(rib.loads) / 3) for f, rib in pushed])
-    for n, down in enumerate(held.downward, 1):
-        fixed, simple = ribs[n].reactions
-        ribs[n] = ribs[n]._replace(reactions=(fixed, minimum(simple, -down)))
-    bottom, _, top = sections
-    place = "from the buttress's moment"
+    upward = {rib.label: total(rib.loads) / 3 for rib in ribs}
+    held = hold_buttress(sheet, beam, [SillLoad(f, upward[f.label]) for f in buttress.cases])
+    for n, rib in enumerate(ribs):
+        if rib.label in held.downward:
+            fixed, simple = rib.reactions
+            ribs[n] = rib._replace(reactions=(fixed, minimum(simple, -held.downward[rib.label])))
+    why, slab = "from the buttress's moment", shape.member("Apron beside a sill", "apron_thickness")
+    along = ON_FOUNDATION._replace(cover=4.5, inner=True)
     sections += [
-        bottom._replace(mark="Lm", place=f"bottom, {place}", cases=held.bottom, keys=Keys()),
-        top._replace(mark="Ln", place=f"top, {place}", cases=held.top, keys=Keys()),
-        Section(
-            "Ls",
-            "Apron beside a sill",
-            f"bottom, along, {place}",
-            shape.apron_thickness,
-            Face(4.5, Against.FOUNDATION, inner=True),
-            held.apron,
-            grows=("apron_thickness",),
-            built=held.shared,
-        ),
+        sill.section("Lm", f"bottom, {why}", _face(site, False), held.bottom),
+        sill.section("Ln", f"top, {why}", _face(site, True), held.top),
+        slab.section("Ls", f"bottom, along, {why}", along, held.apron, built=held.shared),
     ]
     return LongitudinalSill(span, edges, ribs, envelope, sections, held)
 
@@ -264,13 +262,18 @@ def load_longitudinal_sill(
 def _face(site: Site, top: bool, in_trench: bool = False) -> Face:
     against = Against.FLOW if top else Against.FOUNDATION
     return Face(
-        4, against, top, kind=Kind.BEAM, stirrups=site.code.binding, in_trench=int(in_trench)
+        4,
+        against,
+        top,
+        kind=Kind.BEAM,
+        stirrups=site.code.allows_stirrups,
+        in_trench=int(in_trench),
     )
 
 
 def _beams(
-    column: Page, loading: int, shape: Shape, span: Num, load: Num, points: Sequence[Num]
-) -> list[Beam]:
+    column: Page, case: DropCase, shape: Shape, span: Num, load: Num, points: Sequence[Num]
+) -> list[CrossBeam]:
     """The fixed-ended beam under each reaction that the longitudinal sills may give."""
     sills, beams = int(shape.buttresses), []
     for point, held in zip(points, ("fixed", "simple"), strict=False):
@@ -281,12 +284,12 @@ def _beams(
             moment += 2 * point * span / 9 if sills == 2 else point * span / 8
         shear = column.let(f"Ve{code}", shear, "lb", f"Shear at the sidewall{text}")
         moment = column.let(f"Me{code}", moment, "ft-lb", f"Fixed-end moment{text}")
-        name = LOADINGS[loading] + (f", {held}" if sills else "")
-        beams.append(Beam(name, CODES[loading] + code, load, point, shear, moment))
+        name = case.label + (f", {held}" if sills else "")
+        beams.append(CrossBeam(name, case.number + code, load, point, shear, moment))
     return beams
 
 
-def _beam_envelope(sheet: Page, shape: Shape, layout: Layout, beams: list[Beam]) -> Envelope:
+def _beam_envelope(sheet: Page, shape: Shape, layout: Layout, beams: list[CrossBeam]) -> Envelope:
     labels = ["Sidewall", *(f"{n}/{2 * _TWELFTHS} W" for n in range(1, _TWELFTHS)), "Centre line"]
     rows = sheet.schedule("Moments along the transverse sill, ends fixed", STATICS, labels)
     rows[0].note("The two tensions also cover ends that keep only half of their fixed-end moment.")
@@ -303,7 +306,7 @@ def _beam_envelope(sheet: Page, shape: Shape, layout: Layout, beams: list[Beam])
             moment = row.let(f"M{beam.code}", moment, "ft-lb", beam.name)
             curves[beam.name].append(moment)
             moments += [moment, moment - beam.moment / 2]
-        _ends(row, moments, envelope)
+        _ends(row, moments, envelope, 4 if shape.buttresses else 2)
     rows[0].chart("Moment in the transverse sill", envelope.distances, curves)
     return envelope
 
@@ -313,7 +316,7 @@ def load_transverse_sill(
     site: Site,
     shape: Shape,
     layout: Layout,
-    bearings: list[Bearing],
+    bearings: list[UnderBay],
     ribs: Sequence[Rib],
 ) -> TransverseSill:
     sheet = page.sheet("Transverse sill")
@@ -331,17 +334,21 @@ def load_transverse_sill(
     )
     thick = part.let("bs", shape.toewall_thickness / 12, "ft", "Thickness of the toewall")
     beams, opposing = [], []
-    columns = sheet.cases("Loads and end moments", SOURCE, LOADINGS)
-    for n, (column, bearing) in enumerate(zip(columns, bearings, strict=True)):
+    for n, (column, bearing) in enumerate(
+        by_case(sheet, "Loads and end moments", SOURCE, bearings)
+    ):
         under = bearing.at(thick / 2, layout.length)
         under = column.let("pt", under, "psf", "Total pressure under the toewall")
         water = column.let(
-            "dt", maximum(bearing.pool - shape.sill_height, 0), "ft", "Water over the sill"
+            "dt",
+            maximum(bearing.case.tailwater - shape.sill_height, 0),
+            "ft",
+            "Water over the sill",
         )
         load = (under - CONCRETE * height - WATER * water) * thick
         load = column.let("qt", load, "lb/ft", "Uniform load")
         points = ribs[n].reactions if ribs else (0.0,)
-        beams += _beams(column, n, shape, layout.width, load, points)
+        beams += _beams(column, bearing.case, shape, layout.width, load, points)
         opposing.append(under * thick * layout.width)
         if diagram := column.diagram("Loads on the transverse sill"):
             diagram.beam(layout.width, height, "fixed", "fixed")
@@ -355,18 +362,15 @@ def load_transverse_sill(
     heaviest = let("qm", heaviest, "lb/ft", "Heaviest uniform load")
     hidden = heaviest * (layout.width / (2 * _TWELFTHS)) ** 2 / 8
     hidden = let("ΔM", hidden, "ft-lb", "Most that a peak can hide between stations")
-    cases, each = [], len(beams) // len(LOADINGS)
-    for n, column in enumerate(sheet.cases("Forces for design", STATICS, LOADINGS)):
+    cases, each = [], len(beams) // len(bearings)
+    for n, (column, bearing) in enumerate(by_case(sheet, "Forces for design", STATICS, bearings)):
         own = beams[n * each : (n + 1) * each]
         shears = [abs(beam.shear) for beam in own]
         if ribs:
             shears += [abs(beam.shear - beam.load * layout.bay) for beam in own]
             shears.append(abs(own[0].load) * layout.bay / 2)
         shear = column.let("V", maximum(*shears), "lb", "Shear at a sidewall, or beside a sill")
-        opposed = {
-            "opposing_moment": opposing[n] * layout.width / 12,
-            "opposing_shear": opposing[n] / 2,
-        }
+        less = Force.at(opposing[n] / 2, layout.width / 6)
         moments = (
             column.let(
                 f"M{face[0]}",
@@ -376,20 +380,15 @@ def load_transverse_sill(
             )
             for face in _FACES
         )
-        cases.append([site.forces(LOADINGS[n], moment, shear, **opposed) for moment in moments])
-    sections = [
-        Section(
-            f"T{face[0]}",
-            "Transverse sill",
-            face,
-            12 * height,
-            _face(site, face == "top", in_trench=face == "bottom"),
-            forces,
-            named_keys(f"transverse_sill_{face}"),
-            shape.toewall_thickness,
-            ("toewall_thickness",),
-            lever=FIXED_LEVER,
+        cases.append([bearing.case.forces(moment, shear, opposing=less) for moment in moments])
+    beam, sections = (
+        Member("Transverse sill", 12 * height, ("toewall_thickness",), shape.toewall_thickness),
+        [],
+    )
+    for side, *forces in zip(_FACES, *cases, strict=True):
+        face, keys = (
+            _face(site, side == "top", side == "bottom"),
+            named_keys(f"transverse_sill_{side}"),
         )
-        for face, *forces in zip(_FACES, *cases, strict=True)
-    ]
+        sections.append(beam.section(f"T{side[0]}", side, face, forces, keys, lever=FIXED_LEVER))
     return TransverseSill(height, hidden, beams, envelope, sections)

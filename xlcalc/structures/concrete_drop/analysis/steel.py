@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from xlcalc.calc.check import increase
-from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.codes import Code, Section, Steel
-from xlcalc.structures.concrete_drop.inputs import LOADINGS, SOURCE
+from xlcalc.model.members import depth_needed
+from xlcalc.structures.concrete_drop.inputs import SOURCE
 
 # The sheet of a member that has none of its own name.
 _SHEETS = {
@@ -30,7 +30,7 @@ def _by_member(
 
 
 def cited(code: Code) -> str:
-    return "Strength design" if code.binding else SOURCE
+    return code.name or SOURCE
 
 
 def check_thickness(page: Page, code: Code, sections: Sequence[Section]) -> None:
@@ -39,16 +39,7 @@ def check_thickness(page: Page, code: Code, sections: Sequence[Section]) -> None
         rows = sheet.schedule(f"{member}: depth", SOURCE, [section.label for section in group])
         for row, section in zip(rows, group, strict=True):
             face, thickness, mark = section.face, section.thickness, section.mark
-            needs = [
-                row.let(
-                    f"d{n}",
-                    code.depth_for(face, case, thickness, section.width),
-                    "in",
-                    f"Depth required, {case.label.lower()}",
-                )
-                for n, case in enumerate(section.cases, 1 + len(LOADINGS) - len(section.cases))
-            ]
-            needed = row.let("dr", maximum(*needs), "in", "Depth required by moment or shear")
+            needed = depth_needed(row, code, section)
             depth = row.let("d", thickness - code.cover(face, thickness), "in", "Effective depth")
             place = f", section {mark[-1]}" if mark[-1].isdigit() else ""
             row.check(

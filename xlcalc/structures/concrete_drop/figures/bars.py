@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 
 from xlcalc.calc.figure import Figure, View
-from xlcalc.structures.concrete_drop.figures.views import Solid
-from xlcalc.structures.parts import drop_figures as drop
+from xlcalc.model.outlines import Looking, Window, cut_view
+from xlcalc.structures.concrete_drop.figures.views import BuiltConcreteDrop
+from xlcalc.structures.concrete_drop.solids import wing_joint, wingwall_solids
 
 Results = Mapping[str, float]
 
@@ -12,22 +13,22 @@ _IN = 0.25  # ft, from a face to its bars
 _SHOWN = 3.0  # ft of apron past the end of the sidewall's bars
 
 
-def figures(solid: Solid, found: Results) -> list[Figure]:
+def figures(built: BuiltConcreteDrop, found: Results) -> list[Figure]:
     """A mark that lies out of a view's plane is tagged there."""
     remark = "Hooks and laps are in the bar schedule. T2 is at each end of the transverse sill."
     outer = "W1 and W2 serve the wingwall's first third, W3 and W4 its second, W5 and W6 its last."
-    ribbed = [Figure("Bars in a buttress", [_buttress(solid, found)])] if solid.ribs.centres else []
+    ribbed = [Figure("Bars in a buttress", [_buttress(built, found)])] if built.spillway.rib else []
     return [
-        Figure("Bars in the longitudinal section", [_along(solid, found)], [remark]),
+        Figure("Bars in the longitudinal section", [_along(built, found)], [remark]),
         *ribbed,
         Figure(
             "Bars in the sidewall and the extension",
-            [_sidewall(solid, found), _extension(solid, found)],
+            [_sidewall(built, found), _extension(built, found)],
             ["S3 lies with S4, next to the headwall."],
         ),
         Figure(
             "Bars in the wingwall, at its root",
-            [_wingwall(solid, found)],
+            [_wingwall(built, found)],
             [f"{outer} F2 follows F1."],
         ),
     ]
@@ -38,13 +39,11 @@ def _lapped(found: Results, mark: str, key: str) -> float:
     return found[f"{key}_cut_off"] + found[f"bar.{mark}.lap"] / 12
 
 
-def _along(solid: Solid, found: Results) -> View:
-    view, spillway, back = View(), solid.spillway, solid.back
+def _along(built: BuiltConcreteDrop, found: Results) -> View:
+    view, spillway, back = built.spillway.cut(), built.spillway, built.spillway.back
     crest, under, start, end = spillway.crest, spillway.under, spillway.start, spillway.end
-    cutoff, toewall, sill = spillway.cutoff, spillway.toewall, solid.shape.sill_height
-    half = solid.shape.apron_length / 2
-    view.box("concrete", back, 0, 0, crest)
-    drop.draw_base(view, spillway)
+    cutoff, toewall, sill = spillway.cutoff, spillway.toewall, built.shape.sill_height
+    half = built.shape.apron_length / 2
     view.mat(found, (back, 0), (back, crest), "H2", "H3")
     heavy = min(_lapped(found, "H1", "headwall"), crest - _IN)
     view.bar(found, "H1", (back + 0.15, under - 1), (back + 0.15, heavy))
@@ -62,15 +61,12 @@ def _along(solid: Solid, found: Results) -> View:
     return view
 
 
-def _buttress(solid: Solid, found: Results) -> View:
-    view, (spillway, ribs, shape, _) = View(), solid
+def _buttress(built: BuiltConcreteDrop, found: Results) -> View:
+    spillway, shape, rib = built.spillway, built.shape, built.shape.longitudinal_sill_height / 12
+    view = spillway.cut(y=spillway.rib.middle if spillway.rib else 0)
     crest, base, end = spillway.crest, shape.buttress_base, spillway.end - _IN
-    back, bottom, top = solid.back + _IN, spillway.under + _IN, ribs.height - _IN
-    view.box("concrete", solid.back, 0, 0, crest)
-    view.box("concrete", 0, 0, spillway.toewall.x, ribs.height)
-    view.draw("concrete", (0, ribs.height), (base, ribs.height), (0, crest))
-    drop.draw_base(view, spillway)
-    third = ribs.height + (crest - ribs.height) / 3
+    back, bottom, top = spillway.back + _IN, spillway.under + _IN, rib - _IN
+    third = rib + (crest - rib) / 3
     near, far = (found[f"longitudinal_sill_{at}_cut_off"] for at in ("buttress", "sill"))
     middle = (base + end) / 2
     view.bar(found, "B1", (back, crest - _IN), (back, bottom))
@@ -84,43 +80,49 @@ def _buttress(solid: Solid, found: Results) -> View:
     return view
 
 
-def _sidewall(solid: Solid, found: Results) -> View:
-    view, shape, under = View("Sidewall and apron"), solid.shape, solid.spillway.under
-    wall, height = shape.sidewall_thickness / 12, shape.sidewall_height
-    leg = min(wall + _lapped(found, "S1", "apron"), solid.outside)
-    shown = min(leg + _SHOWN, solid.outside)
-    view.box("concrete", 0, 0, wall, height)
-    view.box("concrete", 0, under, shown, 0)
-    view.mat(found, (0, 0), (0, height), "S2", "S4")
+def _sidewall(built: BuiltConcreteDrop, found: Results) -> View:
+    s, shape, back = built.spillway, built.shape, -built.outside
+    face, height, under = -s.half, s.wall, s.under
+    leg = min(face + _lapped(found, "S1", "apron"), 0)
+    shown, own = min(leg + _SHOWN, 0), [part for part in s.solids if not part.corner]
+    window = Window(right=shown, bottom=under, top=height)
+    view = cut_view(own, Looking.UPSTREAM, 0.75 * shape.apron_length, "Sidewall and apron", window)
+    view.mat(found, (back, 0), (back, height), "S2", "S4")
     heavy = min(_lapped(found, "S1", "sidewall_vertical"), height - _IN)
-    view.bar(found, "S1", (0.15, heavy), (0.15, under + 0.15), (leg, under + 0.15))
-    view.mat(found, (wall, height), (wall, under), "S6", "S5")
-    view.mat(found, (0, 0), (shown, 0), "A2", "A6")
-    view.mat(found, (shown, under), (0, under), "A1", "A5")
-    view.tag("S3", (_IN, 0.9 * height))
-    view.note("Fill", (0, 0.7 * height))
+    view.bar(found, "S1", (back + 0.15, heavy), (back + 0.15, under + 0.15), (leg, under + 0.15))
+    view.mat(found, (face, height), (face, under), "S6", "S5")
+    view.mat(found, (back, 0), (shown, 0), "A2", "A6")
+    view.mat(found, (shown, under), (back, under), "A1", "A5")
+    view.tag("S3", (back + _IN, 0.9 * height))
+    view.note("Fill", (back, 0.7 * height))
     return view
 
 
-def _extension(solid: Solid, found: Results) -> View:
-    view, spillway, shape = View("Headwall extension"), solid.spillway, solid.shape
-    wall, cutoff = shape.extension_thickness / 24, shape.cutoff_thickness / 24
-    edge, top = shape.extension_footing_width / 2, spillway.top
-    under, foot = spillway.under, spillway.cutoff.foot
-    for half, low, high, mark in ((wall, under, top, "E"), (cutoff, foot, 0, "C")):
-        view.box("concrete", -half, low, half, high)
-        view.mat(found, (-half, low), (-half, high), f"{mark}1", f"{mark}2", cover=2)
-        view.mat(found, (half, high), (half, low), f"{mark}1", f"{mark}2", cover=2)
-    view.box("concrete", -edge, under, edge, 0)
-    view.mat(found, (-edge, 0), (edge, 0), "E3", "E4")
-    view.mat(found, (edge, under), (-edge, under), "E3", "E4")
-    view.measure("te", (-wall, top), (wall, top), "top", "in")
-    view.measure("Be", (-edge, under), (edge, under), "bottom")
+def _extension(built: BuiltConcreteDrop, found: Results) -> View:
+    s, shape, middle = built.spillway, built.shape, built.spillway.back / 2
+    own = s._replace(solids=[part for part in s.solids if not part.corner])
+    view = own.cut("Headwall extension", y=(built.outside + built.tip) / 2)
+    back, face = middle - shape.extension_thickness / 24, middle + shape.extension_thickness / 24
+    heel, toe = (
+        middle - shape.extension_footing_width / 2,
+        middle + shape.extension_footing_width / 2,
+    )
+    for left, right, low, high, mark in (
+        (back, face, s.under, s.top, "E"),
+        (s.cutoff.x, s.cutoff.end, s.cutoff.foot, 0, "C"),
+    ):
+        view.mat(found, (left, low), (left, high), f"{mark}1", f"{mark}2", cover=2)
+        view.mat(found, (right, high), (right, low), f"{mark}1", f"{mark}2", cover=2)
+    view.mat(found, (heel, 0), (toe, 0), "E3", "E4")
+    view.mat(found, (toe, s.under), (heel, s.under), "E3", "E4")
+    view.measure("te", (back, s.top), (face, s.top), "top", "in")
+    view.measure("Be", (heel, s.under), (toe, s.under), "bottom")
     return view
 
 
-def _wingwall(solid: Solid, found: Results) -> View:
-    view, shape = View(), solid.shape
+def _wingwall(built: BuiltConcreteDrop, found: Results) -> View:
+    shape, own = built.shape, wingwall_solids(built.shape, built.layout)
+    view = cut_view(own, Looking.DOWNSTREAM, wing_joint(shape) + 0.001)
     wall, under = shape.wingwall_thickness / 12, -shape.wingwall_footing_thickness / 12
     height, heel, toe = (
         shape.sidewall_height,
@@ -128,9 +130,6 @@ def _wingwall(solid: Solid, found: Results) -> View:
         -shape.wingwall_toe,
     )
     foot, toewall = under - shape.toewall_depth, shape.toewall_thickness / 12
-    view.box("concrete", 0, 0, wall, height)
-    view.box("concrete", toe, under, heel, 0)
-    view.box("concrete", 0, foot, toewall, 0)
     view.mat(found, (wall, height), (wall, 0), "W2", "W7")
     heavy = min(_lapped(found, "W1", "wingwall_wall"), height - _IN)
     view.bar(found, "W1", (wall - 0.15, heavy), (wall - 0.15, under + _IN))

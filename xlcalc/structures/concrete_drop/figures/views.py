@@ -4,107 +4,68 @@ from typing import NamedTuple
 
 from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.figure import Splay, View
-from xlcalc.calc.ops import ROOT2
 from xlcalc.calc.page import QUIET
+from xlcalc.model.solids import Span
 from xlcalc.structures.concrete_drop.analysis.geometry import Layout, lay_out
 from xlcalc.structures.concrete_drop.inputs import Shape, site_of
+from xlcalc.structures.concrete_drop.solids import added_solids, handbook_solids, wing_joint
 from xlcalc.structures.parts import drop_figures as drop
-from xlcalc.structures.parts.drop_figures import Ribs, Size, Spillway, Wall
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER
 
 
-class Solid(NamedTuple):
-    spillway: Spillway
-    ribs: Ribs
+class BuiltConcreteDrop(NamedTuple):
+    """`outside` is the y of the sidewall's earth face, and `tip` that of an extension's end."""
+
+    spillway: drop.Spillway
     shape: Shape
     layout: Layout
-
-    @property
-    def back(self) -> float:
-        """The x of the headwall's earth face."""
-        return -self.shape.headwall_thickness / 12
-
-    @property
-    def outside(self) -> float:
-        return self.spillway.half + self.shape.sidewall_thickness / 12
-
-    @property
-    def tip(self) -> float:
-        """The y of the end of a headwall extension."""
-        return max(self.spillway.half + self.shape.extension_length, self.outside)
+    outside: float
+    tip: float
 
 
-def solid_of(calculation: Calculation) -> Solid:
+def build(calculation: Calculation) -> BuiltConcreteDrop:
+    """A finished design, with all its solids in place."""
     site, shape = site_of(calculation.inputs), Shape(**calculation.dimensions)
-    layout = lay_out(QUIET, site, shape)
-    cutoff = Size("bc", shape.cutoff_thickness / 12), Size("tc", shape.cutoff_depth)
-    toewall = Size("bt", shape.toewall_thickness / 12), Size("tt", shape.toewall_depth)
-    cutoff_face = -(shape.headwall_thickness + shape.cutoff_thickness) / 24
-    spillway = Spillway(
-        Size("F", site.drop),
-        Size("h", shape.weir_depth),
-        Size("L", shape.weir_length),
-        Size("s", shape.sill_height),
-        Size("LB", shape.apron_length),
-        Size("J", shape.sidewall_height),
-        Size("t", layout.slab),
-        layout.reach - layout.length,
-        Wall("Cutoff", cutoff_face, *cutoff, -layout.slab),
-        Wall("Toewall", shape.apron_length, *toewall, -layout.slab),
-        SILL_BATTER,
-    )
-    ribs = Ribs(
-        [n * layout.bay - layout.width / 2 for n in range(1, int(shape.buttresses) + 1)],
-        Size("bl", shape.buttress_thickness / 12),
-        shape.longitudinal_sill_height / 12,
-        Size("Bb", shape.buttress_base),
-    )
-    return Solid(spillway, ribs, shape, layout)
+    layout, half = lay_out(QUIET, site, shape), shape.weir_length / 2
+    solids = [*handbook_solids(shape, layout), *added_solids(shape, layout)]
+    rib = Span.about(layout.bay * (shape.buttresses - 1) / 2, shape.buttress_thickness / 12)
+    spillway = drop.Spillway(
+        solids, calculation.results, drop.Symbols(), half, shape.apron_length,
+        layout.headwall_height, layout.extension_height, shape.sill_height, shape.sidewall_height,
+        -layout.slab, layout.reach - layout.length, -shape.headwall_thickness / 12,
+        drop.wall_of(solids, "Cutoff wall"), drop.wall_of(solids, "Toewall"),
+        rib if shape.buttresses else None,
+    )  # fmt: skip
+    outside = half + shape.sidewall_thickness / 12
+    tip = max(half + shape.extension_length, outside)
+    return BuiltConcreteDrop(spillway, shape, layout, outside, tip)
 
 
-def section(solid: Solid) -> View:
-    view, (spillway, ribs, shape, layout) = View(), solid
-    top, low, back = spillway.top, shape.sidewall_height, solid.back
-    drop.draw_wingwall_beyond(view, spillway, shape.wingwall_length, layout.wingwall_end_height)
-    slope = (shape.sidewall_slope_end, low), (shape.sidewall_top_length, top)
-    view.draw("face", (back, 0), (spillway.end, 0), (spillway.end, low), *slope, (back, top))
-    drop.draw_ribs_beyond(view, spillway, ribs)
-    view.box("concrete", back, 0, 0, spillway.crest)
-    drop.draw_base(view, spillway)
-    drop.measure_section(view, spillway, solid.back)
+def section(built: BuiltConcreteDrop) -> View:
+    spillway, shape, *_ = built
+    view, top, back = drop.section(spillway), spillway.top, spillway.back
     view.measure("th", (back, top), (0, top), "top", "in", "Headwall")
     view.measure("xt", (0, top), (shape.sidewall_top_length, top), "top")
     view.measure("xs", (0, top), (shape.sidewall_slope_end, shape.sidewall_height), "top")
     view.measure("Lh", (spillway.start, 0), (back, 0), "top", name="Heel")
-    if ribs.centres:
-        view.length("Bb", (0, ribs.height), (ribs.buttress.feet, ribs.height), "Buttress")
-        x = (ribs.buttress.feet + shape.apron_length) / 2
-        view.thickness("hl", (x, 0), (x, ribs.height), "Sill")
+    if spillway.rib:
+        height, x = (
+            shape.longitudinal_sill_height / 12,
+            (shape.buttress_base + shape.apron_length) / 2,
+        )
+        view.length("Bb", (0, height), (shape.buttress_base, height), "Buttress")
+        view.thickness("hl", (x, 0), (x, height), "Sill")
     return view
 
 
-def plan(solid: Solid) -> View:
-    view, (spillway, ribs, shape, _) = View(), solid
-    half, outside, end, tip = spillway.half, solid.outside, spillway.end, solid.tip
-    at, length, wall = Splay((end, half)), shape.wingwall_length, shape.wingwall_thickness / 12
+def plan(built: BuiltConcreteDrop) -> View:
+    spillway, shape, _, outside, tip = built
+    view, half, end, middle = drop.plan(spillway), spillway.half, spillway.end, spillway.back / 2
+    at = Splay(Splay((end, half))(wing_joint(shape), 0))
+    length, wall = shape.wingwall_length, shape.wingwall_thickness / 12
     root, last = wall + shape.wingwall_root_footing, wall + shape.wingwall_end_footing
-    middle, footing = solid.back / 2, shape.extension_footing_width / 2
-    extension = shape.extension_thickness / 24
-    drop.draw_wingwall(view, "face", at, length, (-shape.wingwall_toe,) * 2, (root, last))
-    met = max(end - ROOT2 * shape.wingwall_root_footing - wall, 0)
-    view.draw("face", at(0, wall), at(0, root), (met, outside), (end, outside))
-    view.box("face", middle - footing, outside, middle + footing, tip)
-    view.draw("face", (spillway.start, 0), (spillway.start, outside), (end, outside), (end, 0))
-    view.draw("concrete", (solid.back, 0), (solid.back, outside), (0, outside), (0, 0))
-    view.box("concrete", middle - extension, outside, middle + extension, tip)
-    view.box("concrete", 0, half, end, outside)
-    view.draw("concrete", (end, half), at((outside - half) * ROOT2, 0), (end, outside))
-    drop.draw_wingwall(view, "concrete", at, length, (0, 0), (wall, wall))
-    view.draw("edge", (solid.back, half), (0, half))
-    view.mirror("y")
-    drop.complete_plan(view, spillway, ribs)
-
-    view.measure("E", (solid.back, half), (middle, half + shape.extension_length), "left")
+    footing, extension = shape.extension_footing_width / 2, shape.extension_thickness / 24
+    view.measure("E", (spillway.back, half), (middle, half + shape.extension_length), "left")
     view.measure("Be", (middle - footing, tip), (middle + footing, tip), "top")
     view.thickness("te", (middle - extension, -tip), (middle + extension, -tip), "Extension")
     view.thickness("ts", (end / 2, -half), (end / 2, -outside), "Sidewall")
@@ -114,15 +75,11 @@ def plan(solid: Solid) -> View:
     return view
 
 
-def cross_section(solid: Solid) -> View:
-    view, (spillway, ribs, shape, _) = View(), solid
-    half, outside, wall = spillway.half, solid.outside, shape.sidewall_height
-    drop.draw_headwall_beyond(view, spillway, solid.tip)
-    view.box("face", half, 0, outside, spillway.top)
-    view.box("concrete", half, 0, outside, wall)
-    view.box("concrete", 0, spillway.under, outside, 0)
-    view.mirror("x")
-    drop.complete_cross_section(view, spillway, ribs, outside)
+def cross_section(built: BuiltConcreteDrop) -> View:
+    spillway, shape, _, outside, tip = built
+    half, wall = spillway.half, shape.sidewall_height
+    own = spillway._replace(solids=[solid for solid in spillway.solids if not solid.corner])
+    view = drop.cross_section(own, shape.apron_length - 2 * SILL_BATTER - 0.1, outside, tip)
     view.measure("E", (half, spillway.top), (half + shape.extension_length, spillway.top), "top")
     view.measure("J", (outside, 0), (outside, wall), "right")
     view.measure("ts", (half, spillway.under), (outside, spillway.under), "bottom", "in")

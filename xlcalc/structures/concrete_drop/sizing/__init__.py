@@ -1,10 +1,13 @@
 """Proposing dimensions: the passing design of least concrete, over weirs and buttresses."""
 
+from functools import partial
+
 from xlcalc.calc.check import Check, most_serious_first
 from xlcalc.calc.structure import Sizing, Values
+from xlcalc.model.search import Sizer
 from xlcalc.structures.concrete_drop.inputs import BUTTRESS_DIMENSIONS, site_of
-from xlcalc.structures.concrete_drop.sizing.first_trial import first_trials
-from xlcalc.structures.concrete_drop.sizing.search import Search
+from xlcalc.structures.concrete_drop.sizing.first_trial import SPECS, first_trials
+from xlcalc.structures.concrete_drop.sizing.search import Search, room
 
 # A design's concrete over its first trial's, at the least. A code's covers and shear add to it.
 _GROWTH, _GROWTH_TO_CODE = 1.2, 1.3
@@ -13,8 +16,9 @@ _CREEP, _HOPELESS = "Weighted creep", 1.1  # the weir has little bearing on it
 
 def size(inputs: Values, pins: Values) -> Sizing:
     """Another weir is tried while the best so far fails, or is well over that weir's trial."""
-    search = Search(site_of(inputs), pins, [])
-    growth = _GROWTH_TO_CODE if search.site.code.binding else _GROWTH
+    site = site_of(inputs)
+    search = Search(site, Sizer(SPECS, pins, partial(room, site)), [])
+    growth = _GROWTH if site.code.keeps_source_limits else _GROWTH_TO_CODE
     outcomes = []
     for trial in first_trials(search.site, pins):
         if growth * search.concrete(trial) >= search.to_beat:

@@ -6,14 +6,15 @@ from itertools import pairwise
 
 from xlcalc.calc.errors import Fault, InputError
 from xlcalc.calc.ops import SLACK, round_down, round_up
-from xlcalc.calc.page import QUIET
+from xlcalc.calc.page import QUIET, Page
 from xlcalc.calc.structure import Values
+from xlcalc.model.search import Sizer
+from xlcalc.model.solids import volume_of
 from xlcalc.steps.channel import flow_area, hydraulic_radius, manning_velocity
 from xlcalc.steps.nappe import upper_nappe_reach
 from xlcalc.steps.submergence import submerged_weir_capacity, submerged_weir_head
 from xlcalc.structures.concrete_drop.analysis import geometry
 from xlcalc.structures.concrete_drop.analysis.geometry import lay_out
-from xlcalc.structures.concrete_drop.analysis.volumes import volumes
 from xlcalc.structures.concrete_drop.inputs import (
     BUTTRESS_DIMENSIONS,
     DIMENSIONS,
@@ -23,11 +24,12 @@ from xlcalc.structures.concrete_drop.inputs import (
     Shape,
     Site,
 )
-from xlcalc.structures.parts.handbook_drop import LEAST_CUTOFF
+from xlcalc.structures.concrete_drop.solids import handbook_solids
+from xlcalc.structures.parts.handbook_cutoffs import LEAST_CUTOFF
 
 Weir = tuple[float, float]  # its length and its depth
 
-_RANGES = {spec.name: (spec.low, spec.high) for spec in DIMENSIONS}
+SPECS = {spec.name: spec for spec in DIMENSIONS}
 _TOO_HIGH = (
     "the drop plus the weir depth, F + h, must not exceed 20 ft by this method; lengthen the weir, "
     "or use monolithic-drop"
@@ -44,16 +46,12 @@ _THINNEST = Shape(*[0.0] * len(Shape._fields))._replace(
 
 def propose(shape: Shape, pins: Values, **wanted: float) -> Shape:
     """The shape with these dimensions, each kept in its range. A pinned one does not move."""
-    kept = {
-        name: min(max(value, _RANGES[name][0]), _RANGES[name][1])
-        for name, value in wanted.items()
-        if name not in pins
-    }
-    return shape._replace(**kept)
+    return Sizer(SPECS, pins).set(shape, **wanted)
 
 
-def concrete(site: Site, shape: Shape) -> float:
-    return sum(volumes(shape, lay_out(QUIET, site, shape)).values())
+def concrete(page: Page, site: Site, shape: Shape) -> float:
+    """The concrete of the handbook's members, yd³."""
+    return volume_of(handbook_solids(shape, lay_out(page, site, shape))) / 27
 
 
 def first_trials(site: Site, pins: Values) -> Iterator[Shape]:
@@ -69,7 +67,7 @@ def first_trials(site: Site, pins: Values) -> Iterator[Shape]:
 
     def lightest(weir: Weir) -> tuple[float, Shape]:
         basins = _basins(site, pins, start._replace(weir_length=weir[0], weir_depth=weir[1]))
-        return min((concrete(site, shape), shape) for shape in basins)
+        return min((concrete(QUIET, site, shape), shape) for shape in basins)
 
     usual, beyond = _weirs(site, pins)
     first, *rest = sorted(map(lightest, usual))

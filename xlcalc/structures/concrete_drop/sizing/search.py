@@ -1,66 +1,51 @@
 """From a first trial, grow whatever a failed check points to."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 from xlcalc.calc.check import Check
-from xlcalc.calc.ops import SLACK, round_down, round_up
-from xlcalc.calc.page import QUIET, Page, Tally
-from xlcalc.calc.structure import Values
+from xlcalc.calc.ops import round_down, round_up
+from xlcalc.calc.page import QUIET, Page
+from xlcalc.model.search import Remedy, Sizer, checks_of, settle
+from xlcalc.structures.concrete_drop.analysis import geometry
 from xlcalc.structures.concrete_drop.analysis.body import load_body
-from xlcalc.structures.concrete_drop.analysis.geometry import (
-    THICKEST_APRON,
-    Layout,
-    check_fit,
-    lay_out,
-    least_extension_length,
-    least_longitudinal_sill_height,
-    longest_apron,
-)
+from xlcalc.structures.concrete_drop.analysis.geometry import lay_out
 from xlcalc.structures.concrete_drop.analysis.hydraulics import check_nappe
-from xlcalc.structures.concrete_drop.analysis.seepage import find_seepage, find_waters
-from xlcalc.structures.concrete_drop.analysis.stability import check_stability
+from xlcalc.structures.concrete_drop.analysis.seepage import find_seepage, load_cases
+from xlcalc.structures.concrete_drop.analysis.stability import check_stability, weigh_bay
 from xlcalc.structures.concrete_drop.analysis.steel import check_thickness
-from xlcalc.structures.concrete_drop.analysis.weights import weigh
 from xlcalc.structures.concrete_drop.analysis.wingwall import check_overturning, load_wingwall
 from xlcalc.structures.concrete_drop.inputs import MINIMUM_SIZES, Shape, Site
-from xlcalc.structures.concrete_drop.sizing.first_trial import concrete, propose
+from xlcalc.structures.concrete_drop.sizing.first_trial import concrete
 from xlcalc.structures.parts.handbook_cutoffs import DEEPEST_CUTOFF
+from xlcalc.structures.parts.handbook_water import DropCase
 
-Stage = Callable[[Page, Site, Shape, Layout], Any]
-
-
-class Remedy(NamedTuple):
-    """A dimension to grow, by the shortfall times `gain` and by one step at least."""
-
-    name: str
-    step: float = 1
-    gain: float = 1
-
-
-_APRON = (Remedy("apron_thickness", gain=0.7),)
+Stage = Callable[[Page, Site, Shape], Any]
+_by = partial(Remedy, gain=1)  # a dimension grows by the shortfall, unless another gain is given
+_APRON = (_by("apron_thickness", gain=0.7),)
 
 # For each check, the first remedy that is not pinned or at its greatest is taken.
 _REMEDIES: Mapping[str, tuple[Remedy, ...]] = {
     "Sidewall confines the nappe": (
-        Remedy("sidewall_slope_end", 0.5),
-        Remedy("sidewall_top_length", 0.5),
+        Remedy("sidewall_slope_end", 0.5, 1),
+        Remedy("sidewall_top_length", 0.5, 1),
     ),
     "Weighted creep": (Remedy("cutoff_depth", 0.25, 0.25), Remedy("toewall_depth", 0.25, 0.5)),
-    "Cutoff wall depth": (Remedy("cutoff_thickness"),),
-    "Toewall depth": (Remedy("toewall_thickness"),),
-    "Extension depth": (Remedy("extension_thickness"),),
+    "Cutoff wall depth": (_by("cutoff_thickness"),),
+    "Toewall depth": (_by("toewall_thickness"),),
+    "Extension depth": (_by("extension_thickness"),),
     "Extension footing depth": (Remedy("extension_footing_width", 0.5, 0.1), *_APRON),
-    "Headwall depth": (Remedy("headwall_thickness"),),
+    "Headwall depth": (_by("headwall_thickness"),),
     "Buttress depth": (Remedy("buttress_base", 0.5, 1 / 12), Remedy("buttress_thickness", 2, 0)),
     "Buttress compression": (Remedy("buttress_thickness", 2, 0), Remedy("buttress_base", 0.5, 0)),
-    "Sidewall depth": (Remedy("sidewall_thickness"),),
+    "Sidewall depth": (_by("sidewall_thickness"),),
     **{f"Apron depth, section {n}": _APRON for n in (1, 2, 3)},
     "Heel depth": _APRON,
     "Apron beside a sill depth": _APRON,
     "Longitudinal sill depth": (
-        Remedy("longitudinal_sill_height"),
+        _by("longitudinal_sill_height"),
         Remedy("buttress_thickness", 2, 0.4),
         Remedy("apron_thickness", gain=0.5),
     ),
@@ -68,8 +53,8 @@ _REMEDIES: Mapping[str, tuple[Remedy, ...]] = {
         Remedy("toewall_thickness", 1, 0.1),
         Remedy("toewall_depth", 0.25, 1 / 24),
     ),
-    "Wingwall depth": (Remedy("wingwall_thickness"),),
-    "Wingwall footing depth": (Remedy("wingwall_footing_thickness"),),
+    "Wingwall depth": (_by("wingwall_thickness"),),
+    "Wingwall footing depth": (_by("wingwall_footing_thickness"),),
     "Wingwall tie depth": (
         Remedy("wingwall_footing_thickness", gain=0),
         Remedy("wingwall_root_footing", 0.25, 1 / 12),
@@ -98,28 +83,54 @@ class Outcome(NamedTuple):
     failed: list[Check]
 
 
-def _stability(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
+def _stability(page: Page, site: Site, shape: Shape) -> None:
+    layout = lay_out(QUIET, site, shape)
     seepage = find_seepage(QUIET, site, shape, layout)
-    check_stability(page, site, shape, layout, weigh(QUIET, shape, layout), seepage)
+    check_stability(page, site, shape, layout, weigh_bay(QUIET, shape, layout), seepage)
 
 
-def _overturning(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
-    check_overturning(page, site, shape, layout, find_waters(QUIET, site, shape, layout))
+def _filled(site: Site, shape: Shape) -> tuple[geometry.Layout, list[DropCase]]:
+    layout = lay_out(QUIET, site, shape)
+    return layout, [case for case in load_cases(QUIET, site, shape, layout) if case.backfilled]
 
 
-def _members(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
-    check_fit(page, shape, layout)
+def _overturning(page: Page, site: Site, shape: Shape) -> None:
+    check_overturning(page, site, shape, *_filled(site, shape))
+
+
+def _wingwall(page: Page, site: Site, shape: Shape) -> None:
+    check_thickness(
+        page, site.code, load_wingwall(page, site, shape, *_filled(site, shape)).sections
+    )
+
+
+def _members(page: Page, site: Site, shape: Shape) -> None:
+    layout = lay_out(QUIET, site, shape)
+    geometry.check_parts_fit(page, shape, layout)
     check_thickness(page, site.code, load_body(page, site, shape, layout).sections)
 
 
-def _wingwall(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
-    waters = find_waters(QUIET, site, shape, layout)
-    check_thickness(page, site.code, load_wingwall(page, site, shape, layout, waters).sections)
-
-
-def _outline(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
+def _outline(page: Page, site: Site, shape: Shape) -> None:
+    layout = lay_out(QUIET, site, shape)
     check_nappe(page, shape, layout)
     find_seepage(page, site, shape, layout)
+
+
+def room(site: Site, shape: Shape) -> dict[str, float]:
+    """The greatest sizes that there is room or reason for."""
+    return {
+        "longitudinal_sill_height": round_down(12 * shape.sill_height),
+        "buttress_base": round_down(shape.apron_length / 2, 0.5),
+        "sidewall_slope_end": shape.apron_length,
+        "sidewall_top_length": shape.sidewall_slope_end,
+        "cutoff_depth": DEEPEST_CUTOFF,
+        "toewall_depth": DEEPEST_CUTOFF,
+        "apron_thickness": geometry.THICKEST_APRON,
+        "apron_length": round_down(geometry.longest_apron(site, shape), 0.25),
+        "wingwall_root_footing": 2 * shape.sidewall_height + 2,
+        "wingwall_toe": round_down(min(shape.sidewall_height, 15), 0.5),
+        "wingwall_end_footing": shape.wingwall_root_footing,
+    }
 
 
 class Search(NamedTuple):
@@ -129,12 +140,12 @@ class Search(NamedTuple):
     """
 
     site: Site
-    pins: Values
+    sizer: Sizer
     bases: list[Shape]
     to_beat: float = math.inf
 
     def concrete(self, shape: Shape) -> float:
-        return concrete(self.site, shape)
+        return concrete(QUIET, self.site, shape)
 
     def complete(self, trial: Shape, buttress_counts: tuple[float, ...]) -> list[Outcome]:
         """The end of the search from one first trial, with each number of buttresses."""
@@ -145,8 +156,8 @@ class Search(NamedTuple):
             sized, failed = search.body(shape, count)
             if self.concrete(sized) > search.to_beat:
                 continue
-            extension = least_extension_length(sized, lay_out(QUIET, self.site, sized))
-            sized = propose(sized, self.pins, extension_length=round_up(extension, 0.5))
+            extension = geometry.least_extension_length(sized, lay_out(QUIET, self.site, sized))
+            sized = self.sizer.set(sized, extension_length=round_up(extension, 0.5))
             failed += wing
             excess = sum(check.ratio - 1 for check in failed)
             outcomes.append(Outcome(excess, self.concrete(sized), sized, failed))
@@ -158,61 +169,35 @@ class Search(NamedTuple):
         """The handbook's footing is all behind the wall. A toe is added only for bearing."""
         plain = self.balance(_overturning, _WING_STEPS, shape)
         wide = plain.wingwall_root_footing > 1.25 * shape.sidewall_height + 1
-        if "wingwall_root_footing" in self.pins or not (wide or self.failures(_overturning, plain)):
+        if "wingwall_root_footing" in self.sizer.pinned or not (
+            wide or self.failures(_overturning, plain)
+        ):
             return plain
         steps = _WING_STEPS | {"wingwall_toe": 0.5}
         return self.balance(_overturning, steps, shape)
 
-    def grow(self, shape: Shape, **wanted: float) -> Shape:
-        """The shape with these dimensions, each no more than there is room or reason for."""
-        room = {
-            "longitudinal_sill_height": round_down(12 * shape.sill_height),
-            "buttress_base": round_down(shape.apron_length / 2, 0.5),
-            "sidewall_slope_end": shape.apron_length,
-            "sidewall_top_length": shape.sidewall_slope_end,
-            "cutoff_depth": DEEPEST_CUTOFF,
-            "toewall_depth": DEEPEST_CUTOFF,
-            "apron_thickness": THICKEST_APRON,
-            "apron_length": round_down(longest_apron(self.site, shape), 0.25),
-            "wingwall_root_footing": 2 * shape.sidewall_height + 2,
-            "wingwall_toe": round_down(min(shape.sidewall_height, 15), 0.5),
-            "wingwall_end_footing": shape.wingwall_root_footing,
-        }
-        kept = {n: max(min(x, room.get(n, x)), getattr(shape, n)) for n, x in wanted.items()}
-        return propose(shape, self.pins, **kept)
-
     def failures(self, stage: Stage, shape: Shape) -> list[Check]:
-        page = Tally()
-        stage(page, self.site, shape, lay_out(QUIET, self.site, shape))
-        return page.found.failed
+        return checks_of(stage, self.site, shape).failed
 
     def settle(
         self, stage: Stage, shape: Shape, prepare: Callable[[Shape], Shape] = lambda shape: shape
     ) -> tuple[Shape, list[Check]]:
-        """Each pass grows a dimension by a step at least, and each has its greatest."""
-        while True:
-            grown = shape = prepare(shape)
-            if self.concrete(shape) > self.to_beat:
-                return shape, []
-            failed = self.failures(stage, shape)
-            for check in failed:
-                grown = Shape(*map(max, grown, self._remedied(shape, check)))
-            if grown == shape:
-                return shape, failed
-            shape = grown
+        """Mend a stage's failed checks all at once, and `prepare` the shape after each change."""
+        failed: list[Check] = []
 
-    def _remedied(self, shape: Shape, check: Check) -> Shape:
-        for name, step, gain in _REMEDIES.get(check.name, ()):
-            now = getattr(shape, name)
-            wanted = round_up(
-                now + max(gain * (check.demand - check.limit), 10 * SLACK * step), step
-            )
-            grown = self.grow(shape, **{name: wanted})
-            if getattr(grown, name) > now:
-                if name == "cutoff_depth":  # the handbook's two walls are of one depth
-                    return self.grow(grown, toewall_depth=grown.cutoff_depth)
-                return grown
-        return shape
+        def remedies(shape: Shape) -> Iterator[Shape]:
+            failed[:] = self.failures(stage, shape) if self.concrete(shape) <= self.to_beat else []
+            grown = Shape(*map(max, shape, shape, *(self._mended(shape, c) for c in failed)))
+            if grown != shape:
+                yield prepare(grown)
+
+        return settle(prepare(shape), remedies)[0], failed
+
+    def _mended(self, shape: Shape, check: Check) -> Shape:
+        grown = self.sizer.mend(shape, check, _REMEDIES.get(check.name, ()))
+        if grown.cutoff_depth > shape.cutoff_depth:  # the handbook's two walls are of one depth
+            return self.sizer.grow(grown, toewall_depth=grown.cutoff_depth)
+        return grown
 
     def balance(self, stage: Stage, steps: Mapping[str, float], shape: Shape) -> Shape:
         """Take steps for as long as the stage's checks fail and some step lessens their excess."""
@@ -222,16 +207,18 @@ class Search(NamedTuple):
 
         def grown(stride: int, *which: str) -> Shape:
             sizes = {name: getattr(shape, name) + stride * steps[name] for name in which}
-            return self.grow(shape, **sizes)
+            return self.sizer.grow(shape, **sizes)
 
         start, left = shape, excess(shape)
         far = stage is _stability and left > _FAR
         if far and self.bases:
-            shape = self.grow(shape, **{name: getattr(self.bases[-1], name) for name in steps})
+            shape = self.sizer.grow(
+                shape, **{name: getattr(self.bases[-1], name) for name in steps}
+            )
             left = excess(shape)
         while left > 0 and self.concrete(shape) <= _TRIMMED * self.to_beat:
             for stride in (2, 8) if left > 0.15 else (1, 4):
-                trials = [grown(stride, name) for name in steps if name not in self.pins]
+                trials = [grown(stride, name) for name in steps if name not in self.sizer.pinned]
                 trials += [grown(stride, *steps)] if stride > 2 else []
                 least, best = min(
                     ((excess(trial), trial) for trial in trials), default=(left, shape)
@@ -245,7 +232,7 @@ class Search(NamedTuple):
         for name in reversed(list(steps)) if left == 0 and steps is not _WING_STEPS else ():
             for stride in (4, 1):
                 while (size := getattr(shape, name) - stride * steps[name]) >= getattr(start, name):
-                    trimmed = propose(shape, self.pins, **{name: size})
+                    trimmed = self.sizer.set(shape, **{name: size})
                     if trimmed == shape or excess(trimmed):
                         break
                     shape = trimmed
@@ -257,11 +244,10 @@ class Search(NamedTuple):
         shape = shape._replace(buttresses=buttresses)
         if buttresses:
             base = min(0.45 * (self.site.drop + shape.sill_height), shape.apron_length / 2)
-            shape = propose(
+            shape = self.sizer.set(
                 shape,
-                self.pins,
                 buttress_base=round_down(base, 0.5),
                 buttress_thickness=MINIMUM_SIZES["buttress_thickness"],
-                longitudinal_sill_height=least_longitudinal_sill_height(shape),
+                longitudinal_sill_height=geometry.least_longitudinal_sill_height(shape),
             )
         return self.settle(_members, shape, lambda s: self.balance(_stability, _BASE_STEPS, s))

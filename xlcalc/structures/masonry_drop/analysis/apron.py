@@ -1,18 +1,26 @@
 """The apron, as beams in each direction."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.calc.check import increase
 from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
-from xlcalc.codes import Against, Face, Forces, Section, named_keys
+from xlcalc.codes import Against, Code, Face, Section, named_keys
+from xlcalc.model.loads import (
+    Force,
+    by_case,
+)
+from xlcalc.model.members import (
+    ON_FOUNDATION,
+    depth_needed,
+)
 from xlcalc.steps.beams import beam_moment_coefficient, beam_shear_coefficient
-from xlcalc.structures.masonry_drop.analysis.depths import check_depth
 from xlcalc.structures.masonry_drop.analysis.geometry import Layout
-from xlcalc.structures.masonry_drop.analysis.stability import Bearing
+from xlcalc.structures.masonry_drop.analysis.stability import Upward
 from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape, Site
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER
-from xlcalc.structures.parts.handbook_water import CONDITIONS
 
 TABLE = "NEH-11 table 7.1"
 SILL_REACTION = Constant(1.1, "cR", "", "Reaction at a sill, in loads on a span, NEH-11 table 7.1")
@@ -22,9 +30,8 @@ _STATIONS = (*(n / 10 for n in range(11)), 1 + 1e-6, *(n / 10 for n in range(11,
 
 # The top inch is for wear. The bars across the flow lie inside those along it.
 _TOP = Face(3.5, Against.FLOW, top=True)
-_BOTTOM = Face(3.5, Against.FOUNDATION)
 _TOP_ACROSS = _TOP._replace(cover=4.125, inner=True)
-_BOTTOM_ACROSS = _BOTTOM._replace(cover=4, inner=True)
+_BOTTOM_ACROSS = ON_FOUNDATION._replace(cover=4, inner=True)
 
 
 class _Place(NamedTuple):
@@ -39,7 +46,7 @@ class _Place(NamedTuple):
 
 _ALONG = (
     _Place("longitudinal_top", "top, along, simple ends", _TOP, 8, 0.5),
-    _Place("longitudinal_bottom", "bottom, along, fixed ends", _BOTTOM, 12, 0.5),
+    _Place("longitudinal_bottom", "bottom, along, fixed ends", ON_FOUNDATION, 12, 0.5),
 )
 _ACROSS = (
     _Place("end_span_top", "top, across, end span", _TOP_ACROSS, 12.5, 0.4),
@@ -50,52 +57,24 @@ _ACROSS = (
 )
 
 
-class Load(NamedTuple):
-    """The net upward load of one condition, and the weight that has been taken off it, psf."""
-
-    label: str
-    net: Num
-    opposing: Num
-    unusual: Num
-
-    def forces(
-        self, column: Page, name: str, text: str, moment: Num, shear: Num, per: str
-    ) -> Forces:
-        """`moment` and `shear` are those of a unit load."""
-        return Forces(
-            self.label,
-            column.let(f"M{name}", self.net * moment, f"ft-lb{per}", f"Moment: {text}"),
-            column.let(f"V{name}", self.net * shear, f"lb{per}", f"Shear: {text}"),
-            unusual=self.unusual,
-            opposing_moment=self.opposing * moment,
-            opposing_shear=self.opposing * shear,
-        )
-
-
 class Apron(NamedTuple):
     """`load` is the greater of `loads`."""
 
     load: Num
-    loads: list[Load]
+    loads: list[Upward]
     span: Num
     bay: Num
     sections: list[Section]
 
 
-def check_apron(
-    page: Page, site: Site, shape: Shape, layout: Layout, bearings: list[Bearing]
-) -> Apron:
+def check_apron(page: Page, site: Site, shape: Shape, layout: Layout, loads: list[Upward]) -> Apron:
     sheet = page.sheet("Apron")
     sheet.explain(
         "The ground and the uplift press the apron up against the walls and the sills. It is "
         "designed as beams each way, and each face takes the worse of simple and fixed ends."
     )
     part = sheet.part("Load and spans", SOURCE)
-    loads = [
-        Load(label, maximum(bearing.net, 0), bearing.opposing, unusual)
-        for label, bearing, unusual in zip(CONDITIONS, bearings, site.unusual, strict=True)
-    ]
-    load = maximum(*(bearing.net for bearing in bearings), 0)
+    load = maximum(*(each.net for each in loads), 0)
     load = part.let("w", load, "psf", "Design load, upward", "apron_design_load")
     span = maximum(layout.clear_length, 0) + (shape.toewall_thickness / 12 + SILL_BATTER) / 2
     span = part.let("ℓ1", span, "ft", "Span from the headwall's toe to the middle of the sill")
@@ -107,21 +86,27 @@ def check_apron(
         d.beam(span, layout.slab)
         d.pressure("bottom", (0, load), (span, load))
 
-    sections = []
-    columns = sheet.cases("Moments and shears", TABLE, CONDITIONS)
+    sections, slab = [], shape.member("Apron", "apron_thickness")
+    table = list(by_case(sheet, "Moments and shears", TABLE, loads))
     for n, place in enumerate((*_ALONG, *_ACROSS), 1):
-        length = span if place in _ALONG else bay
-        unit = length**2 / place.divisor, length * place.shear
-        cases = [
-            each.forces(column, str(n), place.text, *unit, "/ft")
-            for column, each in zip(columns, loads, strict=True)
-        ]
-        sections.append(
-            Section(str(n), "Apron", place.text, shape.apron_thickness, place.face, cases,
-                    named_keys(f"apron_{place.key}"), grows=("apron_thickness",))
-        )  # fmt: skip
+        length, keys = span if place in _ALONG else bay, named_keys(f"apron_{place.key}")
+        unit = Force(length * place.shear, length**2 / place.divisor)
+        cases = [each.forces(column, str(n), place.text, unit, "/ft") for column, each in table]
+        sections.append(slab.section(n, place.text, place.face, cases, keys))
     check_depth(sheet, SOURCE, site.code, sections)
     return Apron(load, loads, span, bay, sections)
+
+
+def check_depth(sheet: Page, source: str, code: Code, sections: Sequence[Section]) -> None:
+    """Check that these sections of concrete are deep enough, with no compression steel."""
+    rows = sheet.schedule("Depth of the concrete", source, [section.label for section in sections])
+    for row, section in zip(rows, sections, strict=True):
+        needed, thickness = depth_needed(row, code, section), section.thickness
+        cover, remedy = code.cover(section.face, thickness), increase(*section.grows)
+        if section.face.upright:  # a wall's depth would be how far down it goes
+            row.check(f"{section.member} thickness", needed + cover, thickness, "in", remedy=remedy)
+        else:
+            row.check(f"{section.member} depth", needed, thickness - cover, "in", remedy=remedy)
 
 
 def tabulate(page: Page, apron: Apron) -> None:

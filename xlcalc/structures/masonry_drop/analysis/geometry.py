@@ -2,10 +2,15 @@
 
 from typing import NamedTuple
 
-from xlcalc.calc.check import Concern, increase
+from xlcalc.calc.check import increase
 from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.model.members import (
+    check_fit,
+    check_minimum_sizes,
+    check_proportion,
+)
 from xlcalc.steps import hydraulics
 from xlcalc.structures.masonry_drop.inputs import (
     DIMENSIONS,
@@ -14,12 +19,7 @@ from xlcalc.structures.masonry_drop.inputs import (
     Shape,
     Site,
 )
-from xlcalc.structures.parts.handbook_drop import (
-    SILL_BATTER,
-    check_extension_length,
-    check_sidewall_height,
-)
-from xlcalc.structures.parts.minimum_sizes import check_minimum_sizes
+from xlcalc.structures.parts.handbook_drop import SILL_BATTER, check_sidewall_height
 
 # The example's sidewalls reach this far under the ends of the weir at their feet, and no more.
 _OVERHANG = 0.75  # ft
@@ -29,7 +29,8 @@ class Layout(NamedTuple):
     """Distances in feet. Heights are above the top of the apron.
 
     The face is the plane of the crest's downstream edge. `toe` is how far the headwall's batter
-    reaches beyond it, and `reach` how far the structure does.
+    reaches beyond it, and `reach` how far the structure does. `spread` is how much the channel
+    widens for each foot of height.
     """
 
     critical_depth: Num
@@ -44,6 +45,7 @@ class Layout(NamedTuple):
     length: Num
     width: Num
     clear_width: Num
+    spread: Num
     clear_length: Num
     slab: Num
     wingwall_length: Num
@@ -86,32 +88,17 @@ def lay_out(page: Page, site: Site, shape: Shape, depth: Num) -> Layout:
     end = let("Je", end, "ft", "Height of the wingwall's end, 1 ft over the sill")
     wing = 2.83 * (shape.sidewall_height - end)
     wing = let("Lw", wing, "ft", "Length of each wingwall", "wingwall_length", "NEH-11 ch. 6")
-    part.check(
-        "Room for two sills across the apron",
-        shape.longitudinal_sill_width / 3,
-        clear_width,
-        "ft",
-        Concern.METHOD,
-        increase("sidewall_offset", "weir_length"),
-    )
-    part.check(
-        "Headwall's toe within half the apron",
-        toe,
-        shape.apron_length / 2,
-        "ft",
-        Concern.METHOD,
-        increase("apron_length"),
-        at_most=True,
-    )
-    part.check(
+    spread = 2 * (shape.sidewall_base_width - shape.wall_top_width) / shape.sidewall_height
+    spread = let("z", spread, "", "Widening of the channel in each foot of height")
+    name, remedy = "Room for two sills across the apron", increase("sidewall_offset", "weir_length")
+    check_fit(part, name, shape.longitudinal_sill_width / 3, clear_width, remedy)
+    name, remedy = "Headwall's toe within half the apron", increase("apron_length")
+    check_fit(part, name, toe, shape.apron_length / 2, remedy, at_most=True)
+    name, rib = (
         "Longitudinal sills no higher than the transverse",
         shape.longitudinal_sill_height / 12,
-        shape.sill_height,
-        "ft",
-        Concern.METHOD,
-        increase("sill_height"),
-        at_most=True,
     )
+    check_fit(part, name, rib, shape.sill_height, increase("sill_height"), at_most=True)
 
     layout = Layout(
         critical_depth=depth,
@@ -126,6 +113,7 @@ def lay_out(page: Page, site: Site, shape: Shape, depth: Num) -> Layout:
         length=length,
         width=width,
         clear_width=clear_width,
+        spread=spread,
         clear_length=clear_length,
         slab=slab,
         wingwall_length=wing,
@@ -166,17 +154,13 @@ def _walls(part: Page, shape: Shape, layout: Layout) -> None:
     run = part.let(
         "r", 2 * (layout.fill_height - shape.sidewall_height), "ft", "Run of the fill at 2 to 1"
     )
-    part.check(
-        "Fill slope along the sidewall",
-        run,
-        layout.reach - 0.5,
-        "ft",
-        Concern.PROPORTION,
-        increase("sidewall_height", "apron_length"),
-    )
+    grows = "sidewall_height", "apron_length"
+    check_proportion(part, "Fill slope along the sidewall", run, layout.reach - 0.5, *grows)
     needed = maximum(
         hydraulics.headwall_extension_length.unchecked(shape.weir_depth),
         shape.sidewall_offset + shape.wall_top_width + run,
     )
     needed = part.let("Er", needed, "ft", "Least extension length", "extension_length_required")
-    check_extension_length(part, needed, shape.extension_length)
+    check_proportion(
+        part, "Headwall extension length", needed, shape.extension_length, "extension_length"
+    )

@@ -4,6 +4,7 @@ from xlcalc.calc.message import Level
 from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.model.members import check_proportion
 from xlcalc.steps import hydraulics
 from xlcalc.steps.submergence import submerged_weir_capacity, submerged_weir_head
 from xlcalc.structures.masonry_drop.inputs import HEIGHT_LIMIT, SOURCE, Shape, Site
@@ -12,7 +13,6 @@ from xlcalc.structures.parts.drop_basin import least_apron_length, note_submerge
 from xlcalc.structures.parts.handbook_drop import (
     check_apron_length,
     check_height_limit,
-    check_sill_height,
     check_weir_depth,
 )
 
@@ -53,7 +53,7 @@ def check_weir(page: Page, site: Site, shape: Shape) -> Num:
     )
     check_weir_depth(part, head, shape.weir_depth, site.drop, site.proportion_allowance)
     check_apron_length(part, apron, shape.apron_length, site.proportion_allowance)
-    check_sill_height(part, depth / 2, shape.sill_height)
+    check_proportion(part, "Sill height", depth / 2, shape.sill_height, "sill_height")
     check_height_limit(part, site.drop + shape.weir_depth, HEIGHT_LIMIT, "concrete-drop")
     part.warn(
         shape.apron_length > longest_apron(apron),

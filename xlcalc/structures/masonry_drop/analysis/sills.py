@@ -4,12 +4,16 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant
 from xlcalc.codes import Against, Face, Forces, Kind, Section, named_keys
+from xlcalc.model.loads import (
+    Force,
+    by_case,
+)
+from xlcalc.model.members import (
+    Member,
+)
 from xlcalc.steps.constants import CONCRETE
-from xlcalc.structures.masonry_drop.analysis.apron import SILL_REACTION, Apron
-from xlcalc.structures.masonry_drop.analysis.depths import check_depth
-from xlcalc.structures.masonry_drop.analysis.stability import Bearing
+from xlcalc.structures.masonry_drop.analysis.apron import SILL_REACTION, Apron, check_depth
 from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape, Site
-from xlcalc.structures.parts.handbook_water import CONDITIONS
 
 SHEET = "Sills"
 LEVER = Constant(0.864, "jB", "", "Lever arm of a deep beam over its depth, NEH-11 ex. 7.1")
@@ -19,14 +23,8 @@ _PLACES = {"top": "top, simple ends", "bottom": "bottom, fixed ends"}
 def _face(site: Site, side: str, cover: float, in_trench: bool = False) -> Face:
     """The handbook's sills have no web steel."""
     against = Against.FLOW if side == "top" else Against.FOUNDATION
-    return Face(
-        cover,
-        against,
-        top=side == "top",
-        kind=Kind.BEAM,
-        stirrups=site.code.binding,
-        in_trench=int(in_trench),
-    )
+    stirrups, trench = site.code.allows_stirrups, int(in_trench)
+    return Face(cover, against, side == "top", kind=Kind.BEAM, stirrups=stirrups, in_trench=trench)
 
 
 def check_longitudinal_sill(page: Page, site: Site, shape: Shape, apron: Apron) -> list[Section]:
@@ -35,31 +33,31 @@ def check_longitudinal_sill(page: Page, site: Site, shape: Shape, apron: Apron) 
         "Each longitudinal sill holds the apron down between the headwall and the transverse sill. "
         "That sill and the toewall, as one deep beam, carry the two reactions to the sidewalls."
     )
-    columns = sheet.cases("Longitudinal sills", SOURCE, CONDITIONS)
-    columns[0].note("As in the example, the sill's own weight is not taken off its load.")
+    note = "As in the example, the sill's own weight is not taken off its load."
+    table, sections = list(by_case(sheet, "Longitudinal sills", SOURCE, apron.loads, note)), []
     strip, depth = SILL_REACTION * apron.bay, shape.apron_thickness + shape.longitudinal_sill_height
-    sections = []
+    beam = Member(
+        "Longitudinal sill", depth, ("longitudinal_sill_width",), shape.longitudinal_sill_width
+    )
     for mark, (side, place), divisor in zip(("7", "8"), _PLACES.items(), (8, 12), strict=True):
-        unit = strip * apron.span**2 / divisor, strip * apron.span / 2
-        cases = [
-            load.forces(column, mark, place, *unit, "")
-            for column, load in zip(columns, apron.loads, strict=True)
-        ]
+        unit = Force(strip * apron.span / 2, strip * apron.span**2 / divisor)
+        cases = [load.forces(column, mark, place, unit, "") for column, load in table]
         keys = named_keys(f"longitudinal_sill_{side}")
-        sections.append(
-            Section(mark, "Longitudinal sill", place, depth, _face(site, side, 3.5), cases, keys,
-                    shape.longitudinal_sill_width, grows=("longitudinal_sill_width",))
-        )  # fmt: skip
-    for column, load in zip(columns, apron.loads, strict=True):
+        sections.append(beam.section(mark, place, _face(site, side, 3.5), cases, keys))
+    for column, load in table:
         if d := column.diagram("Load on a longitudinal sill"):
             d.beam(apron.span, depth / 12)
-            d.pressure("bottom", *((x, strip * load.net) for x in (0, apron.span)), unit="lb/ft")
+            d.pressure(
+                "bottom",
+                *((x, strip * maximum(load.net, 0)) for x in (0, apron.span)),
+                unit="lb/ft",
+            )
     check_depth(sheet, SOURCE, site.code, sections)
     return sections
 
 
 def check_transverse_sill(
-    page: Page, site: Site, shape: Shape, apron: Apron, bearings: list[Bearing], rib: Section
+    page: Page, site: Site, shape: Shape, apron: Apron, rib: Section
 ) -> list[Section]:
     """`rib` is a section of the longitudinal sills, whose shears are its loads."""
     sheet = page.sheet(SHEET)
@@ -68,17 +66,15 @@ def check_transverse_sill(
     height = part.let("Hs", height, "ft", "Depth of the sill with the toewall")
     span = part.let("ℓ3", 3 * apron.bay, "ft", "Span of the transverse sill")
     cases: dict[str, list[Forces]] = {side: [] for side in _PLACES}
-    columns = sheet.cases("Forces in the transverse sill", SOURCE, CONDITIONS)
-    for column, bearing, end in zip(columns, bearings, rib.cases, strict=True):
+    table = by_case(sheet, "Forces in the transverse sill", SOURCE, apron.loads)
+    for (column, bearing), end in zip(table, rib.cases, strict=True):
         let, point = column.let, end.shear
         uniform = maximum(bearing.gross - bearing.water - CONCRETE * height, 0)
         uniform *= shape.toewall_thickness / 12
         uniform = let("q", uniform, "lb/ft", "Uniform load upward; ignored when it acts down")
         shear = let("V9", point + uniform * span / 2, "lb", "Shear at the sidewall")
-        for mark, side, arm, divisor in (
-            ("9", "top", span / 3, 8),
-            ("10", "bottom", 2 * span / 9, 12),
-        ):
+        faces = ("9", "top", span / 3, 8), ("10", "bottom", 2 * span / 9, 12)
+        for mark, side, arm, divisor in faces:
             moment = point * arm + uniform * span**2 / divisor
             moment = let(f"M{mark}", moment, "ft-lb", f"Moment: {_PLACES[side]}")
             opposing = end.opposing_shear * arm
@@ -88,12 +84,12 @@ def check_transverse_sill(
             d.force(point, (span / 3, -height), "up")
             d.force(point, (2 * span / 3, -height), "up")
             d.pressure("bottom", (0, uniform), (span, uniform), unit="lb/ft")
-    sections = [
-        Section(mark, "Transverse sill", place, 12 * height, _face(site, side, 4, side != "top"),
-                cases[side],
-                named_keys(f"transverse_sill_{side}"), shape.toewall_thickness,
-                grows=("toewall_thickness",), lever=LEVER)
-        for mark, (side, place) in zip(("9", "10"), _PLACES.items(), strict=True)
-    ]  # fmt: skip
+    beam, sections = (
+        Member("Transverse sill", 12 * height, ("toewall_thickness",), shape.toewall_thickness),
+        [],
+    )
+    for mark, (side, place) in zip(("9", "10"), _PLACES.items(), strict=True):
+        face, keys = _face(site, side, 4, side != "top"), named_keys(f"transverse_sill_{side}")
+        sections.append(beam.section(mark, place, face, cases[side], keys, lever=LEVER))
     check_depth(sheet, SOURCE, site.code, sections)
     return sections

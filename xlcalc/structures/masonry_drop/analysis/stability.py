@@ -1,189 +1,203 @@
-"""Uplift, sliding and bearing, and the load that they leave on the apron."""
+"""Weights, uplift, sliding and bearing, and the load that they leave on the apron."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlcalc.calc.check import Concern, increase
-from xlcalc.calc.ops import maximum
+from xlcalc.calc.check import increase
+from xlcalc.calc.ops import maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.codes import Forces
+from xlcalc.model.loads import Force, Soil, by_case
+from xlcalc.model.members import ADDED
+from xlcalc.model.outlines import draw_free_body
+from xlcalc.model.solids import weigh
+from xlcalc.model.stability import Contact, Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import CONCRETE, WATER
-from xlcalc.steps.gravity_wall import edge_pressure
 from xlcalc.structures.masonry_drop.analysis.geometry import Layout
-from xlcalc.structures.masonry_drop.analysis.volumes import Body, water_on
 from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape, Site
-from xlcalc.structures.parts.handbook_water import (
-    ADDED,
-    CONDITIONS,
-    Backfill,
-    Water,
-    upstream_thrust,
+from xlcalc.structures.masonry_drop.solids import SILLS, body_solids
+from xlcalc.structures.parts.handbook_water import DropCase, upstream_thrust
+
+SHEET, GEOMETRY = "Stability", "From the geometry"
+_HEAVIER = "Add weight, lower water_table with a drain, review base_friction, or use concrete-drop"
+_UPLIFT, _SLIDING = Criterion("Uplift", _HEAVIER), Criterion("Sliding", _HEAVIER)
+_OVERTURNING = Criterion("Overturning", increase("apron_length"))
+_TIPPING_BACK = Criterion("Base in compression", increase("apron_thickness"), in_source=False)
+_BEARING = Criterion(
+    "Bearing", "Confirm allowable_bearing, improve the foundation, or use concrete-drop"
 )
 
-SHEET = "Stability"
-HEAVIER = "Add weight, lower water_table with a drain, review base_friction, or use concrete-drop"
-TOO_SOFT = "Confirm allowable_bearing, improve the foundation, or use concrete-drop"
+
+class DeadLoad(NamedTuple):
+    """The structure's weight, with its moment about the upstream edge, and its sills' volume."""
+
+    weight: Force
+    sills: Num
 
 
-class Resultant(NamedTuple):
-    """On the whole body in one condition, lb and ft-lb. Moments are about the upstream edge.
+class Upward(NamedTuple):
+    """The upward pressure on the apron in one case, psf: in all, and less the `opposing` load.
 
-    `moment` is that of the weight and the thrust. `upstream` is the fill's effective pressure, psf.
+    `water` stands on the apron. `upstream` is the fill's effective pressure beside it.
     """
 
-    weight: Num
-    uplift: Num
-    thrust: Num
-    moment: Num
-    upstream: Num
-
-
-class Bearing(NamedTuple):
-    """Upward pressure in one condition, psf: in all, and less the `opposing` load.
-
-    `water` stands on the apron. `edges` are the contact pressures, upstream and downstream.
-    """
-
+    case: DropCase
+    contact: Contact
     gross: Num
     net: Num
     opposing: Num
     water: Num
-    edges: tuple[Num, Num]
+    upstream: Num
+
+    @property
+    def label(self) -> str:
+        return self.case.label
+
+    def forces(self, column: Page, name: str, text: str, unit_load: Force, per: str) -> Forces:
+        """The forces in a beam under this pressure, from its shear and moment under 1 psf."""
+        shear, moment = unit_load.times(maximum(self.net, 0))
+        moment = column.let(f"M{name}", moment, f"ft-lb{per}", f"Moment: {text}")
+        shear = column.let(f"V{name}", shear, f"lb{per}", f"Shear: {text}")
+        return self.case.forces(moment, shear, opposing=unit_load.times(self.opposing))
+
+
+def weigh_structure(page: Page, site: Site, shape: Shape, layout: Layout) -> DeadLoad:
+    solids, title = body_solids(site, shape, layout), "Weight, between the sidewalls' outer faces"
+    toewall = layout.length - shape.toewall_thickness / 24  # ARMS
+    arms = dict.fromkeys(
+        ("Headwall, lower batter", "Headwall, upper batter"), layout.face + layout.toe / 3
+    )  # ARMS
+    arms |= {
+        SILLS[0]: layout.face + layout.toe + layout.clear_length / 2,
+        SILLS[1]: toewall - 0.25 / 4,
+    }  # ARMS
+    arms |= {"Cutoff wall": shape.cutoff_thickness / 24, "Toewall": toewall}  # ARMS
+    weight, volumes, _ = weigh(
+        page.sheet(SHEET), title, GEOMETRY, solids, -layout.face, key="structure_weight", arms=arms
+    )
+    return DeadLoad(
+        weight, total(v for v, s in zip(volumes, solids, strict=True) if s.member in SILLS)
+    )
+
+
+def _water_on(column: Page, site: Site, layout: Layout, sills: Num, case: DropCase) -> Force:
+    """The water that stands on the structure."""
+    depth, lean = (
+        minimum(case.tailwater, layout.headwall_height),
+        layout.toe / layout.headwall_height,
+    )
+    nappe = maximum(layout.critical_depth, site.submergence) if case.flowing else 0
+    floor, width, spread = layout.reach - layout.toe, layout.clear_width, layout.spread
+    pool = depth * (
+        floor * width + depth / 2 * (floor * spread + lean * width) + depth**2 / 3 * lean * spread
+    )
+    pool += (case.tailwater - depth) * layout.reach * (width + spread * depth)
+    pool = column.let("Vp", pool, "ft³", "Space over the apron, up to the tailwater", "", GEOMETRY)
+    beside = (layout.heel + nappe / 20) * (layout.width - site.weir_length)
+    crest = nappe * (layout.face * site.weir_length + beside)
+    crest = column.let("Vh", crest, "ft³", "Water on the crest and the batter", source=GEOMETRY)
+    pool = column.let("Va", maximum(pool - sills, 0), "ft³", "Water on the apron")
+    parts = (
+        Force.at(pool, layout.length - floor / 2 - lean * depth / 4),
+        Force.at(crest, layout.face / 2),
+    )
+    return Force.sum(parts).times(WATER).written(column, "Ww", "Water on the structure")
 
 
 def check_stability(
-    page: Page,
-    site: Site,
-    shape: Shape,
-    layout: Layout,
-    body: Body,
-    fill: Backfill,
-    waters: list[Water],
-) -> list[Resultant]:
+    page: Page, site: Site, shape: Shape, layout: Layout, dead: DeadLoad, fill: Soil,
+    cases: Sequence[DropCase],
+) -> list[Upward]:  # fmt: skip
     sheet, found = page.sheet(SHEET), []
     sheet.explain(
         "The headwall, the sidewalls and the apron act as one body. Its weight resists uplift, and "
         "friction under it resists sliding. The cutoffs, wingwalls and extensions get no credit."
     )
-    tables = [sheet.cases(title, SOURCE, CONDITIONS) for title in ("Uplift", "Sliding")]
-    for lifting, sliding, water, unusual in zip(*tables, waters, site.unusual, strict=True):
-        standing, moment = water_on(lifting, site, shape, layout, body, water)
-        weight, uplift = _uplift(lifting, layout, body.weight + standing, water)
-        factor = site.code.flotation_factor(site.uplift_factor, unusual)
-        lifting.check(
-            "Uplift", factor * uplift, weight, "lb", Concern.FLOTATION, HEAVIER, factor=factor
-        )
-        let = sliding.let
-        thrust = upstream_thrust(sliding, fill, water, layout.headwall_height, layout.slab)
-        beside = WATER * water.headwater**2 / 2 * (layout.width - site.weir_length)
-        beside = let("Pb", beside, "lb", "Headwater on the wall beside the weir")
-        # The handbook's one sliding check is that with flow, so it has the plain keys.
-        ending = "" if water.key == "with_flow" else f"_{water.key}"
-        force = layout.width * thrust.force + beside
-        force = let("DF", force, "lb", "Downstream force", f"sliding_force{ending}")
-        friction = site.base_friction * maximum(weight - uplift, 0)
-        friction = let("Rf", friction, "lb", "Friction on the base")
-        let("Rs", friction / force, "", "Friction over downstream force", f"sliding_ratio{ending}")
-        factor = site.code.sliding_factor(site.sliding_factor, unusual)
-        sliding.check(
-            "Sliding", factor * force, friction, "lb", Concern.SLIDING, HEAVIER, factor=factor
-        )
-        crest = layout.headwall_height + layout.slab
-        tipping = layout.width * thrust.moment + beside * (crest + water.headwater / 3)
-        moment = let("Mt", body.moment + moment + tipping, "ft-lb", "Moment of weight and thrust")
-        if d := sliding.diagram("Forces on the whole structure"):
-            length, slab, height = layout.length, layout.slab, layout.headwall_height
-            top = (layout.face, height), (layout.heel, height)
-            d.body((0, 0), (shape.headwall_base_width, 0), *top, pen="masonry")
-            d.box(0, -slab, length, 0)
-            d.box(length - shape.toewall_thickness / 12, 0, length, shape.sill_height)
-            d.force(force, (0, tipping / force - slab), "right")
-            d.force(weight, ((moment - tipping) / weight, 0), "down")
-            d.force(friction, (length, -slab), "left")
-            heads = (0, WATER * water.inlet), (length, WATER * water.outlet)
-            d.pressure("bottom", *heads, name="Uplift")
-            d.earth("left", height)
-            d.water("left", water.head)
-            d.water("right", water.pool)
-        found.append(Resultant(weight, uplift, force, moment, thrust.effective))
-    return found
-
-
-def _uplift(column: Page, layout: Layout, weight: Num, water: Water) -> tuple[Num, Num]:
-    weight = column.let("Wt", weight, "lb", "Total weight", f"total_weight_{water.key}")
-    uplift = WATER * (water.inlet + water.outlet) / 2 * layout.length * layout.width
-    uplift = column.let("U", uplift, "lb", "Uplift, cutoffs ignored", f"uplift_{water.key}")
-    column.let("Ru", weight / uplift, "", "Weight over uplift", f"uplift_ratio_{water.key}")
-    return weight, uplift
-
-
-def check_bearing(
-    page: Page,
-    site: Site,
-    shape: Shape,
-    layout: Layout,
-    forces: list[Resultant],
-    waters: list[Water],
-) -> list[Bearing]:
-    sheet, length, bearings = page.sheet(SHEET), layout.length, []
-    area = layout.width * length
-    under = sheet.cases("Bearing", ADDED, CONDITIONS)
-    above = sheet.cases("Load on the apron", SOURCE, CONDITIONS)
-    above[0].note(
+    note = (
         "The handbook spreads the weight evenly. That is kept, unless the loads press harder than "
         "that under the middle of the apron."
     )
-    for column, apron, force, water, unusual in zip(
-        under, above, forces, waters, site.unusual, strict=True
-    ):
-        let = column.let
-        net = let("N", maximum(force.weight - force.uplift, 1), "lb", "Weight less uplift")
-        lifting = WATER * (water.inlet + 2 * water.outlet) / 6 * length * area
-        lifting = let("Mu", lifting, "ft-lb", "Moment of the uplift")
-        offset = (force.moment - lifting) / net - length / 2
-        offset = let("en", offset, "ft", "Resultant, downstream of the middle")
-        limit = length * (1 / 2 - site.code.base_in_compression(1, unusual) / 3)
-        column.check(
-            "Overturning",
-            maximum(offset, 0),
-            limit,
-            "ft",
-            Concern.OVERTURNING,
-            increase("apron_length"),
+    titles = ("Uplift", SOURCE), ("Sliding", SOURCE), ("Bearing", ADDED)
+    tables = [by_case(sheet, *title, cases) for title in titles]
+    tables.append(by_case(sheet, "Load on the apron", SOURCE, cases, note))
+    for (lifting, case), (sliding, _), (bearing, _), (apron, _) in zip(*tables, strict=True):
+        down = Force.sum([dead.weight, _water_on(lifting, site, layout, dead.sills, case)])
+        down = down.written(lifting, "Wt", "Total weight", key=f"total_weight_{case.key}")
+        uplift = Force.spread(case.inlet, case.outlet, layout.length).times(WATER * layout.width)
+        uplift = uplift.written(lifting, "U", "Uplift, cutoffs ignored", key=f"uplift_{case.key}")
+        lifting.let(
+            "Ru", down.size / uplift.size, "", "Weight over uplift", f"uplift_ratio_{case.key}"
         )
-        if site.code.binding:  # the headwall's weight may lift the other end
-            column.check(
-                "Base in compression",
-                maximum(-offset, 0),
-                limit,
-                "ft",
-                Concern.OVERTURNING,
-                increase("apron_thickness"),
-            )
-        peak = edge_pressure.unchecked(net / layout.width, length, abs(offset))
-        peak = let("pc", peak, "psf", "Greatest contact pressure", f"contact_pressure_{water.key}")
-        column.check("Bearing", peak, site.allowable_bearing, "psf", Concern.BEARING, TOO_SOFT)
-        site.foundation.check(
-            column,
-            "Bearing",
-            width=length,
-            offset=offset,
-            depth=layout.slab + shape.toewall_depth,
-            vertical=net / layout.width,
-            horizontal=force.thrust / layout.width,
-            unusual=unusual,
-        )
-        edges = (
-            let("p1", net / area * (1 - 6 * offset / length), "psf", "Linear pressure, upstream"),
-            let("p2", net / area * (1 + 6 * offset / length), "psf", "Linear pressure, downstream"),
-        )
+        body = FreeBody(site.safety, case, down, uplift)
+        body.check_flotation(lifting, _UPLIFT)
+        upstream = _check_sliding(sliding, site, shape, layout, fill, body, case)
+        contact = _check_bearing(bearing, site, shape, layout, body)
+        found.append(Upward(case, contact, *_on_apron(apron, shape, layout, body), upstream))
+    return found
 
-        let = apron.let
-        mean = let("p", force.weight / area, "psf", "Mean pressure", f"base_pressure_{water.key}")
-        turning = maximum(force.moment - force.weight * length / 2, 0)
-        more = 6 * turning * shape.headwall_base_width / (area * length**2)
-        more = let("Δp", more, "psf", "More than that under the apron's middle", source=ADDED)
-        standing = let("pw", WATER * water.pool, "psf", "Water on the apron")
-        down = let("po", CONCRETE * layout.slab + standing, "psf", "The apron, with that water")
-        load = let("pn", mean + more - down, "psf", "Net load")
-        bearings.append(Bearing(mean + more, load, down, standing, edges))
-    return bearings
+
+def _check_sliding(
+    column: Page,
+    site: Site,
+    shape: Shape,
+    layout: Layout,
+    fill: Soil,
+    body: FreeBody,
+    case: DropCase,
+) -> Num:
+    """Give the body its thrust, and return the fill's effective pressure at the base, psf."""
+    let, slab, height = column.let, layout.slab, layout.headwall_height
+    *thrust, upstream = upstream_thrust(column, fill, case, height, slab)
+    beside = WATER * case.headwater**2 / 2 * (layout.width - site.weir_length)
+    beside = let("Pb", beside, "lb", "Headwater on the wall beside the weir")
+    parts = Force(*thrust).times(layout.width), Force.at(beside, height + slab + case.headwater / 3)
+    # The handbook's one sliding check is that with flow, so it has the plain keys.
+    ending = "" if case.key == "with_flow" else f"_{case.key}"
+    body.thrust = Force.sum(parts).written(
+        column, "DF", "Downstream force", key=f"sliding_force{ending}"
+    )
+    force, tipping = body.thrust
+    friction = let("Rf", site.base_friction * maximum(body.net, 0), "lb", "Friction on the base")
+    let("Rs", friction / force, "", "Friction over downstream force", f"sliding_ratio{ending}")
+    body.check_sliding(column, _SLIDING, force, friction)
+    if d := column.diagram("Forces on the whole structure"):
+        draw_free_body(d, body_solids(site, shape, layout), 0, -layout.face)
+        d.force(force, (0, tipping / force - slab), "right")
+        d.force(body.down.size, (body.down.moment / body.down.size, 0), "down")
+        d.force(friction, (layout.length, -slab), "left")
+        d.pressure(
+            "bottom", (0, WATER * case.inlet), (layout.length, WATER * case.outlet), name="Uplift"
+        )
+        d.earth("left", height)
+        d.water("left", case.head)
+        d.water("right", case.tailwater)
+    return upstream
+
+
+def _check_bearing(
+    column: Page, site: Site, shape: Shape, layout: Layout, body: FreeBody
+) -> Contact:
+    depth, key = layout.slab + shape.toewall_depth, f"contact_pressure_{body.case.key}"
+    base = Footprint.rectangle(layout.length, depth, site.allowable_bearing, layout.width)
+    contact = body.contact(column, base, by_offset=True)
+    body.check_resultant(column, _OVERTURNING, maximum(contact.offset, 0), layout.length)
+    # The headwall's weight may lift the other end.
+    body.check_resultant(column, _TIPPING_BACK, maximum(-contact.offset, 0), layout.length)
+    peak = column.let("pc", contact.peak_with_no_tension, "psf", "Greatest contact pressure", key)
+    body.check_bearing(column, _BEARING, contact, peak, horizontal=body.thrust.size / layout.width)
+    return contact
+
+
+def _on_apron(
+    column: Page, shape: Shape, layout: Layout, body: FreeBody
+) -> tuple[Num, Num, Num, Num]:
+    """The pressure under the apron, its net load, its weight with the water's, and the water's."""
+    let, area, length = column.let, layout.width * layout.length, layout.length
+    mean = let("p", body.down.size / area, "psf", "Mean pressure", f"base_pressure_{body.case.key}")
+    turning = maximum(body.down.about(length / 2).moment + body.thrust.moment, 0)
+    more = 6 * turning * shape.headwall_base_width / (area * length**2)
+    more = let("Δp", more, "psf", "More than that under the apron's middle", source=ADDED)
+    standing = let("pw", WATER * body.case.tailwater, "psf", "Water on the apron")
+    down = let("po", CONCRETE * layout.slab + standing, "psf", "The apron, with that water")
+    return mean + more, let("pn", mean + more - down, "psf", "Net load"), down, standing

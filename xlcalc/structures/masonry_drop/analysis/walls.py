@@ -3,39 +3,31 @@
 Each load is turned into the fluid that has its moment about the third point of the base.
 """
 
-from typing import NamedTuple
-
-from xlcalc.calc.check import Concern, increase
+from xlcalc.calc.check import increase
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import clamp, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.model.loads import (
+    Force,
+    LoadCase,
+    Soil,
+    State,
+    by_case,
+)
+from xlcalc.model.members import (
+    ADDED,
+)
+from xlcalc.model.stability import Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import WATER
-from xlcalc.steps.earth import ground_water_pressure, trial_wedge_pressure
-from xlcalc.steps.gravity_wall import edge_pressure, gravity_wall_base_width, gravity_wall_uplift
+from xlcalc.steps.earth import trial_wedge_pressure
+from xlcalc.steps.gravity_wall import gravity_wall_base_width, gravity_wall_uplift
 from xlcalc.structures.masonry_drop.analysis.geometry import Layout
 from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape, Site
-from xlcalc.structures.parts.handbook_water import (
-    ADDED,
-    CONDITIONS,
-    Backfill,
-    Water,
-    face_pressure,
-    upstream_thrust,
-)
+from xlcalc.structures.parts.handbook_water import DropCase, SideFill, upstream_thrust
 
 HEADWALL, SIDEWALL = "Headwall", "Sidewall"
-
-
-class SideFill(NamedTuple):
-    """Fluid pressures behind the sidewalls and wingwalls, pcf, and the surcharge's pressure, psf.
-
-    `ground_water` is what the water adds to `wedge`, that of the moist fill.
-    """
-
-    wedge: Num
-    ground_water: Num
-    surcharge: Num
+_EXTENSION_BEARING = Criterion("Extension bearing", increase("extension_base_width"))
 
 
 def _base_width(
@@ -49,24 +41,23 @@ def _base_width(
 
 
 def check_headwall(
-    page: Page, site: Site, shape: Shape, layout: Layout, fill: Backfill, waters: list[Water]
+    page: Page, site: Site, shape: Shape, layout: Layout, fill: Soil, cases: list[DropCase]
 ) -> None:
     sheet, height, base = page.sheet(HEADWALL), layout.headwall_height, shape.headwall_base_width
     sheet.explain(
         "The headwall stands by its weight. Its loads are put as one fluid with the same moment, "
         "and its base keeps the resultant in the middle third, so that no joint opens."
     )
-    columns = sheet.cases("Load on the headwall", SOURCE, CONDITIONS)
     fluids = []
-    for column, water in zip(columns, waters, strict=True):
-        thrust = upstream_thrust(column, fill, water, height)
+    for column, case in by_case(sheet, "Load on the headwall", SOURCE, cases):
+        thrust = upstream_thrust(column, fill, case, height)
         fluid = column.let("wm", 6 * thrust.moment / height**3, "pcf", "Fluid with that moment")
         # The handbook takes no uplift in drained fill. Tailwater undoes that in its last foot.
-        flooded = clamp(water.pool - height + 1, 0, 1)
-        under = maximum(water.side, water.head * flooded)
-        under = maximum(under - maximum(water.pool - height, 0), 0)
+        flooded = clamp(case.tailwater - height + 1, 0, 1)
+        under = maximum(case.side, case.head * flooded)
+        under = maximum(under - maximum(case.tailwater - height, 0), 0)
         under = column.let("yu", under, "ft", "Uplift head at the wall's heel", source=ADDED)
-        front = minimum(water.pool, under, height)
+        front = minimum(case.tailwater, under, height)
         lift = gravity_wall_uplift.unchecked(height, base, layout.toe, under, front)
         lift = column.let("wu", lift, "pcf", "Fluid with the moment of that uplift")
         fluids.append(column.let("w", fluid + lift, "pcf", "Equivalent fluid pressure"))
@@ -74,14 +65,8 @@ def check_headwall(
             crest = (layout.face, height), (layout.heel, height)
             d.body((0, 0), (base, 0), *crest, pen="masonry")
             d.measure("right", 0, height)
-            levels = 0, water.table, height
-            pressures = ((z, face_pressure(fill, water, height, z)) for z in levels)
-            d.pressure("left", *pressures, name="Fill and water")
-            d.pressure("right", (0, WATER * water.pool), (water.pool, 0), name="Tailwater")
             d.pressure("bottom", (0, WATER * under), (base, WATER * front), name="Uplift")
-            d.earth("left", height)
-            d.water("left", water.head)
-            d.water("right", water.pool)
+            case.net_on_headwall(fill, height).draw(d)
     part = sheet.part("Headwall", SOURCE)
     text = "Governing fluid pressure"
     worst = part.let("wh", maximum(*fluids), "pcf", text, "headwall_fluid_pressure")
@@ -104,19 +89,12 @@ def side_fill(page: Page, site: Site, shape: Shape, layout: Layout) -> SideFill:
     rise = part.let("hf", maximum(fill - height, 0), "ft", "Rise of that fill, at 2 to 1")
     wedge = trial_wedge_pressure.unchecked(height, site.moist_weight, site.friction_angle, rise)
     wedge = part.let("ws", wedge, "pcf", "Fluid pressure of the moist fill, by trial wedge")
-    wet = ground_water_pressure.unchecked(
-        site.moist_weight, site.submerged_weight, site.friction_angle
-    )
-    surcharge = site.surcharge * wedge / site.moist_weight
-    return SideFill(
-        wedge,
-        part.let("wg", wet, "pcf", "What ground water adds to it, below the table"),
-        part.let("pq", surcharge, "psf", "Lateral pressure of the surcharge", source=ADDED),
-    )
+    soil = site.moist_weight, site.submerged_weight, site.friction_angle
+    return SideFill.of(part, wedge, soil, site.surcharge)
 
 
 def check_sidewall(
-    page: Page, site: Site, shape: Shape, layout: Layout, fill: SideFill, waters: list[Water]
+    page: Page, site: Site, shape: Shape, layout: Layout, fill: SideFill, cases: list[DropCase]
 ) -> None:
     """The sidewall, which is the wingwall's root too, and the wingwall's end."""
     sheet, top = page.sheet(SIDEWALL), shape.wall_top_width
@@ -132,39 +110,30 @@ def check_sidewall(
     )  # fmt: skip
     for name, key, check, height, base in walls:
         fluids = []
-        columns = sheet.cases(f"Load on the {name}", ADDED, CONDITIONS)
-        for column, water in zip(columns, waters, strict=True):
+        for column, case in by_case(sheet, f"Load on the {name}", ADDED, cases):
             let = column.let
-            behind = let("yw", minimum(water.side, height), "ft", "Water behind the wall")
-            front = let("yf", minimum(water.pool, behind), "ft", "Water in front that is counted")
-            wet = (fill.ground_water * behind**3 - WATER * front**3) / height**3
-            wet = let("ww", wet, "pcf", "Fluid with the moment of the water")
+            behind = let("yw", minimum(case.side, height), "ft", "Water behind the wall")
+            front = let(
+                "yf", minimum(case.tailwater, behind), "ft", "Water in front that is counted"
+            )
+            load = fill.load(height, behind, front)
+            fluid = let("wm", 6 * load.moment() / height**3, "pcf", "Fluid with the load's moment")
             lift = gravity_wall_uplift.unchecked(height, base, base - top, behind, front)
             lift = let("wu", lift, "pcf", "Fluid with the moment of the uplift")
-            fluid = fill.wedge + 3 * fill.surcharge / height + wet + lift
-            fluids.append(let("w", fluid, "pcf", "Equivalent fluid pressure"))
+            fluids.append(let("w", fluid + lift, "pcf", "Equivalent fluid pressure"))
             if name == "sidewall" and (d := column.diagram("Loads on the sidewall")):
                 d.wall(height, base, top, pen="masonry")
-                earth = fill.wedge * height + fill.surcharge
-                d.pressure("left", (0, earth), (height, fill.surcharge), name="Fill")
-                d.pressure("left", (0, fill.ground_water * behind), (behind, 0), name="Water")
-                d.pressure("right", (0, WATER * front), (front, 0), name="Tailwater")
-                d.earth("left", height)
+                load.draw(d)
         part = sheet.part(name.capitalize(), SOURCE)
         result = "sidewall_fluid_pressure" if name == "sidewall" else ""
         worst = part.let("w", maximum(*fluids), "pcf", "Governing fluid pressure", result)
-        part.check(
-            check,
-            _base_width(part, site, key, height, worst, 2, top),
-            base,
-            "ft",
-            remedy=increase(f"{key}_width"),
-        )
+        needed = _base_width(part, site, key, height, worst, 2, top)
+        part.check(check, needed, base, "ft", remedy=increase(f"{key}_width"))
     part.note("At its root the wingwall has the section and the load of the sidewall.")
 
 
 def check_extension(
-    page: Page, site: Site, shape: Shape, layout: Layout, fill: SideFill, waters: list[Water]
+    page: Page, site: Site, shape: Shape, layout: Layout, fill: SideFill, cases: list[DropCase]
 ) -> None:
     part, height = page.sheet(HEADWALL).part("Headwall extension", SOURCE), layout.extension_height
     base, top = shape.extension_base_width, shape.wall_top_width
@@ -172,51 +141,36 @@ def check_extension(
         "It is buried on both sides. Ground water downstream of it spills over the sidewall, so "
         "what stands higher upstream is unbalanced."
     )
-    behind = minimum(maximum(*(water.side for water in waters)), height)
+    behind = minimum(maximum(*(case.side for case in cases)), height)
     behind = part.let("yw", behind, "ft", "Water upstream", source=ADDED)
     front = part.let("yf", minimum(behind, shape.sidewall_height), "ft", "Water downstream")
-    wet = fill.ground_water * (behind**3 - front**3) / height**3
+    wet = fill.fluids.ground * (behind**3 - front**3) / height**3
     wet += gravity_wall_uplift.unchecked(height, base, 0, behind, front)
     wet = part.let("ww", wet, "pcf", "Fluid with the moment of water and uplift", source=ADDED)
     fluid = part.let("w", site.extension_fluid_pressure + wet, "pcf", "Equivalent fluid pressure")
     needed = _base_width(part, site, "extension_base", height, fluid, 3, top)
-    part.check(
-        "Extension base width",
-        maximum(needed, top + height / 10),
-        base,
-        "ft",
-        remedy=increase("extension_base_width"),
-    )
+    needed, remedy = maximum(needed, top + height / 10), increase("extension_base_width")
+    part.check("Extension base width", needed, base, "ft", remedy=remedy)
 
     part = page.sheet(HEADWALL).part("Bearing of the extension", ADDED)
     batter = part.let("be", maximum(base - top, 0), "ft", "Batter of the extension")
-    weight = site.masonry_weight * (top + batter / 2) + site.moist_weight * batter / 2
-    weight = part.let("N", weight * height, "lb/ft", "Masonry, and earth on its batter")
-    righting = site.masonry_weight * (top**2 + batter * (top + batter / 3))
-    righting += site.moist_weight * batter * (top + 2 * batter / 3)
-    righting = part.let(
-        "Mr", righting * height / 2, "ft-lb/ft", "Moment of that weight about the toe"
+    weights = (
+        Force.at(site.masonry_weight * top, top / 2),
+        Force.at(site.masonry_weight * batter / 2, top + batter / 3),
+        Force.at(site.moist_weight * batter / 2, top + 2 * batter / 3),
     )
-    offset = base / 2 - (righting - fluid * height**3 / 6) / weight
-    offset = part.let("e", offset, "ft", "Resultant, from the middle of the base")
-    net = edge_pressure.unchecked(weight, base, abs(offset)) - site.moist_weight * height
+    down = (
+        Force.sum(weights)
+        .times(height)
+        .written(part, "N", "Masonry, and earth on its batter", "/ft")
+    )
+    thrust, beside = Force.at(fluid * height**2 / 2, -height / 3), site.moist_weight * height
+    usual = LoadCase("", "", State.STILL, 0, 0.0, behind, front, site.surcharge)
+    body = FreeBody(site.safety, usual, down, thrust=thrust, per="/ft")
+    footprint = Footprint.rectangle(base, height, site.allowable_bearing)
+    contact = body.contact(part, footprint, edges=("toe", "heel"))
+    net = contact.peak_with_no_tension - beside
     net = part.let("pe", net, "psf", "Greatest pressure, less that of the fill beside it")
-    part.check(
-        "Extension bearing",
-        net,
-        site.allowable_bearing,
-        "psf",
-        Concern.BEARING,
-        increase("extension_base_width"),
-    )
-    site.foundation.check(
-        part,
-        "Extension bearing",
-        width=base,
-        offset=offset,
-        depth=height,
-        vertical=weight,
-        horizontal=fluid * height**2 / 2,
-        unusual=0,
-        beside=site.moist_weight * height,
+    body.check_bearing(
+        part, _EXTENSION_BEARING, contact, net, horizontal=thrust.size, beside=beside
     )

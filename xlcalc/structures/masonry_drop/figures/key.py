@@ -1,28 +1,21 @@
 """The key to the bar marks."""
 
-from xlcalc.calc.figure import Figure, Point, View
-from xlcalc.structures.masonry_drop.figures.views import Solid
-from xlcalc.structures.parts import drop_figures as drop
+from xlcalc.calc.figure import Figure, Point
+from xlcalc.model.outlines import Looking, Window, section_view
+from xlcalc.structures.masonry_drop.figures.views import BuiltMasonryDrop
+from xlcalc.structures.masonry_drop.solids import SILLS
 
 _INSET = 0.2  # ft, from a face to its bars
+_SHOWN = "Headwall", "Apron", "Cutoff wall", "Toewall", *SILLS
 
 
-def key_figure(solid: Solid) -> Figure:
+def key_figure(built: BuiltMasonryDrop) -> Figure:
     """A section along the flow, with a longitudinal sill beyond."""
-    spillway, shape, layout, bars = solid
-    view, cutoff, toewall = View(), spillway.cutoff, spillway.toewall
+    spillway, shape, layout, *_ = built
+    bars, cutoff, toewall = spillway.values, spillway.cutoff, spillway.toewall
     rib, under = shape.longitudinal_sill_height / 12, spillway.under
-    view.box("face", layout.toe, 0, shape.apron_length, rib)
-    stub = min(rib + 1, layout.headwall_height) / layout.headwall_height
-    high, back = stub * layout.headwall_height, spillway.start + stub * layout.heel
-    view.draw(
-        "masonry",
-        (spillway.start, 0),
-        (layout.toe, 0),
-        (layout.toe * (1 - stub), high),
-        (back, high),
-    )
-    drop.draw_base(view, spillway)
+    own = [part for part in spillway.solids if part.member in _SHOWN]
+    view = section_view(own, Looking.SIDEWAYS, 0, within=Window(top=shape.sill_height + 1))
     top, bottom, start = -_INSET, under + _INSET, layout.toe - 1
     turn = toewall.end - 1.5 * _INSET
 

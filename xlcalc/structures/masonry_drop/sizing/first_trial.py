@@ -4,7 +4,7 @@ from xlcalc.calc.ops import round_up
 from xlcalc.steps.hydraulics import critical_depth
 from xlcalc.steps.submergence import submerged_weir_head
 from xlcalc.structures.masonry_drop.inputs import HEIGHT_LIMIT, MINIMUM_SIZES, Shape, Site
-from xlcalc.structures.parts.handbook_drop import LEAST_CUTOFF
+from xlcalc.structures.parts.handbook_cutoffs import LEAST_CUTOFF
 
 FOOT_STEP = 0.25
 
@@ -15,7 +15,7 @@ def first_trial(site: Site) -> Shape:
     sill = round_up(critical_depth.unchecked(site.discharge, site.weir_length) / 2, FOOT_STEP)
     least = MINIMUM_SIZES
     # A code's covers leave no room for the bars of two faces in 9 in.
-    trench = 12 if site.code.binding else least["cutoff_thickness"]
+    trench = least["cutoff_thickness"] if site.code.keeps_source_limits else 12
     top = least["wall_top_width"]
     return Shape(
         weir_depth=min(max(head, least["weir_depth"]), HEIGHT_LIMIT - site.drop),

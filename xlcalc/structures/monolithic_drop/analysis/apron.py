@@ -7,26 +7,29 @@ from typing import NamedTuple
 from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Forces
+from xlcalc.codes import Against, Face, Forces
 from xlcalc.codes.code import is_zero
-from xlcalc.steps.panels import trapezoid_moment, trapezoid_shear, two_way_coefficient
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.analysis.loads import Load
-from xlcalc.structures.monolithic_drop.analysis.members import (
-    BOTTOM_ALONG,
-    TOP_ALONG,
-    for_moment,
-    for_shear,
-    require,
+from xlcalc.model.loads import NO_FORCE, Force, by_case
+from xlcalc.model.members import (
+    Member,
 )
-from xlcalc.structures.monolithic_drop.analysis.stability import Bearing
-from xlcalc.structures.monolithic_drop.analysis.volumes import Base
+from xlcalc.steps.panels import trapezoid_moment, trapezoid_shear, two_way_coefficient
+from xlcalc.structures.monolithic_drop.analysis.base import Base
+from xlcalc.structures.monolithic_drop.analysis.cases import Load
+from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.stability import Pressures
 from xlcalc.structures.monolithic_drop.inputs import Shape
 
 APRON = "Apron"
 APRON_CHECK = "Apron thickness"
 STATIONS = ("the headwall", "the first quarter", "midspan", "the third quarter", "the toewall")
 ENDS = (("F", 1, "fixed"), ("S", 0, "simple"))
+
+# The faces of the apron and its footings. The transverse bars are the outer layer.
+TOP_ALONG = Face(3.0, Against.FLOW, top=True, inner=True)
+BOTTOM_ALONG = Face(4.0, Against.FOUNDATION, inner=True, bears=True)
+TOP_ACROSS = Face(2.5, Against.FLOW, top=True)
+BOTTOM_ACROSS = Face(3.5, Against.FOUNDATION, bears=True)
 
 
 class Panels(NamedTuple):
@@ -40,17 +43,23 @@ class Panels(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Apron:
-    """All that a section of the apron needs. `bearings` goes with `loads`."""
+    """All that a section of the apron needs. `bearings` has each loading."""
 
     site: Site
     shape: Shape
     panels: Panels
-    loads: Sequence[Load]
-    bearings: Sequence[Bearing]
+    bearings: Sequence[Pressures]
 
-    def table(self, sheet: Page, title: str, source: str) -> Iterator[tuple[Page, Load, Bearing]]:
-        table = sheet.cases(title, source, [load.label for load in self.loads])
-        return zip(table, self.loads, self.bearings, strict=True)
+    @property
+    def loads(self) -> list[Load]:
+        return [bearing.load for bearing in self.bearings]
+
+    @property
+    def slab(self) -> Member:
+        return Member("Apron", self.shape.apron, ["TAP"])
+
+    def table(self, sheet: Page, title: str, source: str) -> Iterator[tuple[Page, Load, Pressures]]:
+        return ((c, own.load, own) for c, own in by_case(sheet, title, source, self.bearings))
 
 
 class Longitudinal(NamedTuple):
@@ -106,66 +115,55 @@ def bend_span(
     """
     (even, tapered, span), let, forces = loading, column.let, {}
     letter, _, end = ENDS[1 - fixed]
-    label, unit, force = f"{load.label}, end {end}", f"ft-lb{per}", "R" if per else "V"
+    held, unit, force = f"end {end}", f"ft-lb{per}", "R" if per else "V"
+    near = trapezoid_shear.unchecked(even, tapered, span, 0, fixed)
     for n, (share, place) in places.items():
-        moment = shear = relief = less_moment = less_shear = 0.0
+        moment, shear, relief, less = 0.0, 0.0, 0.0, NO_FORCE
         if fixed or share < 1:
             moment = trapezoid_moment.unchecked(even, tapered, span, share, fixed)
-            moment = let(f"M{letter}{n}", moment, unit, f"Moment at {place}, end {end}")
-        if share == 0:
-            shear, relief = trapezoid_shear.unchecked(even, tapered, span, 0, fixed), even + tapered
-            near = shear = let(
-                f"{force}H{letter}", shear, f"lb{per}", f"Shear at {place}, end {end}"
-            )
-        elif share == 1:
-            shear, relief = (even + tapered / 2) * span - near, even
-            shear = let(f"{force}T{letter}", shear, f"lb{per}", f"Shear at {place}, end {end}")
+            moment = let(f"M{letter}{n}", moment, unit, f"Moment at {place}, {held}")
+        if share in (0, 1):
+            shear = (even + tapered / 2) * span - near if share else near
+            symbol, text = f"{force}{'T' if share else 'H'}{letter}", f"Shear at {place}, {held}"
+            shear, relief = let(symbol, shear, f"lb{per}", text), even if share else even + tapered
+            near = shear
         if not is_zero(opposing):
-            less_moment = (
-                abs(trapezoid_moment.unchecked(1, 0, 1, share, fixed)) * opposing * span**2
+            unit_load = 1, 0, 1, share, fixed
+            at_end = abs(trapezoid_shear.unchecked(*unit_load)) if share in (0, 1) else 0.0
+            less = Force(at_end, abs(trapezoid_moment.unchecked(*unit_load)) * span).times(
+                opposing * span
             )
-            if share in (0, 1):
-                less_shear = abs(trapezoid_shear.unchecked(1, 0, 1, share, fixed)) * opposing * span
-        forces[n] = Forces(
-            label,
-            moment,
-            shear,
-            0.0,
-            relief if per else 0.0,
-            None,
-            load.unusual,
-            less_moment,
-            less_shear,
-        )
+        relief = relief if per else 0.0
+        forces[n] = load.forces(moment, shear, relief=relief, opposing=less, detail=held)
     return forces
 
 
 def _bend(
-    column: Page, load: Load, bearing: Bearing, apron: Apron, quarters: Sequence[int]
+    column: Page, load: Load, bearing: Pressures, apron: Apron, quarters: Sequence[int]
 ) -> Longitudinal:
     let, code, thickness = column.let, apron.site.code, apron.shape.apron
     span, share = apron.panels.along, apron.panels.along_share
     even = let("PU", share * bearing.net(span), "psf", "Uniform load, times CL")
     tapered = let("PT", -share * bearing.slope * span, "psf", "Triangular load, times CL")
     places = {n: (n / 4, STATIONS[n]) for n in quarters}
-    opposing = share * bearing.resting if code.binding else 0.0
+    opposing = code.opposing(share * bearing.resting)
     fixed, simple = (
         bend_span(column, load, (even, tapered, span), held, places, opposing) for held in (1, 0)
     )
     bottom, top = envelope(load, [*fixed.values(), *simple.values()])
     needs = [
-        let(
-            "TB", for_moment(code, BOTTOM_ALONG, bottom, thickness), "in", "Thickness, bottom face"
-        ),
-        let("TT", for_moment(code, TOP_ALONG, top, thickness), "in", "Thickness, top face"),
+        let(symbol, code.thickness_for_moment(face, forces, thickness), "in", text)
+        for symbol, face, forces, text in (
+            ("TB", BOTTOM_ALONG, bottom, "Thickness, bottom face"),
+            ("TT", TOP_ALONG, top, "Thickness, top face"),
+        )
     ]
     for symbol, n in (("TH", 0), ("TE", 4)):
         need = maximum(
-            *(for_shear(code, BOTTOM_ALONG, own[n], thickness) for own in (fixed, simple))
+            *(code.thickness_for_shear(BOTTOM_ALONG, own[n], thickness) for own in (fixed, simple))
         )
         needs.append(let(symbol, need, "in", f"Thickness for shear at {STATIONS[n]}"))
-    needed = let("TL", maximum(*needs), "in", "Thickness required")
-    require(column, code, APRON_CHECK, needed, thickness, "TAP")
+    needed = apron.slab.require(column, code, APRON_CHECK, maximum(*needs), "TL")
     if diagram := column.diagram("Net load on a strip along the apron"):
         diagram.beam(span, thickness / 12, "fixed", "pin")
         diagram.pressure("bottom", (0, even), (span, even))
@@ -177,8 +175,8 @@ def envelope(load: Load, every: Sequence[Forces]) -> tuple[Forces, Forces]:
     """Of forces in one loading and under one thrust, the greatest moment for each face."""
     moments, thrust = [forces.moment for forces in every], every[0].thrust
     less = [forces.opposing_moment for forces in every if not is_zero(forces.opposing_moment)]
-    opposing = maximum(*less) if less else 0.0
+    opposing = Force(0.0, maximum(*less)) if less else NO_FORCE
     return (
-        load.forces(maximum(*moments), 0.0, thrust, 0.0, opposing),
-        load.forces(-minimum(*moments), 0.0, thrust, 0.0, opposing),
+        load.forces(maximum(*moments), thrust=thrust, opposing=opposing),
+        load.forces(-minimum(*moments), thrust=thrust, opposing=opposing),
     )

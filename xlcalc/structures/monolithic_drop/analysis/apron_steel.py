@@ -6,19 +6,22 @@ from xlcalc.calc.ops import term, where
 from xlcalc.calc.page import Page
 from xlcalc.codes import Forces, Steel
 from xlcalc.codes.code import is_zero
-from xlcalc.structures.monolithic_drop.analysis.apron import APRON, STATIONS, Apron, Longitudinal
-from xlcalc.structures.monolithic_drop.analysis.apron_transverse import QUARTERS, Strips
-from xlcalc.structures.monolithic_drop.analysis.members import (
-    BOTTOM_ACROSS,
-    BOTTOM_ALONG,
-    TOP_ACROSS,
-    TOP_ALONG,
+from xlcalc.model.members import (
     one_way,
-    point,
     reinforce,
     reverse,
-    with_shear,
 )
+from xlcalc.structures.monolithic_drop.analysis.apron import (
+    APRON,
+    BOTTOM_ACROSS,
+    BOTTOM_ALONG,
+    STATIONS,
+    TOP_ACROSS,
+    TOP_ALONG,
+    Apron,
+    Longitudinal,
+)
+from xlcalc.structures.monolithic_drop.analysis.apron_transverse import QUARTERS, Strips
 
 _PLACES = ("at the sidewall", "at midspan", "at a sill", "in the centre span")
 # ft-lb/ft. A face with less moment than this is not in tension, as far as shear goes.
@@ -42,8 +45,7 @@ def reinforce_longitudinally(
     at_toewall: Sequence[Forces],
 ) -> dict[str, Steel]:
     """Points 31 to 40, with what the cutoff wall and the toewall ask of them."""
-    sheet, code, thickness = page.sheet(APRON), apron.site.code, apron.shape.apron
-    sections = {}
+    sheet, code, sections = page.sheet(APRON), apron.site.code, {}
     for n, station in enumerate(STATIONS):
         fixed, simple = [b.fixed[n] for b in bent], [b.simple[n] for b in bent]
         if n == 4:
@@ -57,7 +59,7 @@ def reinforce_longitudinally(
         ):
             cases = [f if is_zero(f.shear) else one_way(f) for f in cases]
             place = f"{name}, longitudinal, at {station}"
-            sections[number] = point(number, "Apron", place, thickness, face, cases, ["TAP"])
+            sections[number] = apron.slab.section(number, place, face, cases)
     source, ends = "TR-63 fig. 37", [sections.pop(n) for n in (31, 32, 39, 40)]
     steel = reinforce(code, sheet, "Longitudinal steel at the supports", source, ends)
     for number, support in ((34, "32"), (37, "39")):
@@ -70,7 +72,6 @@ def reinforce_longitudinally(
 def reinforce_transversely(page: Page, apron: Apron, strips: Strips) -> dict[str, Steel]:
     """Points 41 to 64. The thrust goes with the moment of its own loading."""
     steel: dict[str, Steel] = {}
-    thickness = apron.shape.apron
     for n, (quarter, analyses) in enumerate(zip(QUARTERS, strips.bent, strict=True)):
         sections = []
         for k, place in enumerate(_PLACES[: apron.shape.slabs + 1]):
@@ -78,13 +79,12 @@ def reinforce_transversely(page: Page, apron: Apron, strips: Strips) -> dict[str
             for side, (name, face) in enumerate((("top", TOP_ACROSS), ("bottom", BOTTOM_ACROSS))):
                 cases = faces[side] if k % 2 else [_if_stretched(forces) for forces in faces[side]]
                 number, text = 41 + 8 * n + 2 * k + side, f"{name}, transverse, {quarter} strip"
-                sections.append(
-                    point(number, "Apron", f"{text}, {place}", thickness, face, cases, ["TAP"])
-                )
+                sections.append(apron.slab.section(number, f"{text}, {place}", face, cases))
         title = f"Transverse steel at the {quarter}"
         steel |= reinforce(apron.site.code, page.sheet(APRON), title, "TR-63 fig. 39", sections)
     return steel
 
 
 def _if_stretched(forces: Forces) -> Forces:
-    return with_shear(forces, term("V", where(forces.moment > _SLIGHT, forces.shear, 0)))
+    shear = term("V", where(forces.moment > _SLIGHT, forces.shear, 0))
+    return forces.changed(forces.moment, shear, forces.relief)

@@ -10,21 +10,19 @@ from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces
+from xlcalc.model.loads import Force, WallLoad, by_case
+from xlcalc.model.members import FORCE, MOMENT
 from xlcalc.steps.constants import CONCRETE, WATER
-from xlcalc.steps.wingwall import backfill_thrust, overburden_pressure
-from xlcalc.structures.monolithic_drop.analysis.apron import APRON, APRON_CHECK, Apron, envelope
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.analysis.loads import Backfill, Load, columns
-from xlcalc.structures.monolithic_drop.analysis.members import (
+from xlcalc.structures.monolithic_drop.analysis.apron import (
+    APRON,
+    APRON_CHECK,
     BOTTOM_ACROSS,
-    FORCE,
-    MOMENT,
     TOP_ACROSS,
-    for_moment,
-    for_shear,
-    require,
+    Apron,
+    envelope,
 )
-from xlcalc.structures.monolithic_drop.analysis.stability import Bearing
+from xlcalc.structures.monolithic_drop.analysis.cases import Load
+from xlcalc.structures.monolithic_drop.analysis.stability import Pressures
 
 QUARTERS = ("first quarter", "middle", "third quarter")
 # By the number of slabs, the moment and the shear at each place under an even load of 1, for ℓ = 1.
@@ -88,13 +86,13 @@ def sidewall_edges(sheet: Page, apron: Apron, name: str, x: Num, letter: str = "
         let, moment, thrust, resting = column.let, 0.0, 0.0, CONCRETE * slab
         if load.backfilled:
             water = let("HWW", load.water_at(site, x), "ft", "Head behind the wall")
-            behind = Backfill(site, fill, water, load.tailwater)
+            behind = WallLoad(soil, fill, water, load.tailwater)
             moment = let("M", behind.moment(0), MOMENT, "Moment at its base")
             shear = let("V", behind.thrust(0), FORCE, "Shear at its base")
             moment += shear * slab / 2
-            thrust = backfill_thrust.unchecked(fill + slab, water + slab, 0, *soil)
+            thrust = soil.thrust(fill + slab, water + slab, 0)
             thrust -= WATER * maximum(load.tailwater, 0) ** 2 / 2
-            resting += overburden_pressure.unchecked(fill, water, soil.moist, soil.saturated)
+            resting += soil.overburden(fill, water)
         thrust = let(f"N{letter}", thrust, FORCE, "Thrust on the apron")
         net = let("q", resting - bearing.upward(x), "psf", "Net load on the footing")
         moment = let(f"MS{letter}", moment - net * arm, MOMENT, "Statical moment")
@@ -106,33 +104,24 @@ def sidewall_edges(sheet: Page, apron: Apron, name: str, x: Num, letter: str = "
     return Edges(x, edges, loaded)
 
 
-def least_edges(site: Site, x: Num, here: Sequence[Edge], at_cut: Sequence[Edge]) -> list[Edge]:
-    """Within LHMAX of the headwall the forces may be as little as a straight line from zero."""
-    near, share = x < site.cut_height, x / site.cut_height
-    return [
-        Edge(
-            where(near, share * cut.moment, own.moment), where(near, share * cut.thrust, own.thrust)
-        )
-        for own, cut in zip(here, at_cut, strict=True)
-    ]
+def _toward_headwall(
+    x: Num, limit: Num, share: Num, here: Sequence[Edge], at_limit: Sequence[Edge]
+) -> list[Edge]:
+    """The forces at x. Nearer the headwall than `limit` they are a `share` of those at the limit.
 
-
-def _most_edges(site: Site, x: Num, here: Sequence[Edge], critical: Sequence[Edge]) -> list[Edge]:
-    """Within LV of the headwall they may be as much as a parabola from zero."""
-    near, share = x < site.critical_section, 1 - (1 - x / site.critical_section) ** 2
+    They may be as little as a straight line from zero to LHMAX, or as much as a parabola to LV.
+    """
     return [
-        Edge(
-            where(near, share * top.moment, own.moment), where(near, share * top.thrust, own.thrust)
-        )
-        for own, top in zip(here, critical, strict=True)
+        Edge(*(where(x < limit, share * far, near) for near, far in zip(*pair, strict=True)))
+        for pair in zip(here, at_limit, strict=True)
     ]
 
 
 def _for_moments(apron: Apron, load: Load, every: Sequence[Forces]) -> Num:
     code, thickness, (bottom, top) = apron.site.code, apron.shape.apron, envelope(load, every)
     return maximum(
-        for_moment(code, BOTTOM_ACROSS, bottom, thickness),
-        for_moment(code, TOP_ACROSS, top, thickness),
+        code.thickness_for_moment(BOTTOM_ACROSS, bottom, thickness),
+        code.thickness_for_moment(TOP_ACROSS, top, thickness),
     )
 
 
@@ -140,22 +129,26 @@ def bend_transversely(page: Page, apron: Apron, detail: bool) -> Strips:
     """The strips at the quarter points. A preliminary design tries only the least edge forces."""
     sheet, site = page.sheet(APRON), apron.site
     critical = sidewall_edges(sheet, apron, "LV", site.critical_section, "V").loaded
-    table = columns(sheet, "The greatest statical moment", "TR-63 p. 51", apron.loads)
+    table = by_case(sheet, "The greatest statical moment", "TR-63 p. 51", apron.loads)
     needs = []
     for (column, load), (moment, thrust) in zip(table, critical, strict=True):
-        needed = _for_moments(apron, load, [load.forces(moment, 0.0, thrust)])
-        needed = column.let("TS", needed, "in", "Thickness for the sidewall's moment at LV")
-        require(column, site.code, APRON_CHECK, needed, apron.shape.apron, "TAP")
-        needs.append([needed])
+        needed = _for_moments(apron, load, [load.forces(moment, thrust=thrust)])
+        text = "Thickness for the sidewall's moment at LV"
+        needs.append([apron.slab.require(column, site.code, APRON_CHECK, needed, "TS", text)])
     at_cut = sidewall_edges(sheet, apron, "LHMAX", site.cut_height, "H").bare
     bent: list[list[list[Transverse]]] = []
     for n, quarter in enumerate(QUARTERS, 1):
         x, bare, loaded = sidewall_edges(
             sheet, apron, f"the {quarter}", apron.panels.along * (n / 4)
         )
-        analyses = {"least": least_edges(site, x, bare, at_cut)}
+        analyses = {
+            "least": _toward_headwall(x, site.cut_height, x / site.cut_height, bare, at_cut)
+        }
         if detail:
-            analyses["greatest"] = _most_edges(site, x, loaded, critical)
+            share = 1 - (1 - x / site.critical_section) ** 2
+            analyses["greatest"] = _toward_headwall(
+                x, site.critical_section, share, loaded, critical
+            )
         bent.append([])
         for name, edges in analyses.items():
             cases = apron.table(sheet, f"Strip at the {quarter}, {name} MS", "TR-63 fig. 26")
@@ -168,7 +161,14 @@ def bend_transversely(page: Page, apron: Apron, detail: bool) -> Strips:
 
 
 def _bend(
-    column: Page, load: Load, bearing: Bearing, apron: Apron, n: int, name: str, x: Num, edge: Edge
+    column: Page,
+    load: Load,
+    bearing: Pressures,
+    apron: Apron,
+    n: int,
+    name: str,
+    x: Num,
+    edge: Edge,
 ) -> Transverse:
     """The forces with the greatest MS are primed, as the steel reads those of both analyses."""
     let, shape, code, (_, span, _, share) = column.let, apron.shape, apron.site.code, apron.panels
@@ -203,23 +203,30 @@ def _bend(
     if shape.sills == 2:
         centre = share * (inner - net * span**2 / 8)
         places.append((let(f"MC{prime}", centre, MOMENT, "Moment in the centre span"), 0.0))
-    label = f"{load.label}, {name} MS"
     relief = let(f"p{prime}", share * net, "psf", "Net upward load, times CT")
-    opposing = [(0.0, 0.0)] * len(places)
-    if code.binding:
-        less = let("Wo", share * bearing.resting * span, FORCE, "Weight that opposes, on a span")
-        opposing = [(m * less * span, v * less) for m, v in _EVEN[shape.slabs]]
-        opposing[0] = WATER * maximum(load.tailwater, 0) ** 3 / 6, opposing[0][1]
+    weight = share * bearing.resting * span
+    less = code.write_opposing(column, "Wo", weight, FORCE, "Weight that opposes, on a span")
+    opposing = [Force(v * less, m * less * span) for m, v in _EVEN[shape.slabs]]
+    opposing[0] = Force(
+        opposing[0].size, code.opposing(WATER * maximum(load.tailwater, 0) ** 3 / 6)
+    )
     forces = [
-        Forces(label, m, v, thrust, 0.0 if k % 2 else relief, None, load.unusual, *opposing[k])
+        load.forces(
+            m,
+            v,
+            thrust=thrust,
+            relief=0.0 if k % 2 else relief,
+            opposing=opposing[k],
+            detail=f"{name} MS",
+        )
         for k, (m, v) in enumerate(places)
     ]
     bending = let("TM", _for_moments(apron, load, forces), "in", "Thickness for moment")
-    shearing = [for_shear(code, BOTTOM_ACROSS, own, shape.apron) for own in forces[::2]]
-    needed = let(
-        f"T{n}{prime}", maximum(bending, *shearing), "in", "Thickness for moment and shear"
+    shearing = [code.thickness_for_shear(BOTTOM_ACROSS, own, shape.apron) for own in forces[::2]]
+    symbol, text = f"T{n}{prime}", "Thickness for moment and shear"
+    needed = apron.slab.require(
+        column, code, APRON_CHECK, maximum(bending, *shearing), symbol, text
     )
-    require(column, code, APRON_CHECK, needed, shape.apron, "TAP")
     if diagram := column.diagram("Loads on a strip across the apron"):
         width = shape.slabs * span
         diagram.beam(width, shape.apron / 12)

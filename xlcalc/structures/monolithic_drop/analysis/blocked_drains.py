@@ -7,21 +7,29 @@ from xlcalc.calc.ops import SLACK
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Steel
-from xlcalc.structures.monolithic_drop.analysis.flotation import check_flotation, vertical_loads
+from xlcalc.structures.monolithic_drop.analysis.cases import (
+    FULL_FLOW,
+    NO_FLOW,
+    behind_sidewall,
+    load_cases,
+)
 from xlcalc.structures.monolithic_drop.analysis.geometry import Site
 from xlcalc.structures.monolithic_drop.analysis.headwall import check_headwall
-from xlcalc.structures.monolithic_drop.analysis.loads import DRY, load_headwall
-from xlcalc.structures.monolithic_drop.analysis.seepage import behind_sidewall, check_creep
+from xlcalc.structures.monolithic_drop.analysis.seepage import check_creep
 from xlcalc.structures.monolithic_drop.analysis.sidewall import check_vertical
 from xlcalc.structures.monolithic_drop.analysis.sliding import check_sliding
 from xlcalc.structures.monolithic_drop.analysis.stability import check_bearing
-from xlcalc.structures.monolithic_drop.analysis.volumes import Body
+from xlcalc.structures.monolithic_drop.analysis.weights import (
+    Monolith,
+    check_flotation,
+    vertical_loads,
+)
 from xlcalc.structures.monolithic_drop.inputs import Shape
 from xlcalc.structures.parts.site import BlockedDrain
 
 
 def check_blocked_drains(
-    page: Page, site: Site, shape: Shape, body: Body, panel: Num, steel: Mapping[str, Steel]
+    page: Page, site: Site, shape: Shape, body: Monolith, panel: Num, steel: Mapping[str, Steel]
 ) -> None:
     """At full flow and with none, which bound the flows between.
 
@@ -29,17 +37,14 @@ def check_blocked_drains(
     """
     v, water = site.inputs, "The fill upstream is saturated, and the sidewalls have no drains."
     blocked = BlockedDrain.begin(page, water)
-    site = replace(site, inputs={**v, "SWLDRN": 0})
-    waters = {
-        "M1: full flow": (v["DW2"], site.crest + v["DW2"], v["TAIL2"] + site.sill),
-        "M6: no flow": (0.0, site.crest, DRY),
-    }
-    loads = behind_sidewall(blocked, site, load_headwall(blocked, site, waters), shape)[:-1]
+    saturated = {"SWLDRN": 0, "HEAD1": site.crest, "HEAD2": site.crest + v["DW2"]}
+    site = replace(site, inputs={**v, **saturated})
+    loads = behind_sidewall(blocked, site, load_cases(blocked, site, (FULL_FLOW, NO_FLOW)), shape)
     check_creep(blocked, site, loads, body.base.creep)
     verticals = vertical_loads(blocked, site, shape, body, loads)
-    check_flotation(blocked, site, loads, verticals)
-    check_bearing(blocked, site, shape, body.base, loads, verticals)
-    check_sliding(blocked, site, shape, body, loads, verticals)
+    check_flotation(blocked, site, verticals)
+    check_bearing(blocked, site, shape, body.base, verticals)
+    check_sliding(blocked, site, shape, body, verticals)
     headwall = check_headwall(blocked, site, loads, panel, shape.headwall)
     points = {
         "4": [bent.base for bent in headwall],

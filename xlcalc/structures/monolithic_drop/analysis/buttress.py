@@ -6,11 +6,15 @@ from xlcalc.calc.ops import maximum, minimum, sqrt, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Face, Keys, Kind, Section
+from xlcalc.model.loads import Force, by_case
+from xlcalc.model.members import (
+    Member,
+)
 from xlcalc.steps.panels import buttress_moment, buttress_shear
 from xlcalc.steps.sections import buttress_depth_required
+from xlcalc.structures.monolithic_drop.analysis.cases import Load
 from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.analysis.loads import Load, columns
-from xlcalc.structures.monolithic_drop.analysis.members import require
+from xlcalc.structures.monolithic_drop.analysis.headwall import opposed
 from xlcalc.structures.monolithic_drop.inputs import Shape
 
 BUTTRESS, BUTTRESS_CHECK = "Buttress", "Buttress depth"
@@ -33,29 +37,26 @@ def check_buttress(
     reach = minimum(shape.buttress, drop)
     overall = let("h", 12 * reach + shape.headwall, "in", "Overall depth, with the headwall")
     depth = let("DACT", overall - code.cover(_FACE, overall), "in", "Effective depth")
-    cases = []
-    for column, load in columns(sheet, "Buttress, at the top of the sill", "TR-63 p. 72", loads):
+    buttress, cases = Member("Buttresses", overall, ["TBLS"], width), []
+    for column, load in by_case(sheet, "Buttress, at the top of the sill", "TR-63 p. 72", loads):
         net, shape_of_panel = (load.uniform, load.triangular), (site.crest, panel, drop)
         shear, moment = (step.unchecked(*net, *shape_of_panel) for step in _STEPS)
         shear = column.let("VB", built * shear, "lb", "Shear in the buttress")
         moment = column.let("MB", built * moment, "ft-lb", "Moment in the buttress")
-        forces = load.forces(moment, shear)
-        if code.binding:  # the compression runs down the sloping face
-            less = [built * step.unchecked(*load.opposing, *shape_of_panel) for step in _STEPS]
-            forces = forces._replace(opposing_shear=less[0], opposing_moment=less[1])
+        less = Force(*(built * opposed(load, step, *shape_of_panel) for step in _STEPS))
+        forces = load.forces(moment, shear, opposing=less)
+        if code.keeps_source_limits:
+            bending = buttress_depth_required.unchecked(moment, drop, shape.buttress, width)
+        else:  # the compression runs down the sloping face
             bending = code.depth_for_moment(_FACE, forces, overall, width)
             bending *= sqrt(1 + (reach / drop) ** 2)
-        else:
-            bending = buttress_depth_required.unchecked(moment, drop, shape.buttress, width)
         needed = maximum(bending, code.depth_for_shear(_FACE, forces, overall, width))
-        needed = column.let("DBMIN", needed, "in", "Depth required")
-        require(column, code, BUTTRESS_CHECK, needed, depth, "TBLS")
+        effective = buttress._replace(thickness=depth)
+        effective.require(column, code, BUTTRESS_CHECK, needed, "DBMIN", "Depth required")
         if diagram := column.diagram("Forces on the buttress"):
             diagram.wall(drop, shape.buttress + shape.headwall / 12, shape.headwall / 12)
             diagram.force(shear, (0, moment / maximum(shear, 1)), "right")
             diagram.moment(moment, (shape.buttress / 2, 0), clockwise=False)
         cases.append(forces)
     place = "upstream face, vertical, at the top of the sill"
-    return Section(
-        "BUTT", "Buttresses", place, overall, _FACE, cases, _KEYS, width, ["TBLS"], built=built
-    )
+    return buttress.section("BUTT", place, _FACE, cases, _KEYS, built=built)

@@ -3,39 +3,38 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlcalc.calc.diagram import Diagram
 from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Against, Face, Forces, Keys, Steel
-from xlcalc.steps.constants import BUOYANT, CONCRETE
-from xlcalc.structures.monolithic_drop.analysis.apron import Apron
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.analysis.loads import FLOWS, PASSIVE, columns
-from xlcalc.structures.monolithic_drop.analysis.members import (
-    BOTTOM_ALONG,
+from xlcalc.codes import Forces, Keys, Steel
+from xlcalc.model.loads import Force, by_case
+from xlcalc.model.members import (
     FORCE,
+    IN_TRENCH,
     MOMENT,
-    TOP_ALONG,
-    for_moment,
-    point,
+    Member,
+    cantilever,
     reinforce,
-    require,
     reverse,
 )
-from xlcalc.structures.monolithic_drop.analysis.stability import (
-    headwall_moment,
-    headwall_thrust,
-    tailwater_moment,
+from xlcalc.steps.constants import BUOYANT, CONCRETE
+from xlcalc.structures.monolithic_drop.analysis.apron import (
+    BOTTOM_ALONG,
+    TOP_ALONG,
+    Apron,
 )
-from xlcalc.structures.monolithic_drop.analysis.volumes import Base
+from xlcalc.structures.monolithic_drop.analysis.base import Base
+from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.stability import tailwater_on_headwall
 from xlcalc.structures.monolithic_drop.inputs import Shape
 from xlcalc.structures.parts.site import check_frost
 
 CUTOFFS = "Cutoff and toewall"
+TOEWALL_CHECK, AT_TOEWALL = "Toewall thickness", "Apron thickness at the toewall"
+CUTOFF_CHECK, AT_CUTOFF = "Cutoff wall thickness", "Apron thickness at the cutoff"
 # Both walls are cast in trenches.
-_TOEWALL = Face(2.5, Against.FOUNDATION, upright=True)
-_CUTOFF = Face(3.0, Against.FOUNDATION, upright=True)
+_TOEWALL = IN_TRENCH._replace(cover=2.5)
+_CUTOFF = IN_TRENCH._replace(cover=3.0)
 
 
 class Buried(NamedTuple):
@@ -47,10 +46,12 @@ class Buried(NamedTuple):
     apron_thickness: Num
 
 
-def _hang(diagram: Diagram, thickness: Num, depth: Num) -> None:
-    diagram.box(0, -depth, thickness / 12, 0)
-    diagram.support("fixed", (thickness / 24, 0), "top")
-    diagram.measure("left", -depth, 0)
+def _toewall(shape: Shape) -> Member:
+    return Member("Toewall", shape.toewall_thickness, ["TTOE"])
+
+
+def _cutoff(shape: Shape) -> Member:
+    return Member("Cutoff wall", shape.cutoff_thickness, ["TCUT"])
 
 
 def check_toewall(page: Page, site: Site, shape: Shape, base: Base) -> Buried:
@@ -59,29 +60,23 @@ def check_toewall(page: Page, site: Site, shape: Shape, base: Base) -> Buried:
         "The toewall hangs from the apron, and takes the whole passive pressure of the channel's "
         "bed with nothing behind it."
     )
-    let, code, rare = part.let, site.code, site.unusual("passive")
+    let, code, case = part.let, site.code, site.passive
     fluid = let("w", site.inputs["KPF"] * site.foundation.moist, "pcf", "Passive fluid pressure")
     top = let("p1", fluid * (site.sill + base.slab), "psf", "Pressure under the apron")
     foot = let("p2", top + fluid * depth, "psf", "Pressure at the toewall's foot")
-    shear = let("V", (top + foot) * depth / 2, FORCE, "Shear under the apron")
-    moment = let("M", (top + 2 * foot) * depth**2 / 6, MOMENT, "Moment under the apron")
-    wall = Forces(PASSIVE, moment, shear, relief=top, unusual=rare)
-    thickness = code.thickness_for(_TOEWALL, wall, shape.toewall_thickness)
-    thickness = let("T", thickness, "in", "Thickness required")
-    require(part, code, "Toewall thickness", thickness, shape.toewall_thickness, "TTOE")
+    title = "Passive pressure on the toewall"
+    wall = cantilever(part, case, depth, top, foot, title=title, hanging=True, relief=top)
+    thickness = _toewall(shape).check(part, code, TOEWALL_CHECK, _TOEWALL, wall)
     thrust = fluid * (site.sill + shape.toewall_depth) ** 2 / 2
     thrust = let("NAP", thrust, FORCE, "Thrust on the apron")
     moment = thrust * ((2 * shape.toewall_depth - site.sill) / 3 - base.slab / 2)
     moment = let("MAP", moment, MOMENT, "Moment on the apron")
     about_steel = moment + thrust * (shape.apron / 2 - code.cover(TOP_ALONG, shape.apron)) / 12
     about_steel = let("MS", about_steel, MOMENT, "That moment, about the top steel")
-    needed = for_moment(code, TOP_ALONG, Forces(PASSIVE, about_steel, unusual=rare), shape.apron)
-    needed = let("TA", needed, "in", "Apron thickness required")
-    require(part, code, "Apron thickness at the toewall", needed, shape.apron, "TAP")
-    if diagram := part.diagram("Passive pressure on the toewall"):
-        _hang(diagram, shape.toewall_thickness, depth)
-        diagram.pressure("right", (-depth, foot), (0, top))
-    return Buried(wall, [Forces(PASSIVE, moment, unusual=rare)], thickness, needed)
+    needed = code.thickness_for_moment(TOP_ALONG, case.forces(about_steel), shape.apron)
+    slab = Member("Apron", shape.apron, ["TAP"])
+    needed = slab.require(part, code, AT_TOEWALL, needed, "TA", "Apron thickness required")
+    return Buried(wall, [case.forces(moment)], thickness, needed)
 
 
 def check_cutoff(page: Page, apron: Apron, base: Base, panel: Num) -> list[Buried]:
@@ -97,45 +92,39 @@ def check_cutoff(page: Page, apron: Apron, base: Base, panel: Num) -> list[Burie
     weight = CONCRETE * shape.headwall / 12 * site.crest + BUOYANT * thick * depth
     weight = part.let("W", weight, FORCE, "Weight of the headwall and the buoyant cutoff")
     results = []
-    table = columns(sheet, "Cutoff wall", "TR-63 pp. 58–59", apron.loads[:FLOWS])
-    for (column, load), bearing in zip(table, apron.bearings, strict=False):
-        let, half, net = column.let, base.slab / 2, base.footing_net
-        force = let("P", headwall_thrust(site, load, base.slab), FORCE, "Thrust on the headwall")
-        pressure = let("p", force / depth, "psf", "Pressure on the cutoff wall")
-        moment = let("M", force * depth / 2, MOMENT, "Moment under the apron")
-        wall = load.forces(moment, force, 0.0, pressure)
-        thickness = code.thickness_for(_CUTOFF, wall, shape.cutoff_thickness)
-        thickness = let("T", thickness, "in", "Thickness required")
-        require(column, code, "Cutoff wall thickness", thickness, shape.cutoff_thickness, "TCUT")
-        cutoff = let("MC", moment + force * half, MOMENT, "Moment from the cutoff wall")
-        driving = let(
-            "mh", headwall_moment(site, load, half), MOMENT, "Moment of the upstream loads"
+    wet = [bearing for bearing in apron.bearings if bearing.load.wet]
+    for column, bearing in by_case(sheet, "Cutoff wall", "TR-63 pp. 58–59", wet):
+        let, load, half, net = column.let, bearing.load, base.slab / 2, base.footing_net
+        force = let("P", load.on_headwall(site).thrust(-base.slab), FORCE, "Thrust on the headwall")
+        even, title = (
+            let("p", force / depth, "psf", "Pressure on the cutoff wall"),
+            "Pressure on the cutoff wall",
         )
-        tail = let(
-            "mt", tailwater_moment(column, site, load, half), MOMENT, "Moment of the tailwater"
-        )
+        wall = cantilever(column, load, depth, even, even, title=title, hanging=True, relief=even)
+        thickness = _cutoff(shape).check(column, code, CUTOFF_CHECK, _CUTOFF, wall)
+        cutoff = let("MC", wall.moment + force * half, MOMENT, "Moment from the cutoff wall")
+        driving = load.on_headwall(site).moment(-half)
+        driving = let("mh", driving, MOMENT, "Moment of the upstream loads")
+        tail = tailwater_on_headwall(column, site, load, half).moment
+        tail = let("mt", tail, MOMENT, "Moment of the tailwater")
         headwall = let("MH", share * (driving - tail), MOMENT, "Moment from the headwall")
-        footing = let(
-            "q", bearing.on_footing(base, load, net / 2), "psf", "Net load on the footing"
-        )
+        footing = let("q", bearing.on_footing(base, net / 2), "psf", "Net load on the footing")
         footing = let("MF", footing * net * (net / 2 + thick), MOMENT, "Moment from the footing")
         moment = let(
             "MA", cutoff + headwall - footing - weight * thick / 2, MOMENT, "Moment in the apron"
         )
-        opposing = share * tail + abs(footing) + weight * thick / 2 if code.binding else 0.0
-        joint = load.forces(moment, 0.0, 0.0, 0.0, opposing)._replace(label=f"{load.label}, cutoff")
+        less = Force(0.0, code.opposing(share * tail + abs(footing) + weight * thick / 2))
+        joint = load.forces(moment, opposing=less, detail="cutoff")
         # With a wide footing the joint turns the other way, most when the cutoff holds nothing.
         back = let("MB", moment - cutoff, MOMENT, "Moment in the apron, with the cutoff idle")
-        idle = joint._replace(label=f"{load.label}, cutoff idle", moment=back)
+        idle = load.forces(back, opposing=less, detail="cutoff idle")
         needed = maximum(
-            for_moment(code, BOTTOM_ALONG, joint, shape.apron),
-            for_moment(code, TOP_ALONG, reverse(idle), shape.apron),
+            code.thickness_for_moment(BOTTOM_ALONG, joint, shape.apron),
+            code.thickness_for_moment(TOP_ALONG, reverse(idle), shape.apron),
         )
-        needed = let("TA", needed, "in", "Apron thickness required")
-        require(column, code, "Apron thickness at the cutoff", needed, shape.apron, "TAP")
-        if diagram := column.diagram("Pressure on the cutoff wall"):
-            _hang(diagram, shape.cutoff_thickness, depth)
-            diagram.pressure("right", (-depth, pressure), (0, pressure))
+        needed = apron.slab.require(
+            column, code, AT_CUTOFF, needed, "TA", "Apron thickness required"
+        )
         results.append(Buried(wall, (joint, idle), thickness, needed))
     return results
 
@@ -145,19 +134,9 @@ def reinforce_cutoffs(
 ) -> dict[str, Steel]:
     sheet, code, source = page.sheet(CUTOFFS), site.code, "TR-63 fig. 46"
     root, walls = "face, vertical, under the apron", [cutoff.wall for cutoff in cutoffs]
-    cutoff = point(
-        71, "Cutoff wall", f"downstream {root}", shape.cutoff_thickness, _CUTOFF, walls, ["TCUT"]
-    )
-    toe = point(
-        72,
-        "Toewall",
-        f"downstream {root}",
-        shape.toewall_thickness,
-        _TOEWALL,
-        [toewall.wall],
-        ["TTOE"],
-        exposed=1,  # the bed may scour away from it
-    )
+    cutoff = _cutoff(shape).section(71, f"downstream {root}", _CUTOFF, walls)
+    # The bed may scour away from the toewall, and leave its face exposed.
+    toe = _toewall(shape).section(72, f"downstream {root}", _TOEWALL, [toewall.wall], exposed=1)
     steel = reinforce(code, sheet, "Steel in the downstream faces", source, [cutoff, toe])
 
     let = sheet.part("Bending the other way", "TR-63 p. 80").let

@@ -8,39 +8,40 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from xlcalc.calc.check import Concern, increase
 from xlcalc.calc.ops import clamp, maximum, minimum, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Face, Forces, Section
-from xlcalc.steps.constants import CONCRETE, WATER
-from xlcalc.steps.hydraulics import headwall_extension_length
-from xlcalc.steps.wingwall import overburden_pressure
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site, Soil
-from xlcalc.structures.monolithic_drop.analysis.loads import DRY, Backfill, Load, columns
-from xlcalc.structures.monolithic_drop.analysis.members import (
+from xlcalc.model.loads import Force, Soil, WallLoad, by_case
+from xlcalc.model.members import (
+    ADDED,
     FORCE,
     MOMENT,
+    ON_FOUNDATION,
+    UNDER_FILL,
+    Member,
+    cantilever,
+    check_proportion,
     one_way,
-    point,
-    require,
     reverse,
 )
+from xlcalc.model.solids import volume_of
+from xlcalc.model.stability import Criterion, Footprint, FreeBody
+from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.steps.hydraulics import headwall_extension_length
+from xlcalc.structures.monolithic_drop.analysis.cases import Load
+from xlcalc.structures.monolithic_drop.analysis.geometry import Site
 from xlcalc.structures.monolithic_drop.analysis.seepage import greatest_difference
-from xlcalc.structures.monolithic_drop.analysis.stability import (
-    NOMINAL,
-    headwall_moment,
-    headwall_thrust,
-)
+from xlcalc.structures.monolithic_drop.analysis.stability import NOMINAL
 from xlcalc.structures.monolithic_drop.inputs import Extension, Shape
+from xlcalc.structures.monolithic_drop.solids import EXTENSIONS, extension_solids
 
 EXTENSION = "Headwall extension"
 LENGTH, THICKNESS = "Extension length", "Extension thickness"
-STABLE = "Extension sliding", "Extension overturning", "Extension bearing"
-_SOURCE = "xlcalc's addition"
-_GROWS = ("extension_thickness",)
-_TOP, _BOTTOM = Face(2.5, Against.FILL, top=True), Face(3.5, Against.FOUNDATION)
 _WIDER = "Increase extension_footing_width, raise HB, or lower the heads by drainage"
+_SLIDING, _OVERTURNING, _BEARING = (
+    Criterion(f"Extension {failure}", _WIDER) for failure in ("sliding", "overturning", "bearing")
+)
 _SHARES = (0, 0.25, 0.5, 0.75, 1)  # of the lower fill's height, at which the wall is tried
 
 
@@ -94,28 +95,20 @@ def check_extension(
     page: Page, site: Site, shape: Shape, loads: Sequence[Load], own: Extension
 ) -> Extended:
     sheet, thickness = page.sheet(EXTENSION), own.thickness
-    part = sheet.part("The extension beyond the stub", _SOURCE)
+    part = sheet.part("The extension beyond the stub", ADDED)
     part.explain(
         "Beyond the stub the extension is a buried wall. It is pushed toward the side with less "
         "load, where the fill answers with up to its passive pressure over the sliding factor. The "
         "footing takes the moment that is left. The section is that at the joint."
     )
-    part.check(
-        LENGTH,
-        least_length(part, site, shape, loads),
-        own.length,
-        "ft",
-        Concern.PROPORTION,
-        increase("extension_length"),
+    check_proportion(
+        part, LENGTH, least_length(part, site, shape, loads), own.length, "extension_length"
     )
     outline = lay_out_extension(part, site, shape, own)
-    below = maximum(shape.cutoff_depth - outline.slab, 0)
-    below = part.let("zc", below, "ft", "Depth of the cutoff below the footing")
-    section = outline.wall * (site.top + below) + outline.width * outline.slab
-    volume = 2 * outline.free * section / 27
+    volume = volume_of(extension_solids(site, shape, own)) / 27
     volume = part.let("Vx", volume, "yd³", "Concrete in both extensions", "extension_volume")
-    walls = columns(sheet, "Bending of the extension", _SOURCE, loads)
-    bases = columns(sheet, "Stability of the extension", _SOURCE, loads)
+    walls = by_case(sheet, "Bending of the extension", ADDED, loads)
+    bases = by_case(sheet, "Stability of the extension", ADDED, loads)
     stem, ledges = [], []
     for (upper, load), (lower, _) in zip(walls, bases, strict=True):
         lean = lean_on_fill(upper, site, outline, load)
@@ -124,15 +117,18 @@ def check_extension(
         stem.append(lean.forces)
         ledges += footing
     built, top = where(outline.free > 0, 1, 0), [one_way(reverse(forces)) for forces in ledges]
+    wall, slab = _members(thickness)
     sections = [
-        point(mark, "Headwall extensions", place, size, face, cases, _GROWS, built=built)
-        for mark, place, size, face, cases in (
-            ("X1", "either face, vertical", thickness, _wall_face(site), stem),
-            ("X2", "footing, top", thickness + 1, _TOP, top),
-            ("X3", "footing, bottom", thickness + 1, _BOTTOM, [*map(one_way, ledges)]),
-        )
+        wall.section("X1", "either face, vertical", _wall_face(site), stem, built=built),
+        slab.section("X2", "footing, top", UNDER_FILL, top, built=built),
+        slab.section("X3", "footing, bottom", ON_FOUNDATION, [*map(one_way, ledges)], built=built),
     ]
     return Extended(outline, sections, volume)
+
+
+def _members(thickness: Num) -> list[Member]:
+    """The wall, and its footing, which is an inch thicker."""
+    return [Member(EXTENSIONS, t, ["extension_thickness"]) for t in (thickness, thickness + 1)]
 
 
 def _wall_face(site: Site) -> Face:
@@ -143,17 +139,11 @@ def _wall_face(site: Site) -> Face:
 def check_thickness(
     upper: Page, lower: Page, site: Site, thickness: Num, wall: Forces, footing: Sequence[Forces]
 ) -> None:
-    code = site.code
-    needed = code.thickness_for(_wall_face(site), wall, thickness)
-    needed = upper.let("T", needed, "in", "Thickness that the wall requires")
-    require(upper, code, THICKNESS, needed, thickness, *_GROWS)
-    either = wall._replace(
-        moment=maximum(*(abs(forces.moment) for forces in footing)),
-        shear=maximum(*(abs(forces.shear) for forces in footing)),
-    )
-    needed = code.thickness_for(_BOTTOM, either, thickness + 1)
-    needed = lower.let("T", needed, "in", "Thickness that the footing requires")
-    require(lower, code, THICKNESS, needed, thickness + 1, *_GROWS)
+    stem, slab = _members(thickness)
+    stem.check(upper, site.code, THICKNESS, _wall_face(site), wall)
+    moment = maximum(*(abs(forces.moment) for forces in footing))
+    either = wall.changed(moment, maximum(*(abs(forces.shear) for forces in footing)), 0.0)
+    slab.check(lower, site.code, THICKNESS, ON_FOUNDATION, either)
 
 
 class Lean(NamedTuple):
@@ -163,7 +153,6 @@ class Lean(NamedTuple):
     """
 
     load: Load
-    factor: Num
     forces: Forces
     moment: Num
     shear: Num
@@ -172,21 +161,19 @@ class Lean(NamedTuple):
 
 
 def lean_on_fill(column: Page, site: Site, outline: Outline, load: Load) -> Lean:
-    factor = site.code.sliding_factor(site.inputs["SLIDER"], load.unusual)
+    factor = site.safety.against_sliding(load)
     let, v, crest = column.let, site.inputs, site.crest
     wet, built = minimum(load.head, crest), where(outline.free > 0, 1, 0)
     upstream, downstream = site.headwall_soil, site.sidewall_soil
     live = 0.0
     if not load.flowing:  # the surcharge lies upstream with a flow, and downstream with none
-        live, load = site.side_surcharge, replace(load, surcharge=0.0)
-    behind = Backfill(site, outline.fill, load.side, DRY, live)
-    pool = let("FP", WATER * load.energy**2 / 2, FORCE, "Thrust of the pool above the crest")
+        live, load = site.side_surcharge, replace(load, from_above=0.0)
+    behind = WallLoad(downstream, outline.fill, load.side, None, live)
+    pool = let("FP", WATER * load.headwater**2 / 2, FORCE, "Thrust of the pool above the crest")
 
     def at_rest(y: Num) -> Num:
-        pushing = term("Mup", headwall_moment(site, load, -y)) + pool * (
-            crest - y + load.energy / 3
-        )
-        return pushing - term("Mdn", behind.moment(y))
+        pushing = term("Mup", load.on_headwall(site).moment(y))
+        return pushing + pool * (crest - y + load.headwater / 3) - term("Mdn", behind.moment(y))
 
     def grains(power: int, fill: Num, water: Num, soil: Soil, y: Num = 0) -> Num:
         """The thrust (power 2) or the moment (3) of a fill's effective weight, for a ratio of 1."""
@@ -194,7 +181,7 @@ def lean_on_fill(column: Page, site: Site, outline: Outline, load: Load) -> Lean
         return (soil.moist * (fill - y) ** power - lighter) / (2 if power == 2 else 6)
 
     sides = (outline.fill, load.side, downstream), (crest, wet, upstream)
-    front = let("Pu", headwall_thrust(site, load, 0) + pool, FORCE, "Thrust from upstream")
+    front = let("Pu", load.on_headwall(site).thrust() + pool, FORCE, "Thrust from upstream")
     back = let("Pd", behind.thrust(0), FORCE, "Thrust from downstream")
     push = let("P0", built * (front - back), FORCE, "Net thrust, with both fills at rest")
     turning = let("M0", built * at_rest(0), MOMENT, "Moment of that thrust at the footing")
@@ -204,24 +191,13 @@ def lean_on_fill(column: Page, site: Site, outline: Outline, load: Load) -> Lean
     for (fill, water, soil), passive, sign, letter, name in zip(
         sides, (falling, v["KPW"]), (1, -1), "du", ("downstream", "upstream"), strict=True
     ):
-        unit = let(
-            f"m{letter}",
-            grains(3, fill, water, soil),
-            MOMENT,
-            f"Moment of the fill {name}, for K = 1",
-        )
+        moment, thrust = (grains(power, fill, water, soil) for power in (3, 2))
+        unit = let(f"m{letter}", moment, MOMENT, f"Moment of the fill {name}, for K = 1")
         units.append(unit)
         most = maximum(passive / factor - soil.ratio, 0)
         more = clamp(sign * turning / maximum(unit, 1), 0, most)
         added.append(let(f"K{letter}", more, "", f"Pressure ratio that the fill {name} adds"))
-        thrusts.append(
-            let(
-                f"f{letter}",
-                grains(2, fill, water, soil),
-                FORCE,
-                f"Thrust of the fill {name}, for K = 1",
-            )
-        )
+        thrusts.append(let(f"f{letter}", thrust, FORCE, f"Thrust of the fill {name}, for K = 1"))
     moments, lower = [], let("z", minimum(outline.fill, crest), "ft", "Height of the lower fill")
     for n, share in enumerate(_SHARES):
         place, moment, (down, up) = "the footing", turning, units
@@ -243,72 +219,49 @@ def lean_on_fill(column: Page, site: Site, outline: Outline, load: Load) -> Lean
     reserve = let("Pp", maximum(reserve, 0), FORCE, "Thrust that passive pressure can add")
     moment = let("Mw", maximum(*map(abs, moments)), MOMENT, "Greatest moment, either way")
     forces = load.forces(moment, let("Vm", maximum(abs(shear), abs(push)), FORCE, "Greatest shear"))
-    return Lean(load, factor, forces, moments[0], shear, push, reserve)
+    return Lean(load, forces, moments[0], shear, push, reserve)
 
 
 def stand(column: Page, site: Site, outline: Outline, lean: Lean) -> list[Forces]:
     """Returns the forces in the footing at each face of the wall, as its bottom sees them."""
     let, v, (_, fill, wall, slab, ledge, width) = column.let, site.inputs, outline
-    (load, factor, *_), (_, moist, saturated) = lean, site.sidewall_soil
-    behind = overburden_pressure.unchecked(fill, load.side, moist, saturated)
+    load, behind = lean.load, site.sidewall_soil.overburden(fill, lean.load.side)
     behind = let("qd", behind, "psf", "Fill and water on the footing, downstream")
     head = (maximum(load.head + slab, 0) + maximum(load.side + slab, 0)) / 2
     uplift = let("u", WATER * head, "psf", "Mean uplift")
     weight = CONCRETE * (wall * site.top + slab * width) + (load.overburden + behind) * ledge
-    weight = let("Wx", weight - uplift * width, FORCE, "Net downward load")
-    moment = lean.moment + lean.shear * slab
-    moment += (behind - load.overburden) * ledge * (ledge + wall) / 2
-    moment = let("Mx", moment, MOMENT, "Moment about the middle of the footing")
-    mean = let("pm", weight / width, "psf", "Mean contact pressure")
-    tilt = let("Δp", 6 * moment / width**2, "psf", "Contact pressure from the moment")
-    column.check(
-        STABLE[0],
-        factor * abs(lean.push),
-        lean.reserve + v["CFSS"] * weight,
-        FORCE,
-        Concern.SLIDING,
-        _WIDER,
-        factor=factor,
+    moment = (
+        lean.moment + lean.shear * slab + (behind - load.overburden) * ledge * (ledge + wall) / 2
     )
-    column.check(STABLE[1], abs(tilt), mean, "psf", Concern.OVERTURNING, _WIDER)
-    beside = let("q0", minimum(load.overburden, behind) - uplift, "psf", "Lesser load beside it")
-    allowed = v.get("allowable_bearing", NOMINAL) + maximum(beside, 0)
-    column.check(STABLE[2], mean + abs(tilt), allowed, "psf", Concern.BEARING, _WIDER)
-    site.strength.check(
-        column,
-        STABLE[2],
-        width=width,
-        offset=moment / maximum(weight, 1),
-        depth=fill,
-        vertical=weight,
-        horizontal=0.0,  # the fill on its two sides takes the thrust
-        unusual=load.unusual,
-        beside=maximum(beside, 0),
+    loads = Force(weight, moment).written(
+        column, "Wx", "Weight, with all moments about mid-base", "/ft"
     )
+    body = FreeBody(site.safety, load, loads, Force(uplift * width), per="/ft")
+    beside = maximum(minimum(load.overburden, behind) - uplift, 0)
+    beside = let("q0", beside, "psf", "Lesser load beside it")
+    allowed = v.get("allowable_bearing", NOMINAL) + beside
+    contact = body.contact(column, Footprint.rectangle(width, fill, allowed, centred=True))
+    body.check_sliding(column, _SLIDING, abs(lean.push), lean.reserve + v["CFSS"] * body.net)
+    body.check_no_tension(column, _OVERTURNING, contact.mean, minimum(contact.first, contact.last))
+    # The fill on its two sides takes the thrust, so none is left for the soil under it.
+    body.check_bearing(column, _BEARING, contact, contact.peak, beside=beside)
     ledges = []
-    for sign, above, letter, name in (
-        (-1, load.overburden, "u", "upstream"),
-        (1, behind, "d", "downstream"),
+    for inward, pressure, above, name in (
+        (ledge, contact.first, load.overburden, "upstream"),
+        (-ledge, contact.last, behind, "downstream"),
     ):
-        edge = mean + sign * tilt + uplift - above - CONCRETE * slab
-        edge = let(f"p{letter}", edge, "psf", f"Net upward load at the {name} edge")
-        fall = 2 * sign * tilt * ledge / width
-        moment = let(
-            f"Mf{letter}",
-            (edge / 2 - fall / 6) * ledge**2,
-            MOMENT,
-            f"Moment in the footing, {name}",
+        edge = pressure + uplift - above - CONCRETE * slab
+        edge = let(f"p{name[0]}", edge, "psf", f"Net upward load at the {name} edge")
+        forces = cantilever(
+            column, load, ledge, edge + contact.slope * inward, edge, mark=f"f{name[0]}"
         )
-        shear = let(
-            f"Vf{letter}", (edge - fall / 2) * ledge, FORCE, f"Shear in the footing, {name}"
-        )
-        ledges.append(Forces(f"{load.label}, {name}", moment, shear, unusual=load.unusual))
+        ledges.append(load.forces(forces.moment, forces.shear, detail=name))
     if diagram := column.diagram("The extension on its footing"):
         diagram.box(0, -slab, width, 0)
         diagram.box(ledge, 0, ledge + wall, site.top)
         diagram.force(lean.push, (ledge, site.crest / 3), "right")
-        diagram.force(weight, (width / 2, site.top), "down")
-        diagram.pressure("bottom", (0, mean - tilt), (width, mean + tilt))
+        diagram.force(body.net, (width / 2, site.top), "down")
+        diagram.pressure("bottom", (0, contact.first), (width, contact.last))
         diagram.earth("left", site.crest)
         diagram.earth("right", fill)
         diagram.water("left", load.head)

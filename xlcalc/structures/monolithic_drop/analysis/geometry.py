@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import SLACK, atan, clamp, degrees, maximum, minimum, radians, sqrt, tan, where
@@ -10,27 +9,19 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes import TR_63, Code, code_for, unusual_cases
+from xlcalc.model.loads import LoadCase, Soil, State
+from xlcalc.model.stability import Foundation, Safety
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.coulomb import developed_passive_ratio, passive_pressure_ratio
 from xlcalc.structures.monolithic_drop.inputs import CASES, OWN_FRICTION
-from xlcalc.structures.parts.site.foundation import Foundation, is_sandy, warn_of_low_creep_ratio
+from xlcalc.structures.parts.site.foundation import is_sandy, warn_of_low_creep_ratio
 
 LOADS = "Loads"
 _SOLIDS = 0.68  # the most of a moist weight that is left under water
 _USUAL_FILL_ANGLE = 30.0  # deg, where none is given
+# ft. With no flow the tailwater is at the underside of an apron that is taken as 12 in thick.
+DRY = -1.0
 LEVEL_END = 0.5  # ft of sidewall that is level at the wingwall
-
-
-class Soil(NamedTuple):
-    """In the order that the steps take them."""
-
-    ratio: Num
-    moist: Num
-    saturated: Num
-
-    @property
-    def buoyant(self) -> Num:
-        return self.saturated - WATER
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,8 +63,15 @@ class Site:
     def detail(self) -> bool:
         return self.inputs["DESIGN"] >= 100
 
-    def unusual(self, kind: str) -> Num:
-        return self.classes[kind]
+    @property
+    def safety(self) -> Safety:
+        return Safety(self.code, self.strength, self.inputs["SLIDER"], self.inputs["FLOATR"])
+
+    @property
+    def passive(self) -> LoadCase:
+        """The case of a member that takes the whole passive pressure of the soil against it."""
+        unusual = self.classes["passive"]
+        return LoadCase("Passive pressure", "", State.BACKFILLED, unusual, 0.0, DRY, DRY, 0.0)
 
     def sloping_passive_ratio(self, factor: Num) -> Num:
         """The passive ratio of the side fill against a push downstream, with tan φ over `factor`.

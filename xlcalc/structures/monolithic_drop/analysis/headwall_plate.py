@@ -7,16 +7,12 @@ from xlcalc.calc.ops import clamp, maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Section
+from xlcalc.model.loads import by_case
+from xlcalc.model.members import EXPOSED, back_of_wall
 from xlcalc.steps.plate_mixed import MIXES, mixed_coefficient
+from xlcalc.structures.monolithic_drop.analysis.cases import Load
 from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.analysis.headwall import (
-    DOWNSTREAM,
-    HEADWALL,
-    UPSTREAM_ACROSS,
-    Bending,
-    upstream_face,
-)
-from xlcalc.structures.monolithic_drop.analysis.loads import Load, columns
+from xlcalc.structures.monolithic_drop.analysis.headwall import HEADWALL, UPSTREAM_ACROSS, Bending
 
 _SOURCE, _UNIT = "Plate solution", "ft-lb/ft"
 # By the solver's name, the label of each moment's column.
@@ -57,12 +53,12 @@ def compare_with_plate(
     )
     proportion = part.let("r", width / site.crest, "", "Width over height")
     side = part.let("ℓ", minimum(width, site.crest), "ft", "Shorter side")
-    mixes = [_mix(c, load, side) for c, load in columns(sheet, "Load on the plate", _SOURCE, loads)]
+    mixes = [_mix(c, load, side) for c, load in by_case(sheet, "Load on the plate", _SOURCE, loads)]
     table = sheet.cases("Plate moments beside TR-63's", _SOURCE, list(_MOMENTS.values()))
     bases, sides = [b.base for b in bent], [b.side for b in bent]
     at_side = maximum(*(forces.moment for forces in sides))
     approximate = maximum(*(forces.moment for forces in bases)), at_side, at_side / 2
-    faces = upstream_face(site), UPSTREAM_ACROSS, DOWNSTREAM, DOWNSTREAM._replace(inner=True)
+    faces = back_of_wall(site.top), UPSTREAM_ACROSS, EXPOSED, EXPOSED._replace(inner=True)
     areas = {}
     for n, (column, name, face) in enumerate(zip(table, _MOMENTS, faces, strict=True)):
         moments = _moments(column, name, proportion, mixes)

@@ -5,6 +5,7 @@ from xlcalc.calc.ops import SLACK, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Constant
+from xlcalc.model.members import check_proportion
 from xlcalc.steps.hydraulics import WEIR, critical_depth
 from xlcalc.steps.submergence import headwater_on_weir, submerged_weir_capacity
 from xlcalc.structures.monolithic_drop.inputs import PART_FLOWS, design_flow, least_basin_length
@@ -78,7 +79,7 @@ def _check_proportions(part: Page, v: Values) -> None:
         ("Sidewall height", part.let("Jmin", wall, "ft", "Least height of the sidewall"), "J"),
         ("Sill height", part.let("Smin", END_SILL * depth, "ft", "Least sill height"), "S"),
     ):
-        part.check(name, least, v[size], "ft", Concern.PROPORTION, increase(size))
+        check_proportion(part, name, least, v[size], size)
 
 
 def check_channel(page: Page, v: Values) -> None:

@@ -1,17 +1,17 @@
 """Weighted creep round the cutoff wall and along the sidewalls, and the uplift that it leaves."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from xlcalc.calc.check import Concern
-from xlcalc.calc.ops import maximum, total, where
+from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.model.loads import NO_FORCE, Force, by_case
 from xlcalc.steps.constants import WATER
-from xlcalc.steps.heads import sidewall_head
-from xlcalc.structures.monolithic_drop.analysis.geometry import LOADS, Site
-from xlcalc.structures.monolithic_drop.analysis.loads import FLOWS, Load, bare, columns
-from xlcalc.structures.monolithic_drop.analysis.volumes import Base
+from xlcalc.structures.monolithic_drop.analysis.base import Base
+from xlcalc.structures.monolithic_drop.analysis.cases import Load, wet
+from xlcalc.structures.monolithic_drop.analysis.geometry import Site
 from xlcalc.structures.monolithic_drop.inputs import Shape
 
 DEEPEST_CUTOFF = 10  # ft
@@ -31,18 +31,13 @@ _HEADS = (
     ("HUi", "Head at the footing's edge"),
 )
 _PLACES = "headwall footing", "cutoff wall", "apron by the stubs", "rest of the apron", "toewall"
-_STRIPS = [
-    (f"U{n}", f"Uplift on the {place}", f"MU{n}", f"Moment of the uplift on the {place}")
-    for n, place in enumerate(_PLACES, 1)
-]
+_STRIPS = [f"Uplift on the {place}" for place in _PLACES]
 
 
-@dataclass(slots=True)
-class Uplift:
-    """Heads, ft, at the underside of the apron; `gradient` is CHFT."""
+class Uplift(NamedTuple):
+    """The whole uplift, and the heads, ft, at the underside of the apron. `gradient` is CHFT."""
 
-    force: Num = 0.0
-    moment: Num = 0.0
+    force: Force = NO_FORCE
     gradient: Num = 0.0
     under_toewall: Num = 0.0
     at_toewall: Num = 0.0
@@ -50,7 +45,7 @@ class Uplift:
 
 
 def greatest_difference(loads: Sequence[Load]) -> Num:
-    return maximum(*(load.head - load.tailwater for load in loads[:FLOWS]))
+    return maximum(*(load.head - load.tailwater for load in wet(loads)))
 
 
 def depth_for_creep(site: Site, difference: Num, apron: Num) -> Num:
@@ -59,18 +54,12 @@ def depth_for_creep(site: Site, difference: Num, apron: Num) -> Num:
 
 
 def check_creep(page: Page, site: Site, loads: Sequence[Load], path: Num) -> list[Num]:
-    """Returns each loading's difference in head."""
-    differences = []
-    for column, load in columns(page, "Weighted creep", "TR-63 p. 14", loads[:FLOWS]):
+    """Returns the difference in head, ft, in each loading that has water."""
+    differences, remedy = [], "Increase HCUT or LB, or lower the heads by drainage"
+    for column, load in by_case(page, "Weighted creep", "TR-63 p. 14", wet(loads)):
         difference = column.let("HDIFF", load.head - load.tailwater, "ft", "Difference in head")
-        column.check(
-            "Weighted creep",
-            site.inputs["CREEPR"] * difference,
-            path,
-            "ft",
-            Concern.PIPING,
-            "Increase HCUT or LB, or lower the heads by drainage",
-        )
+        needed = site.inputs["CREEPR"] * difference
+        column.check("Weighted creep", needed, path, "ft", Concern.PIPING, remedy)
         differences.append(difference)
     return differences
 
@@ -87,26 +76,6 @@ def check_cutoff_limit(page: Page, site: Site, loads: Sequence[Load]) -> None:
     part.check(
         CUTOFF_LIMIT, both, 2 * DEEPEST_CUTOFF, "ft", Concern.PROPORTION, remedy, at_most=True
     )
-
-
-def behind_sidewall(page: Page, site: Site, loads: Sequence[Load], shape: Shape) -> list[Load]:
-    """The loadings with their heads behind the sidewall, and then loading 8."""
-    path = shape.cutoff_depth, site.length, site.end_height
-    drained = site.inputs["SWLDRN"] == 1
-    complete = []
-    for column, load in columns(page.sheet(LOADS), "Behind the sidewall", "TR-63 p. 22", loads):
-        side, wing = (
-            where(
-                drained,
-                load.tailwater,
-                sidewall_head.unchecked(load.head, load.tailwater, *path, share),
-            )
-            for share in (0, 1)
-        )
-        side = column.let("HSIDE", side, "ft", "Head at the headwall")
-        wing = column.let("HWING", wing, "ft", "Head at the wingwall")
-        complete.append(replace(load, side=side, wing=wing))
-    return [*complete, bare(site)]
 
 
 def uplift_on(column: Page, shape: Shape, base: Base, load: Load) -> Uplift:
@@ -128,14 +97,11 @@ def uplift_on(column: Page, shape: Shape, base: Base, load: Load) -> Uplift:
         (base.stubs, basin, base.narrow, e1, d),
         (base.length - toe, toe, base.narrow, c, b),
     )
-    forces, moments = [], []
-    for (u, lifts, mu, turns), (start, length, width, first, last) in zip(
-        _STRIPS, strips, strict=True
-    ):
-        strip = WATER * width * length
-        forces.append(let(u, strip * (first + last) / 2, "lb", lifts))
-        moment = forces[-1] * start + strip * length * (first + 2 * last) / 6
-        moments.append(let(mu, moment, "ft-lb", turns))
-    force = let("SUP", total(forces), "lb", "Uplift, in all")
-    moment = let("MU", total(moments), "ft-lb", "Moment of the uplift")
-    return Uplift(force, moment, gradient, (b + c) / 2, d, i)
+    forces = [
+        Force.spread(first, last, length, start).times(WATER * width).written(column, f"U{n}", text)
+        for n, (text, (start, length, width, first, last)) in enumerate(
+            zip(_STRIPS, strips, strict=True), 1
+        )
+    ]
+    whole = Force.sum(forces).written(column, "SUP", "Uplift, in all")
+    return Uplift(whole, gradient, (b + c) / 2, d, i)

@@ -4,20 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from xlcalc.calc.check import Concern, increase
+from xlcalc.calc.check import increase
 from xlcalc.calc.ops import clamp, maximum, minimum
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num, value_of
+from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Face, Forces
+from xlcalc.codes.code import is_zero
+from xlcalc.model.loads import Force, WallLoad, by_case
+from xlcalc.model.members import MOMENT, Member, back_of_wall, check_fit, thickness_needed
 from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.structures.monolithic_drop.analysis.cases import Load
 from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.analysis.loads import Load, columns
-from xlcalc.structures.monolithic_drop.analysis.members import (
-    MOMENT,
-    for_moment,
-    for_shear,
-    require,
-)
 from xlcalc.structures.monolithic_drop.inputs import Shape
 
 SIDEWALL = "Sidewall"
@@ -62,8 +59,24 @@ class Sidewall(NamedTuple):
     forces: list[list[Forces]]
 
 
-def back_face(site: Site) -> Face:
-    return Face(2.5, Against.FILL, upright=True, height=site.top)
+def sidewall_member(thickness: Num) -> Member:
+    return Member("Sidewalls", thickness, SIDEWALL_GROWS)
+
+
+def upright_forces(
+    site: Site,
+    load: Load,
+    behind: WallLoad,
+    y: Num,
+    moment: Num,
+    shear: Num,
+    weight: Num,
+    relief: Num,
+) -> Forces:
+    """Those of a vertical strip at a level y, with what the tailwater has taken off."""
+    less = behind.opposing(site.code, y)
+    less = less._replace(size=0.0) if is_zero(shear) else less
+    return load.forces(moment, shear, thrust=weight, relief=relief, opposing=less)
 
 
 def thickness_at(site: Site, shape: Shape, y: Num) -> Num:
@@ -86,13 +99,13 @@ def check_sidewall(page: Page, site: Site, shape: Shape, loads: Sequence[Load]) 
     vertical = check_vertical(sheet, site, shape, loads)
     highest, strips = _trial_strips(sheet, site, shape)
     needed, forces = [], []
-    table = columns(sheet, "Horizontal bending of the trial strips", "TR-63 p. 26", loads)
+    table = by_case(sheet, "Horizontal bending of the trial strips", "TR-63 p. 26", loads)
     for (column, load), upright in zip(table, vertical, strict=True):
         bent = [_bend(column, site, shape, load, n, strip) for n, strip in enumerate(strips, 1)]
         worst = maximum(*(thickness for _, thickness in bent))
-        worst = column.let("Th", worst, "in", "Bottom thickness for horizontal bending")
+        wall, text = sidewall_member(shape.sidewall_base), "Bottom thickness for horizontal bending"
+        worst = wall.require(column, site.code, SIDEWALL_CHECK, worst, "Th", text)
         needed.append(maximum(upright.needed, worst))
-        require(column, site.code, SIDEWALL_CHECK, worst, shape.sidewall_base, *SIDEWALL_GROWS)
         forces.append([own for own, _ in bent])
     by_strip = [list(row) for row in zip(*forces, strict=True)]
     return Sidewall(needed, [own.for_moment for own in vertical], highest, strips, by_strip)
@@ -101,14 +114,8 @@ def check_sidewall(page: Page, site: Site, shape: Shape, loads: Sequence[Load]) 
 def check_vertical(sheet: Page, site: Site, shape: Shape, loads: Sequence[Load]) -> list[Upright]:
     part, x = sheet.part("The critical section, at LV", "TR-63 p. 24"), site.critical_section
     batter = shape.sidewall_base - shape.sidewall_top
-    part.check(
-        "Sidewall batter",
-        site.inputs["BAT"] * site.batter_height,
-        batter,
-        "in",
-        Concern.METHOD,
-        increase("TSB"),
-    )
+    asked, wall = site.inputs["BAT"] * site.batter_height, sidewall_member(shape.sidewall_base)
+    check_fit(part, "Sidewall batter", asked, batter, increase("TSB"), "in")
     height = part.let("HSW", site.wall_height(x), "ft", "Height of the wall")
     fill = part.let("HBW", site.fill_height(x), "ft", "Height of the fill")
     levels = [
@@ -118,8 +125,8 @@ def check_vertical(sheet: Page, site: Site, shape: Shape, loads: Sequence[Load])
             (1, site.batter_height, shape.sidewall_top, "Weight above HBAT"),
         )
     ]
-    results, face = [], back_face(site)
-    for column, load in columns(sheet, "Vertical bending at LV", "TR-63 p. 24", loads):
+    results, face = [], back_of_wall(site.top)
+    for column, load in by_case(sheet, "Vertical bending at LV", "TR-63 p. 24", loads):
         let, needs, at_levels = column.let, [], []
         water = let("HWW", load.water_at(site, x), "ft", "Head behind the wall")
         behind = load.on_sidewall(site, fill, water)
@@ -128,24 +135,17 @@ def check_vertical(sheet: Page, site: Site, shape: Shape, loads: Sequence[Load])
             shear = let(f"V{n}", behind.thrust(y), "lb/ft", f"Shear at {at}")
             near = let(f"y{n}", y + (thickness - face.cover) / 24, "ft", f"d/2 above {at}")
             pressure = let(f"p{n}", behind.pressure(near), "psf", "Net pressure there")
-            forces = behind.forces(load, moment, shear, weight, pressure, y)
-            at_levels.append(forces)
-            bending = for_moment(site.code, face, forces, thickness)
-            shearing = for_shear(site.code, face, forces, thickness)
-            needs.append(let(f"TM{n}", bending, "in", f"Thickness for moment at {at}"))
-            needs.append(let(f"TV{n}", shearing, "in", f"Thickness for shear at {at}"))
-        worst = maximum(*needs[:2], *(need + batter for need in needs[2:]))
-        worst = let("Tv", worst, "in", "Bottom thickness for vertical bending")
-        require(column, site.code, SIDEWALL_CHECK, worst, shape.sidewall_base, *SIDEWALL_GROWS)
-        results.append(Upright(worst, needs[0], at_levels[0]))
+            at_levels.append(upright_forces(site, load, behind, y, moment, shear, weight, pressure))
+            needs.append(
+                thickness_needed(column, site.code, face, at_levels[-1], thickness, str(n))
+            )
+        worst, text = maximum(needs[0], needs[1] + batter), "Bottom thickness for vertical bending"
+        worst = wall.require(column, site.code, SIDEWALL_CHECK, worst, "Tv", text)
+        for_moment = site.code.thickness_for_moment(face, at_levels[0], shape.sidewall_base)
+        results.append(Upright(worst, for_moment, at_levels[0]))
         if diagram := column.diagram("Net pressure on the sidewall, at LV"):
             diagram.wall(height, shape.sidewall_base / 12, shape.sidewall_top / 12)
-            breaks = sorted((0, fill, water, load.tailwater), key=value_of)
-            levels_drawn = [y for y in breaks if value_of(y) >= 0]
-            diagram.pressure("left", *((y, behind.pressure(y)) for y in levels_drawn))
-            diagram.earth("left", fill)
-            diagram.water("left", water)
-            diagram.water("right", load.tailwater)
+            behind.draw(diagram)
     return results
 
 
@@ -182,10 +182,8 @@ def strip_forces(
     site: Site, load: Load, strip: Strip, moment: Num, shear: Num, root: Num
 ) -> Forces:
     """Those of a horizontal strip at the headwall, with what the tailwater has taken off."""
-    if not site.code.binding:
-        return load.forces(moment, shear, 0.0, root)
-    less = WATER * maximum(load.tailwater - strip.height, 0) * strip.height
-    return load.forces(moment, shear, 0.0, root, less * strip.height / 2, less)
+    less = site.code.opposing(WATER * maximum(load.tailwater - strip.height, 0) * strip.height)
+    return load.forces(moment, shear, relief=root, opposing=Force.at(less, strip.height / 2))
 
 
 def _bend(

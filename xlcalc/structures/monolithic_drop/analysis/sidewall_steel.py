@@ -1,32 +1,33 @@
 """Steel points 9 to 30, in the sidewall."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from xlcalc.calc.ops import ROOT2, clamp, maximum, round_nearest, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Against, Face, Forces, Section, Steel
-from xlcalc.structures.monolithic_drop.analysis.geometry import LEVEL_END, Site
-from xlcalc.structures.monolithic_drop.analysis.loads import Load, columns
-from xlcalc.structures.monolithic_drop.analysis.members import (
+from xlcalc.codes import Against, Forces, Section, Steel
+from xlcalc.model.loads import Force, by_case
+from xlcalc.model.members import (
     FORCE,
     MOMENT,
     UNLOADED,
-    point,
+    back_of_wall,
     reinforce,
 )
+from xlcalc.structures.monolithic_drop.analysis.cases import Load
+from xlcalc.structures.monolithic_drop.analysis.geometry import LEVEL_END, Site
 from xlcalc.structures.monolithic_drop.analysis.sidewall import (
     BACK_ACROSS,
     SIDEWALL,
-    SIDEWALL_GROWS,
     Sidewall,
     Strip,
-    back_face,
     cut_strip,
     end_pressures,
+    sidewall_member,
     strip_forces,
     thickness_at,
+    upright_forces,
     weight_above,
 )
 from xlcalc.structures.monolithic_drop.inputs import Shape
@@ -64,12 +65,6 @@ def reinforce_sidewall(
     return SidewallSteel(steel, [strip.height for strip in strips], sections[1])
 
 
-def _point(
-    number: int, place: str, thickness: Num, face: Face, cases: Sequence[Forces], **more: Any
-) -> Section:
-    return point(number, "Sidewalls", place, thickness, face, cases, SIDEWALL_GROWS, **more)
-
-
 def _exposed(y: Num, fill: Num) -> Num:
     return where(y > fill - _HAIR, 1, 0)
 
@@ -80,7 +75,7 @@ def _vertical_strip(
     height = outline.let("HSW", site.wall_height(x), "ft", "Height of the wall")
     fill = outline.let("HBW", site.fill_height(x), "ft", "Height of the fill")
     levels = [height, height * 2 / 3, height / 3, 0]
-    first, face, sections, weights = 9 + 4 * n, back_face(site), [], []
+    first, face, sections, weights = 9 + 4 * n, back_of_wall(site.top), [], []
     for k, (y, name) in enumerate(zip(levels, _LEVELS, strict=True)):
         let = outline.let
         thickness = let(f"t{k}", thickness_at(site, shape, y), "in", f"Thickness {name}")
@@ -88,9 +83,11 @@ def _vertical_strip(
         weights.append(let(f"N{k}", weight, FORCE, f"Weight {name}") if k else 0.0)
         exposed = let(f"e{k}", _exposed(y, fill), "", f"1 if exposed {name}")
         place = f"back face, vertical, strip X{n + 1}, {name}"
-        sections.append(_point(first + k, place, thickness, face, UNLOADED, exposed=exposed))
-    cases: list[list[Forces]] = [UNLOADED, [], [], []]
-    for column, load in columns(sheet, f"Vertical strip X{n + 1}", "TR-63 p. 64", loads):
+        sections.append(
+            sidewall_member(thickness).section(first + k, place, face, UNLOADED, exposed=exposed)
+        )
+    cases: list[list[Forces]] = [[*UNLOADED], [], [], []]
+    for column, load in by_case(sheet, f"Vertical strip X{n + 1}", "TR-63 p. 64", loads):
         let = column.let
         water = let("HWW", load.water_at(site, x), "ft", "Head behind the wall")
         behind, shear, relief = load.on_sidewall(site, fill, water), 0.0, 0.0
@@ -100,7 +97,9 @@ def _vertical_strip(
                 shear = maximum(let("V", behind.thrust(0), FORCE, "Shear at the base"), 0)
                 near = (shape.sidewall_base - face.cover) / 24
                 relief = let("p", behind.pressure(near), "psf", "Net pressure next to the base")
-            cases[k].append(behind.forces(load, moment, shear, weights[k], relief, y))
+            cases[k].append(
+                upright_forces(site, load, behind, y, moment, shear, weights[k], relief)
+            )
     return [section._replace(cases=own) for section, own in zip(sections, cases, strict=True)]
 
 
@@ -112,11 +111,8 @@ def _horizontal_strips(
     rows = sheet.schedule("Steel for the trial strips", "TR-63 p. 64", labels)
     areas = []
     for row, strip, cases in zip(rows, wall.strips, wall.forces, strict=True):
-        if not site.code.binding:  # which factors each case its own way
-            moment = maximum(*(forces.moment for forces in cases))
-            cases = [Forces("", row.let("Mmax", moment, MOMENT, "Greatest moment"))]
-        needed = site.code.area_for(_point(26, "", strip.thickness, BACK_ACROSS, cases))
-        areas.append(row.let("As", needed, "in²/ft", "Area for that moment"))
+        section = sidewall_member(strip.thickness).section("", "", BACK_ACROSS, cases)
+        areas.append(row.let("As", site.code.area_for(section), "in²/ft", "Area for its moment"))
     part = sheet.part("The critical horizontal strip", "TR-63 p. 64")
     peak = part.let("Amax", maximum(*areas), "in²/ft", "Most steel in a trial strip")
     middle = _height_of_peak(part, site, wall.highest)
@@ -144,7 +140,7 @@ def _horizontal_strip(
     sheet: Page, site: Site, loads: Sequence[Load], n: int, strip: Strip, also: Num | None
 ) -> list[Section]:
     halfway, rooted, span, first = [], [], strip.height, 21 + 3 * n
-    for column, load in columns(sheet, f"Horizontal strip Y{n + 1}", "TR-63 p. 64", loads):
+    for column, load in by_case(sheet, f"Horizontal strip Y{n + 1}", "TR-63 p. 64", loads):
         let, (root, tip) = column.let, end_pressures(site, load, strip)
         root = let("PL", root, "psf", "Pressure at the headwall")
         tip = let("PU", tip, "psf", "Pressure at the tip")
@@ -153,18 +149,21 @@ def _horizontal_strip(
         moment = let(f"M{first + 2}", moment, MOMENT, "Moment at the headwall")
         shear = let("V", maximum(root + tip, 0) * span / 2, FORCE, "Shear at the headwall")
         rooted.append(strip_forces(site, load, strip, moment, shear, root))
-        halfway.append(load.forces(half, 0.0, 0.0, 0.0, rooted[-1].opposing_moment / 4))
+        halfway.append(load.forces(half, opposing=Force(0.0, rooted[-1].opposing_moment / 4)))
     part = sheet.part(f"Cover of strip Y{n + 1}", "TR-63 p. 12")
     fills = {"tip": strip.fill, "middle": site.fill_height(span / 2), "root": site.upstream_fill}
     tip, middle, root = (
         part.let(f"e{first + k}", _exposed(span, fill), "", f"1 if its {name} is above the fill")
         for k, (name, fill) in enumerate(fills.items())
     )
-    place, section = f"back face, horizontal, strip Y{n + 1}", (strip.thickness, BACK_ACROSS)
+    place, point = (
+        f"back face, horizontal, strip Y{n + 1}",
+        sidewall_member(strip.thickness).section,
+    )
     return [
-        _point(first, f"{place}, at the 45° cut", *section, UNLOADED, exposed=tip),
-        _point(first + 1, f"{place}, halfway", *section, halfway, exposed=middle),
-        _point(first + 2, f"{place}, at the headwall", *section, rooted, exposed=root, also=also),
+        point(first, f"{place}, at the 45° cut", BACK_ACROSS, UNLOADED, exposed=tip),
+        point(first + 1, f"{place}, halfway", BACK_ACROSS, halfway, exposed=middle),
+        point(first + 2, f"{place}, at the headwall", BACK_ACROSS, rooted, exposed=root, also=also),
     ]
 
 
@@ -174,7 +173,7 @@ def _front_face(sheet: Page, site: Site, shape: Shape, loads: Sequence[Load]) ->
     fill = part.let("HBW", site.fill_height(span / 2), "ft", "Height of the fill at point 30")
     thickness = part.let("T", thickness_at(site, shape, span / 2), "in", "Thickness there")
     cases = []
-    for column, load in columns(sheet, "Bending at point 30", "TR-63 p. 66", loads):
+    for column, load in by_case(sheet, "Bending at point 30", "TR-63 p. 66", loads):
         water = column.let("HWW", load.water_at(site, span / 2), "ft", "Head behind the wall")
         pressure = load.on_sidewall(site, fill, water).pressure(span / 2)
         pressure = column.let("QN", pressure, "psf", "Net pressure")
@@ -182,6 +181,5 @@ def _front_face(sheet: Page, site: Site, shape: Shape, loads: Sequence[Load]) ->
         moment = column.let("M30", moment / ROOT2, MOMENT, "Moment for the bars each way")
         cases.append(load.forces(moment))
     face = BACK_ACROSS._replace(against=Against.AIR)
-    return _point(
-        30, "front face, both ways, along the 45° cut", thickness, face, cases, lever=0.87
-    )
+    place = "front face, both ways, along the 45° cut"
+    return sidewall_member(thickness).section(30, place, face, cases, lever=0.87)

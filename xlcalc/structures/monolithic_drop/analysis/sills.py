@@ -8,9 +8,15 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import TR_63, Against, Code, Face, Forces, Keys, Kind, Section, Steel
 from xlcalc.codes.code import is_zero
+from xlcalc.model.loads import Force, by_case
+from xlcalc.model.members import (
+    Member,
+    reinforce,
+)
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.structures.monolithic_drop.analysis.apron import (
     APRON_CHECK,
+    BOTTOM_ALONG,
     ENDS,
     Apron,
     Longitudinal,
@@ -19,16 +25,9 @@ from xlcalc.structures.monolithic_drop.analysis.apron import (
 )
 from xlcalc.structures.monolithic_drop.analysis.apron_steel import both_faces
 from xlcalc.structures.monolithic_drop.analysis.apron_transverse import Strips
-from xlcalc.structures.monolithic_drop.analysis.loads import Load, columns
-from xlcalc.structures.monolithic_drop.analysis.members import (
-    BOTTOM_ALONG,
-    for_moment,
-    point,
-    reinforce,
-    require,
-)
+from xlcalc.structures.monolithic_drop.analysis.base import Base
+from xlcalc.structures.monolithic_drop.analysis.cases import Load
 from xlcalc.structures.monolithic_drop.analysis.systems import LEAST_SPAN
-from xlcalc.structures.monolithic_drop.analysis.volumes import Base
 from xlcalc.structures.parts.buttress_sill import HeldButtress, SillBeam, SillLoad, hold_buttress
 
 SILLS = "Sills"
@@ -46,16 +45,13 @@ class Station(NamedTuple):
 
 
 class Sill(NamedTuple):
-    """Width and overall depth in inches. `first` is the number of its first steel point.
+    """A sill, whose thickness is its overall depth. `first` is the number of its first steel point.
 
     `held` is what a buttress's own moment adds. `in_trench` is 1 if it reaches below the apron.
     """
 
-    member: str
+    beam: Member
     first: int
-    width: Num
-    depth: Num
-    grows: Sequence[str]
     stations: Sequence[Station] = ()
     held: HeldButtress | None = None
     in_trench: Num = 0
@@ -64,7 +60,7 @@ class Sill(NamedTuple):
 def _check_depth(
     column: Page, code: Code, name: str, sill: Sill, load: Load, every: Sequence[Forces]
 ) -> None:
-    let, size = column.let, (sill.depth, sill.width)
+    let, size = column.let, (sill.beam.thickness, sill.beam.width)
     bottom, top = envelope(load, every)
     sheared = [forces for forces in every if not is_zero(forces.shear)] or every
     bottom = bottom._replace(
@@ -76,8 +72,7 @@ def _check_depth(
     needed = maximum(
         code.thickness_for(_BOTTOM, bottom, *size), code.thickness_for(_TOP, top, *size)
     )
-    needed = let("D", needed, "in", "Overall depth required")
-    require(column, code, name, needed, sill.depth, *sill.grows)
+    sill.beam.require(column, code, name, needed, "D", "Overall depth required")
 
 
 def check_longitudinal_sill(page: Page, apron: Apron, strips: Strips, buttress: Section) -> Sill:
@@ -88,26 +83,21 @@ def check_longitudinal_sill(page: Page, apron: Apron, strips: Strips, buttress: 
         "of its buttress to the transverse sill, where it is taken both fixed and simply supported."
     )
     let = part.let
-    span = let(
-        "LS",
-        maximum(panels.along - shape.buttress, LEAST_SPAN),
-        "ft",
-        "Span of the longitudinal sill",
-    )
+    span = maximum(panels.along - shape.buttress, LEAST_SPAN)
+    span = let("LS", span, "ft", "Span of the longitudinal sill")
     width = let("b", maximum(shape.sill_thickness, 6), "in", "Thickness of the sill")
     depth = let("h", 12 * (site.sill + shape.sill_drop) + shape.apron, "in", "Overall depth")
     weight = CONCRETE * width / 12 * (site.sill + shape.sill_drop)
     weight = let("w", weight, "lb/ft", "Weight above and below the apron")
-    sill = Sill(
-        "Longitudinal sills", 75, width, depth, ["TBLS"], in_trench=where(shape.sill_drop > 0, 1, 0)
-    )
+    beam = Member("Longitudinal sills", depth, ["TBLS"], width)
+    sill = Sill(beam, 75, in_trench=where(shape.sill_drop > 0, 1, 0))
     places = dict(enumerate(((0, "the buttress"), (0.5, "midspan"), (1, "the transverse sill"))))
     reactions = zip(
         *([strip.reaction for strip in least] for least, *_ in strips.bent), strict=True
     )
     fixed: list[dict[int, Forces]] = []
     simple: list[dict[int, Forces]] = []
-    upward = []
+    upward = {}
     table = apron.table(sheet, "Bending of the longitudinal sill", "TR-63 fig. 42")
     for (column, load, bearing), (first, second, third) in zip(table, reactions, strict=True):
         let = column.let
@@ -115,10 +105,9 @@ def check_longitudinal_sill(page: Page, apron: Apron, strips: Strips, buttress: 
         tapered = let("PT", rise * span / panels.along, "lb/ft", "Triangular load")
         even = maximum((first + third) / 2, second) - rise / 2 - weight
         even = let("PU", even, "lb/ft", "Uniform load")
-        upward.append(even + rise / 2)
-        opposing = 0.0
-        if site.code.binding:
-            opposing = 1.25 * panels.across_share * panels.across * bearing.resting + weight
+        upward[load.label] = even + rise / 2
+        opposing = 1.25 * panels.across_share * panels.across * bearing.resting + weight
+        opposing = site.code.opposing(opposing)
         for held, found in ((1, fixed), (0, simple)):
             found.append(bend_span(column, load, (even, tapered, span), held, places, opposing, ""))
         every = [*fixed[-1].values(), *simple[-1].values()]
@@ -132,8 +121,7 @@ def check_longitudinal_sill(page: Page, apron: Apron, strips: Strips, buttress: 
         firm, free = ([bent[n] for bent in own] for own in (fixed, simple))
         both = (firm, free) if share == 1 else ([*firm, *free], ())
         stations.append(Station(f"at {place}", *both))
-    # The bare structure, which is the last loading, has nothing to push its buttress.
-    loads = [SillLoad(*pair) for pair in zip(buttress.cases, upward, strict=False)]
+    loads = [SillLoad(forces, upward[forces.label]) for forces in buttress.cases]
     return sill._replace(stations=stations, held=_hold(sheet, apron, sill, span, loads))
 
 
@@ -143,22 +131,23 @@ def _hold(sheet: Page, apron: Apron, sill: Sill, span: Num, loads: list[SillLoad
         span=span + shape.buttress,
         toe=shape.buttress,
         arm=site.sill + shape.apron / 24,
-        width=sill.width,
-        depth=sill.depth,
+        width=sill.beam.width,
+        depth=sill.beam.thickness,
         spacing=apron.panels.across,
         concrete=TR_63.concrete,
     )
     held = hold_buttress(sheet, beam, loads)
-    table = columns(sheet, "Sizes for the buttress's moment", "Statics", apron.loads[: len(loads)])
-    for (column, _), bottom, top, beside in zip(table, *held[:3], strict=True):
-        size = sill.depth, sill.width
+    table = by_case(sheet, "Sizes for the buttress's moment", "Statics", held.bottom)
+    for (column, bottom), top, beside in zip(table, held.top, held.apron, strict=True):
+        size = sill.beam.thickness, sill.beam.width
         near, far = code.thickness_for(_BOTTOM, bottom, *size), code.thickness_for(_TOP, top, *size)
         near = column.let("Dt", near, "in", "Overall depth required at the buttress's toe")
         far = column.let("Df", far, "in", "Overall depth required at the transverse sill")
-        require(column, code, LONGITUDINAL, maximum(near, far), sill.depth, *sill.grows)
-        needed = for_moment(code, BOTTOM_ALONG, beside, shape.apron)
-        needed = column.let("TA", needed, "in", "Thickness of apron required")
-        require(column, code, APRON_CHECK, needed, shape.apron, "TAP")
+        sill.beam.require(
+            column, code, LONGITUDINAL, maximum(near, far), "D", "Overall depth required"
+        )
+        needed = code.thickness_for_moment(BOTTOM_ALONG, beside, shape.apron)
+        apron.slab.require(column, code, APRON_CHECK, needed, "TA", "Thickness of apron required")
     return held
 
 
@@ -174,7 +163,7 @@ def check_transverse_sill(
     span = part.let("ℓ", shape.slabs * apron.panels.across, "ft", "Span, between the sidewalls")
     depth = part.let("h", 12 * (site.sill + shape.toewall_depth), "in", "Overall depth")
     weight = part.let("ws", CONCRETE * depth / 12, "psf", "Weight on a square foot of plan")
-    sill = Sill("Transverse sill", 81, width, depth, ["TTOE"], in_trench=1)
+    sill = Sill(Member("Transverse sill", depth, ["TTOE"], width), 81, in_trench=1)
     ends, middle = Station("at the sidewalls", []), Station("at midspan", [])
     table = apron.table(sheet, "Bending of the transverse sill", "TR-63 p. 78")
     for m, (column, load, bearing) in enumerate(table):
@@ -183,9 +172,7 @@ def check_transverse_sill(
         lift = let("pu", lift + WATER * bearing.uplift.under_toewall, "psf", "Contact and uplift")
         own = (lift - weight - WATER * maximum(load.tailwater - site.sill, 0)) * width / 12
         own = let("wo", own, "lb/ft", "Net upward load on the sill itself")
-        less = (
-            (bearing.resting * base.span / 2 + weight * width / 12) * span if code.binding else 0.0
-        )
+        less = code.opposing((bearing.resting * base.span / 2 + weight * width / 12) * span)
         for (letter, held, end), apron_end in zip(ENDS, bent[m][:2], strict=True):
             even = let(
                 f"w{letter}", apron_end[4].shear + own, "lb/ft", f"Uniform load, apron {end}"
@@ -195,8 +182,8 @@ def check_transverse_sill(
             if carried:
                 last = carried.stations[-1]
                 reaction = (last.cases if held else last.simple)[m].shear
-                if carried.held and not held and m < len(carried.held.downward):
-                    reaction = minimum(reaction, -carried.held.downward[m])
+                if carried.held and not held and load.label in carried.held.downward:
+                    reaction = minimum(reaction, -carried.held.downward[load.label])
                 shear += shape.sills * reaction / 2
                 hogging += reaction * span * (1 / 8 if shape.sills == 1 else 2 / 9)
                 free += reaction * span / (4 if shape.sills == 1 else 3)
@@ -206,16 +193,15 @@ def check_transverse_sill(
             eased = let(
                 f"MR{letter}", firm - hogging / 2, "ft-lb", "Midspan moment, ends half fixed"
             )
-            label = f"{load.label}, apron {end}"
+            label = f"apron {end}"
             # Bond belongs to the face that the end moment stretches.
             shear = where(hogging > 0, abs(shear), -abs(shear))
             for station, name, moment, own_shear, opposing in (
-                (ends, label, hogging, shear, (less * span / 12, less / 2)),
-                (middle, label, firm, 0.0, (less * span / 24, 0.0)),
-                (middle, f"{label}, ends half fixed", eased, 0.0, (less * span / 12, 0.0)),
+                (ends, label, hogging, shear, Force(less / 2, less * span / 12)),
+                (middle, label, firm, 0.0, Force(0.0, less * span / 24)),
+                (middle, f"{label}, ends half fixed", eased, 0.0, Force(0.0, less * span / 12)),
             ):
-                forces = Forces(name, moment, own_shear, 0.0, 0.0, None, load.unusual, *opposing)
-                station.cases.append(forces)
+                station.cases.append(load.forces(moment, own_shear, opposing=opposing, detail=name))
         _check_depth(column, code, TRANSVERSE, sill, load, [*ends.cases[-2:], *middle.cases[-4:]])
         if diagram := column.diagram("Load on the transverse sill"):
             diagram.beam(span, span / 20, "fixed", "fixed")
@@ -225,11 +211,8 @@ def check_transverse_sill(
     return sill._replace(stations=(ends, middle))
 
 
-def reinforce_sill(page: Page, code: Code, sill: Sill, apron: Num) -> dict[str, Steel]:
-    """The web steel is found at the bottom bars' depth, for the shear either way.
-
-    `apron` is the apron's thickness, in.
-    """
+def reinforce_sill(page: Page, code: Code, sill: Sill, apron: Member) -> dict[str, Steel]:
+    """The web steel is found at the bottom bars' depth, for the shear either way."""
     sections, bottom = [], _BOTTOM._replace(in_trench=sill.in_trench)
     for n, (place, cases, simple) in enumerate(sill.stations):
         faces = zip(("top", "bottom"), (_TOP, bottom), both_faces(cases, simple), strict=True)
@@ -240,33 +223,16 @@ def reinforce_sill(page: Page, code: Code, sill: Sill, apron: Num) -> dict[str, 
                 face = face._replace(stirrups=False)
             else:
                 own = [forces._replace(bond=forces.shear) for forces in own]
-                keys = (
-                    keys._replace(web=f"AV/S({number})", web_ratio=f"V/VC({number})")
-                    if side
-                    else keys
-                )
-            sections.append(
-                Section(
-                    str(number), sill.member, f"{name}, {place}", sill.depth, face, own, keys,
-                    sill.width, sill.grows,
-                )
-            )  # fmt: skip
+                if side:
+                    keys = keys._replace(web=f"AV/S({number})", web_ratio=f"V/VC({number})")
+            sections.append(sill.beam.section(number, f"{name}, {place}", face, own, keys))
     if held := sill.held:
         why = "from the buttress's moment"
-        for mark, place, face, forces in (
-            ("76B", f"bottom, at the buttress, {why}", bottom, held.bottom),
-            ("79B", f"top, at the transverse sill, {why}", _TOP, held.top),
-        ):
-            sections.append(
-                point(
-                    mark, sill.member, place, sill.depth, face, forces, sill.grows, width=sill.width
-                )
-            )
-        place = f"bottom, longitudinal, beside a sill, {why}"
-        sections.append(
-            point(
-                "34B", "Apron", place, apron, BOTTOM_ALONG, held.apron, ["TAP"], built=held.shared
-            )
-        )
+        beside = f"bottom, longitudinal, beside a sill, {why}"
+        sections += [
+            sill.beam.section("76B", f"bottom, at the buttress, {why}", bottom, held.bottom),
+            sill.beam.section("79B", f"top, at the transverse sill, {why}", _TOP, held.top),
+            apron.section("34B", beside, BOTTOM_ALONG, held.apron, built=held.shared),
+        ]
     source = "TR-63 figs. 43, 45"
-    return reinforce(code, page.sheet(SILLS), f"{sill.member}: steel", source, sections)
+    return reinforce(code, page.sheet(SILLS), f"{sill.beam.name}: steel", source, sections)

@@ -7,25 +7,17 @@ from xlcalc.calc.ops import clamp, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Face, Forces, Steel
+from xlcalc.model.loads import Force, WallLoad, by_case
+from xlcalc.model.members import ADDED, BACKFILLED, EXPOSED, Member, cantilever, reinforce
 from xlcalc.steps.constants import WATER
-from xlcalc.steps.heads import backfill_pressure
+from xlcalc.structures.monolithic_drop.analysis.base import Base
+from xlcalc.structures.monolithic_drop.analysis.cases import Load
 from xlcalc.structures.monolithic_drop.analysis.extension import EXTENSION
 from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.analysis.loads import DRY, PASSIVE, Backfill, Load, columns
-from xlcalc.structures.monolithic_drop.analysis.members import (
-    FORCE,
-    MOMENT,
-    point,
-    reinforce,
-    require,
-)
-from xlcalc.structures.monolithic_drop.analysis.volumes import Base
 from xlcalc.structures.monolithic_drop.inputs import Shape
 
 STUB_CHECK = "Stub thickness"
-_DOWNSTREAM = Face(2.5, Against.FILL)
 _UPRIGHT = Face(2.5, Against.FILL, upright=True, inner=True)
-_UPSTREAM = Face(2.5, Against.AIR)
 
 
 class Stub(NamedTuple):
@@ -40,10 +32,8 @@ class Stub(NamedTuple):
     pushed: list[Forces]
 
 
-def _cantilever(page: Page, label: str, net: Num, span: Num, n: str = "") -> Forces:
-    shear = page.let(f"V{n}", net * span, FORCE, "Shear at the sidewall")
-    moment = page.let(f"M{n}", shear * span / 2, MOMENT, "Moment at the sidewall")
-    return Forces(label, moment, shear, relief=net)
+def _member(shape: Shape) -> Member:
+    return Member("Extension stubs", shape.headwall, ["THW"])
 
 
 def check_stub(page: Page, site: Site, shape: Shape, base: Base, loads: Sequence[Load]) -> Stub:
@@ -64,18 +54,15 @@ def check_stub(page: Page, site: Site, shape: Shape, base: Base, loads: Sequence
         passive = site.inputs["KPW"] * (site.sidewall_soil.moist * downstream + site.surcharge)
         opposing = fill.ratio * fill.moist * upstream
         net = let("PNET", abs(passive - opposing), "psf", "Net pressure")
-        own = _cantilever(column, PASSIVE, net, span)._replace(unusual=site.unusual("passive"))
-        if code.binding:
-            own = own._replace(
-                opposing_moment=opposing * span**2 / 2, opposing_shear=opposing * span
-            )
+        less, title = (
+            Force.at(code.opposing(opposing) * span, span / 2),
+            "Plan of a strip of the stub",
+        )
+        own = cantilever(
+            column, site.passive, span, net, net, title=title, relief=net, opposing=less
+        )
+        _member(shape).check(column, code, STUB_CHECK, BACKFILLED, own)
         forces.append(own)
-        needed = code.thickness_for(_DOWNSTREAM, own, shape.headwall)
-        needed = let("T", needed, "in", "Thickness required")
-        require(column, code, STUB_CHECK, needed, shape.headwall, "THW")
-        if diagram := column.diagram("Plan of a strip of the stub"):
-            diagram.beam(span, span / 16, "fixed", "free")
-            diagram.pressure("bottom", (0, net), (span, net))
     level = site.top - depth
     return Stub(forces[0], forces[1], level, _push(sheet, site, shape, span, level, loads))
 
@@ -84,7 +71,7 @@ def _push(
     sheet: Page, site: Site, shape: Shape, span: Num, level: Num, loads: Sequence[Load]
 ) -> list[Forces]:
     """TR-63 leaves out the water and this sense of bending, which govern where the fill is low."""
-    title, source = "The stub pushed from upstream", "xlcalc's addition"
+    title, source = "The stub pushed from upstream", ADDED
     part = sheet.part(title, source)
     levels = (
         part.let("y1", level, "ft", "Height of the critical section"),
@@ -93,37 +80,27 @@ def _push(
         ),
     )
     pushed = []
-    for column, load in columns(sheet, f"{title}, with the fill behind at rest", source, loads):
-        behind, wet = (
-            Backfill(site, site.upstream_fill, load.side, DRY),
-            minimum(load.head, site.crest),
-        )
-        nets = [
-            backfill_pressure.unchecked(site.crest - y, wet - y, 0, *site.headwall_soil)
-            - behind.pressure(y)
-            for y in levels
-        ]
-        net = maximum(
-            load.surcharge + maximum(*nets), WATER * load.energy - behind.pressure(site.crest), 0
-        )
+    for column, load in by_case(sheet, f"{title}, with the fill behind at rest", source, loads):
+        behind = WallLoad(site.sidewall_soil, site.upstream_fill, load.side, None)
+        fill, wet = site.headwall_soil, minimum(load.head, site.crest)
+        nets = [fill.pressure(site.crest - y, wet - y, 0) - behind.pressure(y) for y in levels]
+        pool = WATER * load.headwater - behind.pressure(site.crest)
+        net = maximum(load.from_above + maximum(*nets), pool, 0)
         net = column.let("p", net, "psf", "Greatest net pressure")
-        forces = _cantilever(column, load.label, net, span, "u")._replace(unusual=load.unusual)
-        needed = site.code.thickness_for(_UPSTREAM, forces, shape.headwall)
-        needed = column.let("Tu", needed, "in", "Thickness required")
-        require(column, site.code, STUB_CHECK, needed, shape.headwall, "THW")
-        pushed.append(forces)
+        pushed.append(cantilever(column, load, span, net, net, mark="u", relief=net))
+        _member(shape).check(column, site.code, STUB_CHECK, EXPOSED, pushed[-1], "Tu")
     return pushed
 
 
 def reinforce_stub(page: Page, site: Site, shape: Shape, stub: Stub) -> dict[str, Steel]:
     across = "downstream face, horizontal"
     sections = [
-        point(number, "Extension stubs", place, shape.headwall, face, cases, ["THW"])
+        _member(shape).section(number, place, face, cases)
         for number, place, face, cases in (
-            (73, f"{across}, at crest level", _DOWNSTREAM, [stub.at_crest]),
-            (74, f"{across}, at the critical level", _DOWNSTREAM, [stub.critical]),
+            (73, f"{across}, at crest level", BACKFILLED, [stub.at_crest]),
+            (74, f"{across}, at the critical level", BACKFILLED, [stub.critical]),
             ("74V", "downstream face, vertical, as at point 74", _UPRIGHT, [stub.critical]),
-            ("74U", "upstream face, horizontal", _UPSTREAM, stub.pushed),
+            ("74U", "upstream face, horizontal", EXPOSED, stub.pushed),
         )
     ]
     return reinforce(site.code, page.sheet(EXTENSION), "Stub steel", "TR-63 fig. 47", sections)

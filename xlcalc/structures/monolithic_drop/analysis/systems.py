@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
-from xlcalc.calc.check import Concern
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import SLACK, clamp, maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
+from xlcalc.model.members import check_fit
 from xlcalc.steps.sections import sill_inertia, transverse_sill_inertia_required
 from xlcalc.steps.sills import sill_stiffness_ratio
+from xlcalc.structures.monolithic_drop.analysis.cases import Load
 from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.analysis.loads import Load
 from xlcalc.structures.monolithic_drop.analysis.seepage import (
     DEEPEST_CUTOFF,
     FIRST_APRON,
@@ -62,12 +62,8 @@ def longitudinal_stiffness(page: Page, site: Site, shape: Shape) -> Pair:
     span = maximum(apron_span(site, shape) - shape.buttress, LEAST_SPAN)
     span = let("LS", span, "ft", "Span of the longitudinal sill")
     section = maximum(shape.sill_thickness, 1), shape.apron, site.sill, shape.sill_drop
-    inertia = let(
-        "I2L",
-        sill_inertia.unchecked(*section, 2),
-        "ft⁴",
-        "Net moment of inertia of the longitudinal sill",
-    )
+    inertia = sill_inertia.unchecked(*section, 2)
+    inertia = let("I2L", inertia, "ft⁴", "Net moment of inertia of the longitudinal sill")
     slab = site.width / shape.slabs
     ratio = sill_stiffness_ratio.unchecked(shape.sills, span, slab, shape.apron, inertia)
     return LEAST_RATIO[shape.slabs], let(
@@ -89,35 +85,18 @@ def check_stiffness(page: Page, site: Site, shape: Shape) -> None:
         "elastic bed of apron strips, and must give nearly the support that a rigid one would."
     )
     for name, (demand, limit) in stiffness(part, site, shape).items():
-        part.check(
-            name,
-            demand,
-            limit,
-            "ft⁴" if name.endswith("inertia") else "",
-            Concern.METHOD,
-            _STIFFER[name.partition(" ")[0]],
-        )
+        unit = "ft⁴" if name.endswith("inertia") else ""
+        check_fit(part, name, demand, limit, _STIFFER[name.partition(" ")[0]], unit)
     if shape.sills:
         room = site.length - shape.toewall_thickness / 12 - LEAST_SPAN
         below = shape.toewall_depth - shape.apron / 12
-        part.check(
-            "Buttress short of the transverse sill",
-            shape.buttress,
-            room,
-            "ft",
-            Concern.METHOD,
-            "Shorten BUTT",
-            at_most=True,
-        )
-        part.check(
+        name, remedy = "Buttress short of the transverse sill", "Shorten BUTT"
+        check_fit(part, name, shape.buttress, room, remedy, at_most=True)
+        name, remedy = (
             "Longitudinal sill no deeper than the toewall",
-            shape.sill_drop,
-            below,
-            "ft",
-            Concern.METHOD,
             "Lessen BOTT, or increase HTOE",
-            at_most=True,
         )
+        check_fit(part, name, shape.sill_drop, below, remedy, at_most=True)
         part.warn(
             shape.sill_drop > below / 2 + SLACK,
             "The longitudinal sill reaches {:ft} below the apron and the toewall only {:ft}, so "

@@ -1,13 +1,15 @@
 """What TR-63 tells the wingwall of TR-54."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from xlcalc.calc.ops import ROOT2
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
+from xlcalc.model.loads import LoadCase
 from xlcalc.steps.wingwall import effective_fill_slope
+from xlcalc.structures.monolithic_drop.analysis.cases import Load, backfilled
 from xlcalc.structures.monolithic_drop.analysis.geometry import LOADS, Site
-from xlcalc.structures.monolithic_drop.analysis.loads import Load
 from xlcalc.structures.monolithic_drop.inputs import Shape
 from xlcalc.structures.parts import wingwall
 
@@ -22,9 +24,7 @@ def wingwall_setting(
     )
     part = page.sheet(LOADS).part("Fill behind the wingwall", "TR-63 pp. 59–60")
     slope = part.let("ZPSE", slope, "H:V", "Effective slope along the sidewall", "ZPSE")
-    waters = [
-        wingwall.Water(x.label, x.wing, x.tailwater, x.unusual) for x in loads if x.backfilled
-    ]
+    cases = [replace(LoadCase(*load.fields()), head=load.wing) for load in backfilled(loads)]
     junction = wingwall.Junction(
         sidewall_thickness=shape.sidewall_top,
         footing=shape.sidewall_footing,
@@ -33,22 +33,18 @@ def wingwall_setting(
         toewall_depth=shape.toewall_depth,
         toewall_thickness=shape.toewall_thickness,
     )
-    soil = site.sidewall_soil
     return wingwall.Setting(
-        site.end_height,
-        site.end_fill,
-        slope,
-        *soil,
-        v["CFSC"],
-        v["SLIDER"],
-        waters,
-        junction,
+        height=site.end_height,
+        fill_height=site.end_fill,
+        fill_slope=slope,
+        soil=site.sidewall_soil,
+        friction=v["CFSC"],
+        safety=site.safety._replace(flotation=1),
+        cases=cases,
+        junction=junction,
         passive_ratio=v["KPF"],
         soil_friction=v["CFSS"],
         bearing=v.get("allowable_bearing"),
-        surcharge=site.surcharge,
-        code=site.code,
-        foundation=site.strength,
     )
 
 

@@ -12,15 +12,15 @@ _SAMPLE = {"DESIGN": 3, "BAT": 1, "SWFTG": 2.5, "BOTT": 1.5, "HB": 7.5, "HEAD1":
 
 
 def figures(calculation: Calculation) -> list[Figure]:
-    solid = views.solid_of(calculation)
-    principal = drop.principal(views.section(solid), views.plan(solid), views.cross_section(solid))
-    keys = [*bars.figures(solid), *key.figures(solid)] if solid.site.detail else []
-    return [*principal, *keys, wingwall.figure(solid.wing)]
+    built = views.build(calculation)
+    principal = drop.principal(views.section(built), views.plan(built), views.cross_section(built))
+    keys = [*bars.figures(built), *key.figures(built)] if built.site.detail else []
+    return [*principal, *keys, wingwall.figure(built.wing, built.spillway.values)]
 
 
 def sketches() -> list[Figure]:
-    solid = views.solid_of(calculate(STRUCTURE, {**STRUCTURE.example, **_SAMPLE}))
-    section, spillway, values = views.section(solid), solid.spillway, solid.values
+    built = views.build(calculate(STRUCTURE, {**STRUCTURE.example, **_SAMPLE}))
+    section, spillway, values = views.section(built), built.spillway, built.spillway.values
     drop.draw_water(section, spillway, "TAIL2", values["TAIL2"], "right")
     edge = spillway.start
     for symbol, datum, level in (
@@ -28,10 +28,10 @@ def sketches() -> list[Figure]:
         ("HEAD2", 0, values["HEAD2"]),
         ("DW2", spillway.crest, spillway.crest + 0.8 * values["H"]),
     ):
-        section.draw("water", (edge, level), (solid.back, level))
+        section.draw("water", (edge, level), (spillway.back, level))
         section.measure(symbol, (edge, datum), (edge, level), "left")
     return drop.as_sketches(
-        drop.principal(section, views.plan(solid), views.cross_section(solid)),
+        drop.principal(section, views.plan(built), views.cross_section(built)),
         "DW2, HEAD2 and TAIL2 are at full flow, and HEAD1 is with no flow. The fill behind the "
         "sidewall rises 1 in ZPS. With SLABS = 1 there is no longitudinal sill.",
     )

@@ -1,32 +1,28 @@
 """The bars in the spillway's main sections."""
 
 from xlcalc.calc.figure import Figure, View
-from xlcalc.structures.monolithic_drop.figures.views import Solid
-from xlcalc.structures.parts import drop_figures as drop
+from xlcalc.model.outlines import Looking, Window, cut_view
+from xlcalc.structures.monolithic_drop.figures.views import BuiltMonolith
+from xlcalc.structures.monolithic_drop.inputs import extension_of
+from xlcalc.structures.monolithic_drop.solids import EXTENSIONS
 
 _INSET = 0.25  # ft, from a face to its bars
 _REMARK = "Bars are drawn to their members' faces; the schedule gives their laps and legs."
 
 
-def figures(solid: Solid) -> list[Figure]:
-    others = [_extension(solid)] if solid.reach > solid.tip else []
+def figures(built: BuiltMonolith) -> list[Figure]:
+    others = [_extension(built)] if built.reach > built.tip else []
     return [
-        Figure("Bars: longitudinal section", [_along(solid)], [_REMARK]),
-        Figure("Bars: sidewall and extension", [_across(solid), *others], [_REMARK]),
+        Figure("Bars: longitudinal section", [_along(built)], [_REMARK]),
+        Figure("Bars: sidewall and extension", [_across(built), *others], [_REMARK]),
     ]
 
 
-def _along(solid: Solid) -> View:
-    view, spillway, bars, back = View(), solid.spillway, solid.values, solid.back
-    crest, under, cutoff, toewall = (
-        spillway.crest,
-        spillway.under,
-        spillway.cutoff,
-        spillway.toewall,
-    )
-    sill, half, low = solid.site.sill, toewall.x / 2, spillway.under + _INSET
-    view.box("concrete", back, 0, 0, crest)
-    drop.draw_base(view, spillway)
+def _along(built: BuiltMonolith) -> View:
+    spillway = built.spillway
+    view, bars, back, crest = spillway.cut(), spillway.values, spillway.back, spillway.crest
+    under, cutoff, toewall = spillway.under, spillway.cutoff, spillway.toewall
+    sill, half, low = spillway.sill, toewall.x / 2, under + _INSET
     x = back + _INSET
     view.bar(bars, "H1", (x, crest / 3), (x, low), (x + 2, low))
     view.mat(bars, (back, crest / 3), (back, crest), "H2")
@@ -46,19 +42,16 @@ def _along(solid: Solid) -> View:
     return view
 
 
-def _across(solid: Solid) -> View:
+def _across(built: BuiltMonolith) -> View:
     """Half of the section at LV, where the sidewall bends most."""
-    view, site, shape, bars = View("Half section at LV"), solid.site, solid.shape, solid.values
-    half, outside, under = solid.spillway.half, solid.outside, solid.spillway.under
+    site, shape, bars = built.site, built.shape, built.spillway.values
+    half, outside, under = built.spillway.half, built.outside, built.spillway.under
     height, foot = site.wall_height(site.critical_section), outside - shape.sidewall_base / 12
-    start, cut = (
-        max(half - max(site.width / shape.slabs, height) * 0.6, 0),
-        half - site.width / (2 * shape.slabs),
-    )
-    start = min(start, max(cut - 2, 0))
+    cut = half - site.width / (2 * shape.slabs)
+    start = max(min(half - max(site.width / shape.slabs, height) * 0.6, cut - 2), 0)
     inside = (foot, 0), (half, site.batter_height), (half, height)
-    view.draw("concrete", *inside, (outside, height), (outside, 0))
-    view.box("concrete", start, under, solid.edge, 0)
+    solids, window = built.wing.without(built.spillway.solids), Window(start, built.edge)
+    view = cut_view(solids, Looking.UPSTREAM, site.critical_section, "Half section at LV", window)
     y, low = outside - _INSET, under + _INSET
     view.bar(bars, "S1", (y, height / 3), (y, low), (y - 2, low))
     view.mat(bars, (outside, height), (outside, height / 3), "S2")
@@ -68,21 +61,26 @@ def _across(solid: Solid) -> View:
     view.mat(bars, (start, 0), (outside, 0), "A4", "A1")
     view.mat(bars, (outside, under), (cut, under), "A5", "A2")
     view.mat(bars, (cut, under), (start, under), "A6", "A2")
-    view.mat(bars, (outside, 0), (solid.edge, 0), "F4", "F6")
-    view.mat(bars, (solid.edge, under), (outside, under), "F5", "F6")
+    view.mat(bars, (outside, 0), (built.edge, 0), "F4", "F6")
+    view.mat(bars, (built.edge, under), (outside, under), "F5", "F6")
     return view
 
 
-def _extension(solid: Solid) -> View:
-    view, bars, (_, thickness, footing) = View("Extension"), solid.values, solid.extension
-    top, foot, under = solid.site.top, -solid.shape.cutoff_depth, -(thickness + 1) / 12
-    face, edge = thickness / 24, footing / 2
-    view.box("concrete", -face, foot, face, top)
-    view.box("concrete", -edge, under, edge, 0)
-    view.mat(bars, (-face, foot), (-face, top), "X1", "X4")
+def _extension(built: BuiltMonolith) -> View:
+    s, bars = built.spillway, built.spillway.values
+    own = [part for part in s.solids if part.member == EXTENSIONS]
+    view = cut_view(own, Looking.SIDEWAYS, (built.tip + built.reach) / 2, "Extension")
+    (_, thickness, footing), top, foot = extension_of(bars), s.top, s.cutoff.foot
+    back, face, under = (
+        s.back / 2 - thickness / 24,
+        s.back / 2 + thickness / 24,
+        -(thickness + 1) / 12,
+    )
+    heel, toe = (s.back - footing) / 2, (s.back + footing) / 2
+    view.mat(bars, (back, foot), (back, top), "X1", "X4")
     view.mat(bars, (face, top), (face, foot), "X1", "X4")
-    view.mat(bars, (-edge, 0), (edge, 0), "X2", "X5")
-    view.mat(bars, (edge, under), (-edge, under), "X3", "X5")
-    view.measure("te", (-face, top), (face, top), "top", "in")
-    view.measure("Be", (-edge, under), (edge, foot), "bottom")
+    view.mat(bars, (heel, 0), (toe, 0), "X2", "X5")
+    view.mat(bars, (toe, under), (heel, under), "X3", "X5")
+    view.measure("te", (back, top), (face, top), "top", "in")
+    view.measure("Be", (heel, under), (toe, foot), "bottom")
     return view

@@ -1,13 +1,14 @@
 """Where the spillway's numbered steel points are (TR-63 figures 33 to 46)."""
 
 from xlcalc.calc.figure import Figure, View
-from xlcalc.structures.monolithic_drop.figures.views import Solid, draw_half_plan
-from xlcalc.structures.parts import drop_figures as drop
+from xlcalc.model.outlines import Looking, Window, cut_view, outside_view, section_view
+from xlcalc.structures.monolithic_drop.figures.views import BuiltMonolith
+from xlcalc.structures.monolithic_drop.solids import EXTENSIONS
 
 _INSET = 0.25  # ft, from a face to its bars
 
 
-def figures(solid: Solid) -> list[Figure]:
+def figures(built: BuiltMonolith) -> list[Figure]:
     walls = (
         "Headwall: 1 to 4 are vertical and 5 and 7 horizontal, in the upstream face; 6 and 8 are "
         "horizontal, in the downstream face, as are 73 and 74 in the stub.",
@@ -18,36 +19,33 @@ def figures(solid: Solid) -> list[Figure]:
         "The plan shows transverse steel, and the section longitudinal steel and that of the two "
         "walls below. Odd points to 69 are in the top, and even ones in the bottom."
     )
-    sills = [_longitudinal_sill(solid)] if solid.ribs.centres else []
+    sills = [_longitudinal_sill(built)] if built.spillway.rib else []
     return [
-        Figure("Key to the steel points: walls", [_headwall(solid), _sidewall(solid)], walls),
-        Figure("Key to the steel points: apron", [_apron(solid), _base(solid)], [apron]),
-        Figure("Key to the steel points: sills", [*sills, _transverse_sill(solid)]),
+        Figure("Key to the steel points: walls", [_headwall(built), _sidewall(built)], walls),
+        Figure("Key to the steel points: apron", [_apron(built), _base(built)], [apron]),
+        Figure("Key to the steel points: sills", [*sills, _transverse_sill(built)]),
     ]
 
 
-def _headwall(solid: Solid) -> View:
-    view, spillway, shape = View("Headwall and stub, half elevation"), solid.spillway, solid.shape
-    half, crest = spillway.half, spillway.crest
-    drop.draw_headwall_beyond(view, spillway, solid.tip)
-    view.box("concrete", half, 0, solid.outside, spillway.top)
-    support = -half
-    if solid.ribs.centres and shape.buttress:
-        support, side = solid.ribs.centres[-1], solid.ribs.sides[-1]
-        view.box("concrete", side[0], 0, side[1], crest)
+def _headwall(built: BuiltMonolith) -> View:
+    spillway, title = built.spillway, "Headwall and stub, half elevation"
+    half, crest, x = spillway.half, spillway.crest, max(spillway.cutoff.end, 0) + 0.01
+    view = section_view(spillway.solids, Looking.UPSTREAM, x, title, Window(0, built.tip))
+    support = spillway.rib.middle if spillway.rib and built.shape.buttress else -half
     view.draw("centre", (0, spillway.cutoff.foot), (0, spillway.top))
     for n, numbers in enumerate(("1, 6", "2", "3, 8", "4")):
         view.tag(numbers, ((half + support) / 2, crest * (1 - n / 3)))
     view.tag(5, (half, crest))
     view.tag(7, (half, crest / 3))
-    view.tag(73, (solid.outside, crest))
-    view.tag(74, (solid.outside, min(solid.tip - solid.outside, crest)))
+    view.tag(73, (built.outside, crest))
+    view.tag(74, (built.outside, min(built.tip - built.outside, crest)))
     return view
 
 
-def _sidewall(solid: Solid) -> View:
-    view, site, values = View("Sidewall"), solid.site, solid.values
-    view.draw("face", *solid.sidewall)
+def _sidewall(built: BuiltMonolith) -> View:
+    site, values = built.site, built.spillway.values
+    walls = [part for part in built.spillway.solids if part.member == "Sidewalls"]
+    view = section_view(walls, Looking.SIDEWAYS, 0, "Sidewall")
     view.draw("hidden", (0, 0), (site.cut_height, site.cut_height))
     for first in (9, 13, 17):
         x = values[f"X({first + 3})"]
@@ -65,32 +63,33 @@ def _sidewall(solid: Solid) -> View:
     return view
 
 
-def _apron(solid: Solid) -> View:
-    view, spillway, slabs = View("Apron, half plan"), solid.spillway, solid.shape.slabs
-    draw_half_plan(view, solid)
-    span, half = spillway.toewall.x, spillway.half
-    view.box("face", span, 0, spillway.end, half)
-    for left, right in solid.ribs.sides[-1:]:
-        view.box("face", 0, left, span, right)
+def _apron(built: BuiltMonolith) -> View:
+    spillway, slabs, span, half = (
+        built.spillway,
+        built.shape.slabs,
+        built.spillway.toewall.x,
+        built.spillway.half,
+    )
+    own = [s for s in built.wing.without(spillway.solids) if s.member != EXTENSIONS]
+    view = outside_view(own, Looking.DOWN, "Apron, half plan", Window(bottom=0))
     view.draw("centre", (spillway.start, 0), (spillway.end, 0))
-    sill = solid.ribs.centres[-1] if solid.ribs.centres else -half
+    sill = spillway.rib.middle if spillway.rib else -half
     for quarter in (1, 2, 3):
         x = span * quarter / 4
         view.draw("steel", (x, 0), (x, half))
         for n, y in enumerate((half, (half + sill) / 2, sill, 0)[: slabs + 1]):
             top = 33 + 8 * quarter + 2 * n
             view.tag(f"{top}/{top + 1}", (x, y))
-    view.tag("67/68", (solid.shape.headwall_footing, solid.outside))
-    view.tag("69/70", (span, solid.outside))
+    view.tag("67/68", (built.shape.headwall_footing, built.outside))
+    view.tag("69/70", (span, built.outside))
     return view
 
 
-def _base(solid: Solid) -> View:
-    view, spillway = View("Longitudinal section"), solid.spillway
-    view.box("concrete", solid.back, 0, 0, spillway.sill_height.feet + 1)
-    drop.draw_base(view, spillway)
+def _base(built: BuiltMonolith) -> View:
+    spillway = built.spillway
+    view = spillway.cut("Longitudinal section", spillway.sill + 1)
     for face, z in enumerate((-_INSET, spillway.under + _INSET)):
-        view.tag(65 + face, (solid.back, z))
+        view.tag(65 + face, (spillway.back, z))
         for quarter in range(5):
             view.tag(31 + 2 * quarter + face, (spillway.toewall.x * quarter / 4, z))
     for number, wall in ((71, spillway.cutoff), (72, spillway.toewall)):
@@ -104,23 +103,18 @@ def _pairs(view: View, first: int, places: list[float], top: float, bottom: floa
         view.tag(first + 2 * n + 1, (x, bottom + _INSET))
 
 
-def _longitudinal_sill(solid: Solid) -> View:
-    view, spillway, ribs = View("Longitudinal sill"), solid.spillway, solid.ribs
-    drop.draw_ribs_beyond(view, spillway, ribs)
-    view.box("concrete", solid.back, 0, 0, spillway.crest)
-    drop.draw_base(view, spillway)
-    near, far = ribs.buttress.feet, spillway.toewall.x
-    _pairs(view, 75, [near, (near + far) / 2, far], ribs.height, spillway.under - ribs.dropped)
+def _longitudinal_sill(built: BuiltMonolith) -> View:
+    s, near = built.spillway, built.shape.buttress
+    view, far = s.cut("Longitudinal sill", y=s.rib.middle if s.rib else 0), s.toewall.x
+    _pairs(view, 75, [near, (near + far) / 2, far], s.sill, s.under - built.shape.sill_drop)
     if near:
-        view.note("ABUTT", (solid.back + _INSET, ribs.height))
+        view.note("ABUTT", (s.back + _INSET, s.sill))
     return view
 
 
-def _transverse_sill(solid: Solid) -> View:
-    view, spillway = View("Transverse sill and toewall"), solid.spillway
-    half, top, foot = spillway.half, spillway.sill_height.feet, spillway.toewall.foot
-    view.box("face", 0, foot, solid.outside, top)
-    view.box("concrete", half, 0, solid.outside, top + 1)
-    view.mirror("x")
-    _pairs(view, 81, [half, 0], top, foot)
+def _transverse_sill(built: BuiltMonolith) -> View:
+    s, title = built.spillway, "Transverse sill and toewall"
+    window = Window(-built.outside, built.outside, top=s.sill + 1)
+    view = cut_view(s.solids, Looking.UPSTREAM, (s.toewall.x + s.end) / 2, title, window)
+    _pairs(view, 81, [s.half, 0], s.sill, s.toewall.foot)
     return view

@@ -1,17 +1,18 @@
 """The search: TR-63's preliminary design, the thickening in its detail design, and the wingwall."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.check import Check, most_serious_first
 from xlcalc.calc.errors import Fault, InputError
-from xlcalc.calc.page import QUIET, Tally
+from xlcalc.calc.page import QUIET
 from xlcalc.calc.structure import Sizing, Values
 from xlcalc.codes import aiming
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site, survey
-from xlcalc.structures.monolithic_drop.analysis.loads import Load, water_loads
+from xlcalc.model.search import checks_of, settle
+from xlcalc.structures.monolithic_drop.analysis.base import BUILDABLE
+from xlcalc.structures.monolithic_drop.analysis.cases import backfilled, behind_sidewall, load_cases
+from xlcalc.structures.monolithic_drop.analysis.geometry import survey
 from xlcalc.structures.monolithic_drop.analysis.seepage import (
-    behind_sidewall,
     check_cutoff_limit,
     greatest_difference,
 )
@@ -20,9 +21,9 @@ from xlcalc.structures.monolithic_drop.analysis.systems import (
     relative_volume,
     stiffness,
 )
-from xlcalc.structures.monolithic_drop.analysis.volumes import BUILDABLE
 from xlcalc.structures.monolithic_drop.analysis.wingwall import wingwall_setting
 from xlcalc.structures.monolithic_drop.inputs import (
+    EXTENSION_SPECS,
     SILL_FIELDS,
     SPECS,
     SYSTEMS,
@@ -32,9 +33,8 @@ from xlcalc.structures.monolithic_drop.inputs import (
 )
 from xlcalc.structures.monolithic_drop.sizing.extension import size_extension
 from xlcalc.structures.monolithic_drop.sizing.first_trial import first_trials, stiffen
-from xlcalc.structures.monolithic_drop.sizing.problem import Problem, UnstableError
 from xlcalc.structures.monolithic_drop.sizing.search import develop, flotation, strengthen
-from xlcalc.structures.monolithic_drop.sizing.trial import Trial
+from xlcalc.structures.monolithic_drop.sizing.trial import Problem, Trial, UnstableError
 from xlcalc.structures.parts import wingwall
 
 _STABILITY = ("Flotation", "Bearing", "Sliding", BUILDABLE)
@@ -53,7 +53,7 @@ class Design(NamedTuple):
 
     @property
     def failed(self) -> list[Check]:
-        return self.trial.page.found.failed
+        return self.trial.checks.failed
 
     @property
     def faults(self) -> set[str]:
@@ -72,35 +72,36 @@ def size(inputs: Values, pins: Values) -> Sizing:
 @aiming
 def size_body(inputs: Values, pins: Values) -> Sizing:
     """The spillway that TR-63 casts in one piece."""
-    return _body(inputs, pins, hasty=False)
+    return _body(inputs, pins, quick=False)
 
 
 @aiming
 def try_body(inputs: Values, pins: Values) -> Sizing:
     """The same, but one that is far from stable is left with no dimensions."""
     try:
-        return _body(inputs, pins, hasty=True)
+        return _body(inputs, pins, quick=True)
     except UnstableError:
         return Sizing({}, "It is not stable")
 
 
-def _body(inputs: Values, pins: Values, hasty: bool) -> Sizing:
+def _body(inputs: Values, pins: Values, quick: bool) -> Sizing:
     site = survey(QUIET, inputs)
     held = {field: pins[spec.name] for field, spec in SPECS.items() if spec.name in pins}
-    if site.code.binding and held.keys() >= SPECS.keys() - _LEAST_GIVEN:  # it is being rated
+    beyond = not site.code.keeps_source_limits
+    if beyond and held.keys() >= SPECS.keys() - _LEAST_GIVEN:  # it is being rated
         held |= {field: inputs[SPECS[field].name] for field in _LEAST_GIVEN}
     allowed = _allowed_systems(inputs, held)
     held.pop("slabs", None)
-    problem, shapes = first_trials(site, water_loads(QUIET, site), held)
-    problem = problem._replace(beyond=site.code.binding, hasty=hasty)
-    seepage = too_much_seepage(site, problem.loads)
+    problem, shapes = first_trials(site, load_cases(QUIET, site), held)
+    problem = problem._replace(beyond=beyond, quick=quick)
+    seepage = checks_of(check_cutoff_limit, site, problem.loads).failed
     design = _best_design(problem, shapes, allowed)
     trial = design.trial
     dimensions = {spec.name: value for spec, value in zip(SPECS.values(), trial.shape, strict=True)}
     for shape in design.compared:
         for field, name in compared_names(shape.slabs).items():
             dimensions[name] = pins.get(name, getattr(shape, field))
-    added = trial.problem.beyond and not (design.failed or site.code.binding)
+    added = trial.problem.beyond and not (design.failed or beyond)
     failed = [*seepage, *most_serious_first(design.failed)]
     # With pins, a failed check is the engineer's to judge; without, the search has given up.
     reason = failed[0].advice if failed and not held else ""
@@ -113,10 +114,11 @@ def add_wings(inputs: Values, pins: Values, body: Sizing) -> Sizing:
     @aiming
     def wings_for(inputs: Values, pins: Values) -> Sizing:
         site, shape = survey(QUIET, inputs), shape_of(body.dimensions)
-        loads = behind_sidewall(QUIET, site, water_loads(QUIET, site), shape)
+        loads = behind_sidewall(QUIET, site, load_cases(QUIET, site), shape)
         wings = wingwall.size(wingwall_setting(QUIET, site, shape, loads), pins, site.detail)
-        extension = size_extension(site, shape, loads[:-1], pins)
-        return wings._replace(dimensions={**extension, **wings.dimensions})
+        extension = size_extension(site, shape, backfilled(loads), pins)
+        own = {spec.name: size for spec, size in zip(EXTENSION_SPECS, extension, strict=True)}
+        return wings._replace(dimensions={**own, **wings.dimensions})
 
     wings = wings_for(inputs, pins)
     return Sizing(
@@ -189,7 +191,7 @@ def _preliminary(problem: Problem, shapes: list[Shape], allowed: Sequence[int]) 
         if floated.shape.apron > chosen.apron:  # the others would need as much, or nearly
             for n in allowed:
                 own = floated if n == chosen.slabs else flotation(Trial(problem, systems[n - 1]))
-                shapes[n - 1] = problem.grow(shapes[n - 1], apron=own.shape.apron)
+                shapes[n - 1] = problem.sizer.grow(shapes[n - 1], apron=own.shape.apron)
             continue
         trial, finished = develop(floated)
         if finished:
@@ -198,23 +200,20 @@ def _preliminary(problem: Problem, shapes: list[Shape], allowed: Sequence[int]) 
         walls = {"sidewall_top": grown.sidewall_top, "sidewall_base": grown.sidewall_base}
         if grown.headwall > chosen.headwall:
             walls["headwall"] = grown.headwall
-        shapes[:] = [problem.grow(shape, **walls) for shape in shapes]
-        shapes[grown.slabs - 1] = problem.grow(shapes[grown.slabs - 1], apron=grown.apron)
+        shapes[:] = [problem.sizer.grow(shape, **walls) for shape in shapes]
+        shapes[grown.slabs - 1] = problem.sizer.grow(shapes[grown.slabs - 1], apron=grown.apron)
 
 
 def _detail(trial: Trial) -> Trial:
     """Whatever detail design thickens is taken through the preliminary criteria again."""
     first = trial.shape
-    while (shape := strengthen(trial, first)) != trial.shape:
-        finished = False
-        while not finished:
-            trial, finished = develop(trial.to(stiffen(trial.problem, shape)))
-            shape = trial.shape
-    return trial
 
+    def stronger(trial: Trial) -> Iterator[Trial]:
+        shape, finished = strengthen(trial, first), False
+        if shape != trial.shape:
+            while not finished:
+                trial, finished = develop(Trial(trial.problem, stiffen(trial.problem, shape)))
+                shape = trial.shape
+            yield trial
 
-def too_much_seepage(site: Site, loads: Sequence[Load]) -> list[Check]:
-    """The check on the depths that creep asks for, if it fails."""
-    page = Tally()
-    check_cutoff_limit(page, site, loads)
-    return page.found.failed
+    return settle(trial, stronger)[0]

@@ -1,60 +1,46 @@
 """The size of the headwall extensions beyond the stubs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import cycle
 
 from xlcalc.calc.ops import round_up
-from xlcalc.calc.page import QUIET, Tally
+from xlcalc.calc.page import QUIET
 from xlcalc.calc.structure import Values
-from xlcalc.structures.monolithic_drop.analysis.extension import (
-    THICKNESS,
-    Lean,
-    check_thickness,
-    lay_out_extension,
-    lean_on_fill,
-    least_length,
-    stand,
-)
+from xlcalc.model.search import Checks, Sizer, Step, settle
+from xlcalc.structures.monolithic_drop.analysis import extension
+from xlcalc.structures.monolithic_drop.analysis.cases import Load
 from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.analysis.loads import Load
 from xlcalc.structures.monolithic_drop.inputs import (
     EXTENSION_SPECS,
     LEAST_EXTENSION_FOOTING,
     LEAST_WALL,
+    Extension,
     Shape,
-    extension_of,
 )
 
+_SPECS = dict(zip(Extension._fields, EXTENSION_SPECS, strict=True))
 
-def size_extension(site: Site, shape: Shape, loads: Sequence[Load], pins: Values) -> Values:
-    """The shortest, then the thinnest, on the narrowest footing that stands."""
-    length, thickness, footing = EXTENSION_SPECS
-    least = max(round_up(least_length(QUIET, site, shape, loads), 0.5), shape.stub)
-    first = {
-        length.name: min(least, length.high),
-        thickness.name: LEAST_WALL,
-        footing.name: LEAST_EXTENSION_FOOTING,
-    }
-    trial = {name: pins.get(name, value) for name, value in first.items()}
-    outline = lay_out_extension(QUIET, site, shape, extension_of(trial))
-    leans = [lean_on_fill(QUIET, site, outline, load) for load in loads]
-    passed = 0  # loadings in a row
-    for lean in cycle(leans):
-        while grown := _grown(site, shape, lean, trial, pins):
-            trial, passed = trial | grown, 0
-        if (passed := passed + 1) == len(leans):
-            break
+
+def size_extension(site: Site, shape: Shape, loads: Sequence[Load], pins: Values) -> Extension:
+    """The shortest, then the thinnest, on the narrowest footing that stands in each loading."""
+    held = {field: pins[spec.name] for field, spec in _SPECS.items() if spec.name in pins}
+    sizer, least = Sizer(_SPECS, held), extension.least_length(QUIET, site, shape, loads)
+    length = min(max(round_up(least, 0.5), shape.stub), _SPECS["length"].high)
+    trial = Extension(length, LEAST_WALL, LEAST_EXTENSION_FOOTING)._replace(**held)
+    outline = extension.lay_out_extension(QUIET, site, shape, trial)
+    leans, passed = cycle(extension.lean_on_fill(QUIET, site, outline, x) for x in loads), 0
+
+    def remedies(own: Extension) -> Iterator[Extension]:
+        checks, outline = Checks(), extension.lay_out_extension(QUIET, site, shape, own)
+        ledges = extension.stand(checks, site, outline, lean)
+        if checks.failed:
+            yield sizer.step(own, Step("footing", 0.5))
+        extension.check_thickness(checks, checks, site, own.thickness, lean.forces, ledges)
+        if checks.fails(extension.THICKNESS):
+            yield sizer.step(own, Step("thickness", 1))
+
+    while passed < len(loads):  # in a row, with no change
+        lean = next(leans)
+        grown, _ = settle(trial, remedies)
+        trial, passed = grown, passed + 1 if grown == trial else 1
     return trial
-
-
-def _grown(site: Site, shape: Shape, lean: Lean, trial: Values, pins: Values) -> dict[str, float]:
-    """The next step for one loading, if it needs one and one can be taken."""
-    page, own, (_, thickness, footing) = Tally(), extension_of(trial), EXTENSION_SPECS
-    ledges = stand(page, site, lay_out_extension(QUIET, site, shape, own), lean)
-    if page.found.failed and footing.name not in pins and own.footing < footing.high:
-        return {footing.name: own.footing + 0.5}
-    check_thickness(page, page, site, own.thickness, lean.forces, ledges)
-    thin = not page.found.checks[THICKNESS].ok
-    if thin and thickness.name not in pins and own.thickness < thickness.high:
-        return {thickness.name: own.thickness + 1}
-    return {}

@@ -1,17 +1,19 @@
 """The first trial of each apron system, and the sizing of its sills and its cutoff wall."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from xlcalc.calc.ops import SLACK, round_up
 from xlcalc.calc.page import QUIET
 from xlcalc.calc.structure import Values
+from xlcalc.model.search import Sizer, Step, settle
+from xlcalc.structures.monolithic_drop.analysis import systems
+from xlcalc.structures.monolithic_drop.analysis.base import LEAST_PROJECTION, least_headwall_footing
+from xlcalc.structures.monolithic_drop.analysis.cases import Load, backfilled, behind_sidewall
 from xlcalc.structures.monolithic_drop.analysis.geometry import Site
 from xlcalc.structures.monolithic_drop.analysis.headwall import check_headwall
-from xlcalc.structures.monolithic_drop.analysis.loads import Load
 from xlcalc.structures.monolithic_drop.analysis.seepage import (
     DEEPEST_CUTOFF,
     FIRST_APRON,
-    behind_sidewall,
     depth_for_creep,
     greatest_difference,
 )
@@ -19,18 +21,6 @@ from xlcalc.structures.monolithic_drop.analysis.sidewall import (
     Sidewall,
     check_sidewall,
     check_vertical,
-)
-from xlcalc.structures.monolithic_drop.analysis.systems import (
-    LEAST_SPAN,
-    apron_span,
-    first_cutoff_depth,
-    least_toewall,
-    longitudinal_stiffness,
-    transverse_stiffness,
-)
-from xlcalc.structures.monolithic_drop.analysis.volumes import (
-    LEAST_PROJECTION,
-    least_headwall_footing,
 )
 from xlcalc.structures.monolithic_drop.inputs import (
     LEAST_APRON,
@@ -43,20 +33,20 @@ from xlcalc.structures.monolithic_drop.inputs import (
     THICKEST,
     Shape,
 )
-from xlcalc.structures.monolithic_drop.sizing.problem import Problem, settle
+from xlcalc.structures.monolithic_drop.sizing.trial import Problem
 from xlcalc.structures.parts.site import frost_depth
 
 
 def sill_limits(site: Site) -> tuple[float, float]:
     """The thickest sill, in, and the deepest toewall for stiffness, ft. A code needs more."""
-    return (48.0, 14.0) if site.code.binding else (24.0, 8.0)
+    return (24.0, 8.0) if site.code.keeps_source_limits else (48.0, 14.0)
 
 
 def first_trials(site: Site, loads: Sequence[Load], held: Values) -> tuple[Problem, list[Shape]]:
     """The three systems, with the walls that their loads need and the apron that those suggest."""
-    headwalls = [_headwall(site, loads, site.width / slabs) for slabs in SYSTEMS]
-    problem = Problem(site, loads, held, headwalls[0][0], {})
-    shape, wall = _sidewall(problem, _least(problem))
+    headwalls = [_headwall(site, backfilled(loads), site.width / slabs) for slabs in SYSTEMS]
+    problem = Problem(site, loads, Sizer(SPECS, held), headwalls[0][0])
+    shape, wall = _sidewall(problem, _least(problem, held))
     sidewall_moment = max(wall.for_moment)
     # Above a ratio of 1, water can lighten the fill by more than it adds.
     if max(wall.needed) <= shape.sidewall_base and site.sidewall_soil.ratio <= 1:
@@ -65,20 +55,20 @@ def first_trials(site: Site, loads: Sequence[Load], held: Values) -> tuple[Probl
     for slabs in SYSTEMS:
         thickness, for_moment = headwalls[0 if held.get("buttress") == 0 else slabs - 1]
         apron = round_up(max(for_moment + 1, sidewall_moment + 1, against_frost))
-        trial = problem.grow(shape._replace(slabs=slabs), headwall=thickness, apron=apron)
+        trial = problem.sizer.grow(shape._replace(slabs=slabs), headwall=thickness, apron=apron)
         if slabs == 1:
             trial = trial._replace(**dict.fromkeys(SILL_FIELDS, 0))
         shapes.append(trial)
     return problem, shapes
 
 
-def _least(problem: Problem) -> Shape:
-    site, held, difference = problem.site, problem.held, greatest_difference(problem.loads)
+def _least(problem: Problem, held: Values) -> Shape:
+    site, difference = problem.site, greatest_difference(problem.loads)
     batter = site.inputs["BAT"] * site.batter_height
     base = held.get("sidewall_base", round_up(LEAST_WALL + batter))
     if "sidewall_top" in held:
         base = held["sidewall_top"] + batter
-    toewall = least_toewall(site)
+    toewall = systems.least_toewall(site)
     if "cutoff_depth" not in held:
         beyond = depth_for_creep(site, difference, FIRST_APRON) - DEEPEST_CUTOFF
         toewall = max(toewall, min(beyond, DEEPEST_CUTOFF))
@@ -89,7 +79,7 @@ def _least(problem: Problem) -> Shape:
         sidewall_base=base,
         apron=LEAST_APRON,
         cutoff_thickness=LEAST_WALL,
-        cutoff_depth=first_cutoff_depth(site, difference),
+        cutoff_depth=systems.first_cutoff_depth(site, difference),
         toewall_thickness=site.inputs["TTOE"],
         toewall_depth=toewall,
         headwall_footing=least_headwall_footing(site),
@@ -114,68 +104,71 @@ def _headwall(site: Site, loads: Sequence[Load], width: float) -> tuple[float, f
 
 
 def _sidewall(problem: Problem, shape: Shape) -> tuple[Shape, Sidewall]:
-    loads = behind_sidewall(QUIET, problem.site, problem.loads, shape)[:-1]
+    loads = backfilled(behind_sidewall(QUIET, problem.site, problem.loads, shape))
     upright = check_vertical(QUIET, problem.site, shape, loads)
     shape = problem.thicken_sidewall(shape, max(own.needed for own in upright))
-    while True:
-        wall = check_sidewall(QUIET, problem.site, shape, loads)
-        thicker = problem.thicken_sidewall(shape, max(wall.needed))
-        if thicker == shape:
-            return shape, wall
-        shape = thicker
+    walls = []
+
+    def thicker(shape: Shape) -> Iterator[Shape]:
+        walls.append(check_sidewall(QUIET, problem.site, shape, loads))
+        yield problem.thicken_sidewall(shape, max(walls[-1].needed))
+
+    return settle(shape, thicker)[0], walls[-1]
 
 
 def stiffen(problem: Problem, shape: Shape) -> Shape:
     """Size the transverse sill, the cutoff's depth and the longitudinal sills for this apron."""
-    shape = problem.grow(shape, toewall_depth=round_up(shape.apron / 12 + LEAST_PROJECTION, 0.5))
+    shape = problem.sizer.grow(
+        shape, toewall_depth=round_up(shape.apron / 12 + LEAST_PROJECTION, 0.5)
+    )
     if shape.apron / 12 + shape.sill_drop > shape.toewall_depth + SLACK:
-        shape = problem.grow(shape, toewall_depth=round_up(shape.apron / 12 + shape.sill_drop, 0.5))
-    shape = settle(shape, lambda trial: _stiffer_across(problem, trial))
+        shape = problem.sizer.grow(
+            shape, toewall_depth=round_up(shape.apron / 12 + shape.sill_drop, 0.5)
+        )
+    shape, _ = settle(shape, lambda trial: _stiffer_across(problem, trial))
     shape = _deep_enough(problem, shape)
     if not shape.sills:
         return shape
     if shape.headwall < problem.unbuttressed:
-        shape = problem.grow(shape, buttress=_first_buttress(problem.site, shape))
-    return settle(shape, lambda trial: _stiffer_along(problem, trial))
+        shape = problem.sizer.grow(shape, buttress=_first_buttress(problem.site, shape))
+    return settle(shape, lambda trial: _stiffer_along(problem, trial))[0]
 
 
-def _stiffer_across(problem: Problem, shape: Shape) -> Shape:
-    pairs = transverse_stiffness(QUIET, problem.site, shape).values()
-    if all(QUIET.check("", demand, limit, "") for demand, limit in pairs):
-        return shape
-    thickest, deepest = sill_limits(problem.site)
-    thicker = problem.step(shape, "toewall_thickness", 2, thickest)
-    return problem.step(thicker, "toewall_depth", 0.5, deepest)
+def _stiffer_across(problem: Problem, shape: Shape) -> Iterator[Shape]:
+    pairs = systems.transverse_stiffness(QUIET, problem.site, shape).values()
+    if not all(QUIET.check("", demand, limit, "") for demand, limit in pairs):
+        thickest, deepest = sill_limits(problem.site)
+        thicker = problem.sizer.step(shape, Step("toewall_thickness", 2, thickest))
+        yield problem.sizer.step(thicker, Step("toewall_depth", 0.5, deepest))
 
 
 def _deep_enough(problem: Problem, shape: Shape) -> Shape:
-    if "cutoff_depth" in problem.held:
+    if "cutoff_depth" in problem.sizer.pinned:
         return shape
     both = depth_for_creep(problem.site, greatest_difference(problem.loads), shape.apron)
     # A pinned footing may leave the base shorter than the rule takes it.
     both += max(1 - shape.headwall_footing, 0) / 6
-    shape = problem.grow(shape, toewall_depth=min(both - DEEPEST_CUTOFF, both / 2))
+    shape = problem.sizer.grow(shape, toewall_depth=min(both - DEEPEST_CUTOFF, both / 2))
     depth = max(both - shape.toewall_depth, shape.toewall_depth)
     return shape._replace(cutoff_depth=min(depth, SPECS["cutoff_depth"].high))
 
 
 def longest_buttress(site: Site, shape: Shape) -> float:
-    return apron_span(site, shape) - LEAST_SPAN
+    return systems.apron_span(site, shape) - systems.LEAST_SPAN
 
 
 def _first_buttress(site: Site, shape: Shape) -> float:
     return min(site.drop / 2, longest_buttress(site, shape))
 
 
-def _stiffer_along(problem: Problem, shape: Shape) -> Shape:
+def _stiffer_along(problem: Problem, shape: Shape) -> Iterator[Shape]:
     """Figure 18: a buttress of F/2, then a dropped part, then a longer buttress."""
     site = problem.site
-    least, ratio = longitudinal_stiffness(QUIET, site, shape)
-    if ratio >= least - SLACK / 2:
-        return shape
-    return problem.first_step(
-        shape,
-        ("buttress", site.drop / 2, _first_buttress(site, shape)),
-        ("sill_drop", 0.25, shape.toewall_depth - shape.apron / 12),
-        ("buttress", 0.5, longest_buttress(site, shape)),
-    )
+    least, ratio = systems.longitudinal_stiffness(QUIET, site, shape)
+    if ratio < least - SLACK / 2:
+        yield problem.sizer.step(
+            shape,
+            Step("buttress", site.drop / 2, _first_buttress(site, shape)),
+            Step("sill_drop", 0.25, shape.toewall_depth - shape.apron / 12),
+            Step("buttress", 0.5, longest_buttress(site, shape)),
+        )

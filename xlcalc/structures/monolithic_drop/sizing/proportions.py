@@ -1,4 +1,4 @@
-"""The weir and the basin, where they are ours to propose and the first proposal is a poor one."""
+"""Try other weir and basin lengths when the user gave none and the first design is a poor one."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -12,20 +12,17 @@ from xlcalc.calc.page import QUIET
 from xlcalc.calc.resolve import find_input
 from xlcalc.calc.structure import Sizing, Structure, Values
 from xlcalc.codes import chosen_code
+from xlcalc.model.search import checks_of
+from xlcalc.model.solids import volume_of
 from xlcalc.steps.submergence import submerged_weir_capacity, submerged_weir_head
-from xlcalc.structures.monolithic_drop.analysis.extension import check_extension
+from xlcalc.structures.monolithic_drop.analysis.base import lay_out_base
+from xlcalc.structures.monolithic_drop.analysis.cases import backfilled, behind_sidewall, load_cases
 from xlcalc.structures.monolithic_drop.analysis.geometry import survey
-from xlcalc.structures.monolithic_drop.analysis.loads import water_loads
-from xlcalc.structures.monolithic_drop.analysis.seepage import behind_sidewall
-from xlcalc.structures.monolithic_drop.analysis.volumes import weigh
-from xlcalc.structures.monolithic_drop.inputs import extension_of, shape_of
-from xlcalc.structures.monolithic_drop.sizing import (
-    add_wings,
-    size_body,
-    too_much_seepage,
-    try_body,
-)
+from xlcalc.structures.monolithic_drop.analysis.seepage import check_cutoff_limit
+from xlcalc.structures.monolithic_drop.inputs import shape_of
+from xlcalc.structures.monolithic_drop.sizing import add_wings, size_body, try_body
 from xlcalc.structures.monolithic_drop.sizing.extension import size_extension
+from xlcalc.structures.monolithic_drop.solids import body_solids, extension_solids
 
 _WEIRS = ((1.1, 1.2, 1.35, 1.5, 1.75, 2, 2.5), (0.9, 0.8, 0.7, 0.6))  # as shares of the first
 _BASINS = ((1.2, 1.5, 2),)
@@ -46,10 +43,11 @@ class _Option:
     def concrete(self) -> float:
         """In the body and its extensions, yd³."""
         site, shape = survey(QUIET, self.inputs), shape_of(self.sizing.dimensions)
-        loads = behind_sidewall(QUIET, site, water_loads(QUIET, site), shape)[:-1]
-        own = extension_of(size_extension(site, shape, loads, {}))
-        body = sum(weigh(QUIET, site, shape).volumes.values()) / 27
-        return body + check_extension(QUIET, site, shape, loads, own).volume
+        loads = backfilled(behind_sidewall(QUIET, site, load_cases(QUIET, site), shape))
+        beyond = extension_solids(site, shape, size_extension(site, shape, loads, {}))
+        return (
+            volume_of([*body_solids(site, shape, lay_out_base(QUIET, site, shape)), *beyond]) / 27
+        )
 
     def beats(self, other: "_Option") -> bool:
         if self.sizing.abandoned or other.sizing.abandoned:
@@ -95,7 +93,7 @@ def _walk(
     proposals: Iterable[Values],
     inputs_for: Callable[[Values], tuple[Values, Values]],
 ) -> _Option:
-    """Go on for as long as it pays. While none passes, take double strides."""
+    """Try the proposals until two in a row save nothing. While none passes, skip every other."""
     idle = skip = 0
     for proposal in proposals:
         if idle >= _PATIENCE:
@@ -105,7 +103,7 @@ def _walk(
         except InputError:
             continue
         site = survey(QUIET, inputs)
-        if skip or too_much_seepage(site, water_loads(QUIET, site)):
+        if skip or checks_of(check_cutoff_limit, site, load_cases(QUIET, site)).failed:
             skip = False
             continue
         option = _Option(proposed, inputs, try_body(inputs, {}))

@@ -1,11 +1,13 @@
-"""A trial shape with its checks, and the climb up a ladder of shapes to one that passes."""
+"""The problem that a search solves, and one trial shape with its checks."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
-from xlcalc.calc.check import Check
 from xlcalc.calc.ops import round_up
-from xlcalc.calc.page import QUIET, Page, Tally
+from xlcalc.calc.page import QUIET
+from xlcalc.model.search import Checks, Sizer
 from xlcalc.structures.monolithic_drop.analysis.apron import (
     Apron,
     Longitudinal,
@@ -13,131 +15,98 @@ from xlcalc.structures.monolithic_drop.analysis.apron import (
     lay_out_panels,
 )
 from xlcalc.structures.monolithic_drop.analysis.apron_transverse import Strips, bend_transversely
-from xlcalc.structures.monolithic_drop.analysis.flotation import (
+from xlcalc.structures.monolithic_drop.analysis.cases import Load, behind_sidewall
+from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.stability import Pressures, check_bearing
+from xlcalc.structures.monolithic_drop.analysis.weights import (
+    Monolith,
     Vertical,
     vertical_loads,
+    weigh_spillway,
 )
-from xlcalc.structures.monolithic_drop.analysis.loads import FLOWS, Load
-from xlcalc.structures.monolithic_drop.analysis.seepage import behind_sidewall
-from xlcalc.structures.monolithic_drop.analysis.stability import (
-    Bearing,
-    check_bearing,
-)
-from xlcalc.structures.monolithic_drop.analysis.volumes import Body, weigh
-from xlcalc.structures.monolithic_drop.inputs import Shape
-from xlcalc.structures.monolithic_drop.sizing.problem import Problem
+from xlcalc.structures.monolithic_drop.inputs import SPECS, Shape
+
+
+class UnstableError(Exception):
+    """A quick search has given up on a spillway that is far from stable."""
+
+
+class Problem(NamedTuple):
+    """What every trial at one site shares. `loads` lack the heads behind the sidewall.
+
+    unbuttressed: the headwall thickness that needs no buttress, in.
+    sidewall_holds_from: the depth of cutoff, ft, from which the sidewall's first thickness is
+        known to be enough, since a deeper cutoff lowers the heads behind it.
+    beyond: the footings and the stubs may grow past TR-63's limits.
+    quick: a spillway that is far from stable is not finished.
+    """
+
+    site: Site
+    loads: Sequence[Load]
+    sizer: Sizer
+    unbuttressed: float
+    sidewall_holds_from: float = math.inf
+    beyond: bool = False
+    quick: bool = False
+
+    def thicken_sidewall(self, shape: Shape, needed: float) -> Shape:
+        """The bottom goes to a whole inch, and the top follows it by the batter."""
+        if "sidewall_top" in self.sizer.pinned or "sidewall_base" in self.sizer.pinned:
+            return shape
+        batter = self.site.inputs["BAT"] * self.site.batter_height
+        base = min(round_up(needed), SPECS["sidewall_top"].high + batter)
+        return self.sizer.grow(shape, sidewall_base=base, sidewall_top=base - batter)
 
 
 class Trial:
-    """One shape under its loads. `page` gathers the checks that have been made on it."""
+    """One shape under its loads. Each part of its analysis is made when it is first needed."""
 
     def __init__(self, problem: Problem, shape: Shape, loads: Sequence[Load] = ()) -> None:
-        self.problem, self.site, self.page = problem, problem.site, Tally()
-        self.judged: set[tuple[str, ...]] = set()
-        self.shape = _fitted(problem, shape)
+        self.problem, self.site, self.sizer = problem, problem.site, problem.sizer
+        thickness = max(shape.headwall, shape.toewall_thickness)
+        stub = round_up(shape.sidewall_top / 12 + max(shape.sidewall_footing, 1))
+        shape = self.sizer.grow(shape, cutoff_thickness=thickness, stub=stub)
+        overhang = (shape.cutoff_thickness - shape.headwall) / 24
+        self.shape, self.checks = self.sizer.grow(shape, headwall_footing=overhang), Checks()
         self.loads = loads or behind_sidewall(QUIET, self.site, problem.loads, shape)
+        self.judged: set[tuple[str, ...]] = set()
 
     def to(self, shape: Shape) -> "Trial":
+        """The trial of another shape, or this one if the shape is the same."""
+        if shape == self.shape:
+            return self
         same_heads = shape.cutoff_depth == self.shape.cutoff_depth
         return Trial(self.problem, shape, self.loads if same_heads else ())
 
+    def thickened(self, **checks: str) -> "Trial":
+        """The trial with each of these dimensions as thick as the check that it names asks."""
+        needed = {field: round_up(self.checks[name].demand) for field, name in checks.items()}
+        return self.to(self.sizer.grow(self.shape, **needed))
+
     @cached_property
-    def body(self) -> Body:
-        return weigh(QUIET, self.site, self.shape)
+    def body(self) -> Monolith:
+        return weigh_spillway(QUIET, self.site, self.shape)
 
     @cached_property
     def verticals(self) -> list[Vertical]:
         return vertical_loads(QUIET, self.site, self.shape, self.body, self.loads)
 
+    def alone(self, label: str) -> list[Vertical]:
+        """One loading, for a quick look at a trial that is likely to fail again."""
+        loads = [load for load in self.loads if load.label == label]
+        return vertical_loads(QUIET, self.site, self.shape, self.body, loads)
+
     @cached_property
-    def bearings(self) -> list[Bearing]:
-        site, base = self.site, self.body.base
-        return check_bearing(self.page, site, self.shape, base, self.loads, self.verticals)
+    def bearings(self) -> list[Pressures]:
+        return check_bearing(self.checks, self.site, self.shape, self.body.base, self.verticals)
 
     @cached_property
     def apron(self) -> Apron:
         panels = lay_out_panels(QUIET, self.site, self.shape, self.body.base)
-        return Apron(self.site, self.shape, panels, self.loads, self.bearings)
+        return Apron(self.site, self.shape, panels, self.bearings)
 
     @cached_property
     def bent(self) -> tuple[list[Longitudinal], Strips]:
         """The apron, in as much detail as the design is."""
-        page, apron, detail = self.page, self.apron, self.site.detail
-        return bend_longitudinally(page, apron, detail), bend_transversely(page, apron, detail)
-
-    def fails(self, *names: str) -> bool:
-        checks = self.page.found.checks
-        return any(name in checks and not checks[name].ok for name in names)
-
-    def worst(self, names: Sequence[str]) -> Check:
-        return max((self.page.found.checks[name] for name in names), key=lambda c: c.ratio)
-
-    def demand(self, name: str) -> float:
-        return self.page.found.checks[name].demand
-
-    def alone(self, label: str) -> tuple[list[Load], list[Vertical]]:
-        """One loading, for a quick look at a trial that is likely to fail again."""
-        loads = [load for load in self.loads if load.label == label]
-        return loads, vertical_loads(QUIET, self.site, self.shape, self.body, loads)
-
-
-def _fitted(problem: Problem, shape: Shape) -> Shape:
-    thickness = max(shape.headwall, shape.toewall_thickness)
-    stub = round_up(shape.sidewall_top / 12 + max(shape.sidewall_footing, 1))
-    shape = problem.grow(shape, cutoff_thickness=thickness, stub=stub)
-    return problem.grow(shape, headwall_footing=(shape.cutoff_thickness - shape.headwall) / 24)
-
-
-Rung = Callable[[Shape], Shape]
-Judge = Callable[[Page, Trial, Sequence[Load], Sequence[Vertical]], object]
-
-
-def climb(trial: Trial, names: tuple[str, ...], judge: Judge, next_rung: Rung) -> Trial:
-    """Go up a ladder of shapes to the first that passes some checks in every flow, or its top."""
-    if names not in trial.judged and names in trial.problem.climbed:
-        trial = _past_failures(trial, names, judge, next_rung)
-    while True:
-        if names not in trial.judged:
-            judge(trial.page, trial, trial.loads[:FLOWS], trial.verticals)
-            trial.judged.add(names)
-        if not trial.fails(*names) or next_rung(trial.shape) == trial.shape:
-            return trial
-        trial = _first_to_pass(trial, names, judge, next_rung)
-
-
-def _past_failures(trial: Trial, names: tuple[str, ...], judge: Judge, next_rung: Rung) -> Trial:
-    """The rung on which the last climb ended, if the one below it still fails."""
-    case, reached = trial.problem.climbed[names]
-    below = shape = trial.shape
-    while _spreads_less(shape, reached) and (higher := next_rung(shape)) != shape:
-        below, shape = shape, _fitted(trial.problem, higher)
-    if shape == below:
-        return trial
-    lower = trial.to(below)
-    judge(lower.page, lower, *lower.alone(case))
-    return trial.to(shape) if lower.fails(*names) else trial
-
-
-def _spreads_less(shape: Shape, other: Shape) -> bool:
-    """By its stubs, and then by its footings, to half of a step."""
-    footings = shape.headwall_footing + shape.sidewall_footing + 0.25
-    return (shape.stub, footings) < (other.stub, other.headwall_footing + other.sidewall_footing)
-
-
-def _first_to_pass(failing: Trial, names: tuple[str, ...], judge: Judge, next_rung: Rung) -> Trial:
-    """Under the worst loading alone. It takes ever longer strides, then halves its way back."""
-    case, rungs, low, at = failing.worst(names).case, [failing.shape], 0, 1
-    found, high = failing, 0
-    while True:
-        while len(rungs) <= at and (shape := next_rung(rungs[-1])) != rungs[-1]:
-            rungs.append(_fitted(failing.problem, shape))
-        if (at := min(at, len(rungs) - 1)) == low:
-            failing.problem.climbed[names] = case, found.shape
-            return found
-        trial = failing.to(rungs[at])
-        judge(trial.page, trial, *trial.alone(case))
-        if trial.fails(*names):
-            low, found = at, found if high else trial
-        else:
-            high, found = at, trial
-        at = (low + high) // 2 if high else at + 1 + at // 3
+        given = self.checks, self.apron, self.site.detail
+        return bend_longitudinally(*given), bend_transversely(*given)

@@ -26,7 +26,7 @@ def schedule_bundle(code: Code, rows: Rows, bundle: Bundle) -> Num:
     key, serves, first = f"bar.{bundle.mark}", bundle.serves, bundle.serves[0]
     face, thickness = first.section.face, first.section.thickness
     area = maximum(*(steel.area for steel in serves)) if bundle.part is None else bundle.part
-    tie, credited = face.kind is Kind.TIE, code.binding and bundle.part is None
+    tie, credited = face.kind is Kind.TIE, code.checks_placed_bars and bundle.part is None
     area = need.let("Ar", area, "in²", "Required area", "" if credited else f"{key}.required")
     perimeter = maximum(*(steel.bond.perimeter for steel in serves)) if bundle.bonded else 0.0
     perimeter = need.let("Σr", perimeter, "in", "Required perimeter")
@@ -45,11 +45,11 @@ def schedule_bundle(code: Code, rows: Rows, bundle: Bundle) -> Num:
     side = code.side_cover(face, width)
     across = width - 2 * side - diameter
     abreast = proof.let("nr", maximum(round_down(across / pitch) + 1, 1), "", "Bars in a layer")
-    if not code.binding:
+    if not code.checks_placed_bars:
         perimeter = perimeter * maximum(diameter / first.bond.diameter, 1)
         perimeter = proof.let("Σo", perimeter, "in", "Required perimeter, for this size")
     # Marks that serve a section together share its layers.
-    shares = code.binding and bundle.part is not None
+    shares = code.checks_placed_bars and bundle.part is not None
     beside = total(part.number for part in first.parts) if shares else 0
 
     def layers(count: Num) -> Num:
@@ -60,7 +60,7 @@ def schedule_bundle(code: Code, rows: Rows, bundle: Bundle) -> Num:
 
     def share(count: Num) -> Num:
         """Of the depth, when the bars lie in layers."""
-        if code.binding and not tie:
+        if code.checks_placed_bars and not tie:
             return 1 / shortfall(code, serves, diameter, drop(count))
         return clamp(1 - drop(count) / depth, 0.01, 1)
 
@@ -76,7 +76,9 @@ def schedule_bundle(code: Code, rows: Rows, bundle: Bundle) -> Num:
     single = maximum(area / each, perimeter / (PI * diameter))
     single = proof.let("n0", single, "", "Bars needed in one layer")
     layered = proof.let("n1", single / maximum(share(1.25 * single + 1), 0.5), "", "With layers")
-    spread = code.binding and bundle.bonded  # extra bars lie between those that run through
+    spread = (
+        code.checks_placed_bars and bundle.bonded
+    )  # extra bars lie between those that run through
     fewest = maximum(round_up(across / code.greatest_spacing) + 1, 2) if spread else 2
     enough = where(single > SLACK, maximum(round_up(layered), fewest), 0)
     count = pick.choose("n", enough, "", "Number of bars", f"{key}.count")
@@ -84,9 +86,9 @@ def schedule_bundle(code: Code, rows: Rows, bundle: Bundle) -> Num:
 
     left = proof.let("e", share(count), "", "Share of the depth that the layers leave")
     provided = proof.let("Ap", count * each * left, "in²", "Effective area", f"{key}.provided")
-    if tie or not code.binding:  # under a code a beam's sections take its place
+    if tie or not code.checks_placed_bars:  # under a code a beam's sections take its place
         proof.check("Beam bars: area", area, provided, "in²", remedy=_MORE)
-    if not code.binding:
+    if not code.checks_placed_bars:
         bonded = proof.let("Σp", count * PI * diameter * left, "in", "Effective perimeter")
         proof.check("Beam bars: bond", perimeter, bonded, "in", remedy=_MORE)
         if not tie:
@@ -94,7 +96,7 @@ def schedule_bundle(code: Code, rows: Rows, bundle: Bundle) -> Num:
     apart = rows.anchorage.let("s", spacing(count), "in", "Spacing in a layer")
     built = where(count > 0, 1, 0)
     proof.check("Beam bars: least number", 2 * built, count, "", Concern.DETAILING, _MORE)
-    if code.binding:
+    if code.checks_placed_bars:
         need.check(
             "Beam bars: side cover",
             built * (2 * side + diameter),

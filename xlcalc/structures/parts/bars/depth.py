@@ -18,16 +18,22 @@ _LEVER = 1.3
 def depth_of(code: Code, steel: Steel, diameter: Num, drop: Num) -> Num:
     """To the centre of bars whose layers lower it by `drop`. The sources ignore their size."""
     face, thickness = steel.section.face, steel.section.thickness
-    depth = thickness - code.bar_cover(face, thickness, diameter) if code.binding else steel.depth
+    depth = (
+        thickness - code.bar_cover(face, thickness, diameter)
+        if code.checks_placed_bars
+        else steel.depth
+    )
     return depth if is_zero(drop) else maximum(depth - drop, 0.01 * steel.depth)
 
 
 def shortfall(code: Code, serves: Sequence[Steel], diameter: Num, drop: Num) -> Num:
     """What the steel for the forces must be multiplied by at that depth, at the worst."""
-    if not serves or (is_zero(drop) and not code.binding):
+    if not serves or (is_zero(drop) and not code.checks_placed_bars):
         return 1
     ratios = [s.depth / maximum(depth_of(code, s, diameter, drop), 0.01) for s in serves]
-    return term("kd", maximum(*ratios, 1) ** _LEVER if code.binding else maximum(*ratios))
+    return term(
+        "kd", maximum(*ratios, 1) ** _LEVER if code.checks_placed_bars else maximum(*ratios)
+    )
 
 
 def advise_depth(

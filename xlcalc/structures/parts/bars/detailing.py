@@ -155,12 +155,11 @@ def _check_ends(
         needs = row.let(f"ln{n}", built * finish.needs, "in", f"Length that end {n} needs")
         has = row.let(f"lh{n}", finish.has, "in", f"Length that end {n} has")
         ratios.append(ratio(needs, has))
-        if code.binding:
-            row.enlarge(end.grows or [n for s in bar.serves for n in s.section.grows], needs, has)
+        code.enlarge(row, end.grows or [n for s in bar.serves for n in s.section.grows], needs, has)
     if ratios:
         text, key = "Anchorage ratio: needs over has", f"bar.{bar.mark}.anchorage"
         worst = row.let("ra", maximum(*ratios), "", text, key)
-        if code.binding:
+        if code.checks_placed_bars:
             remedy = "Pick smaller bars, or thicken the member that they end in"
             row.check(CHECK, worst, 1, "", Concern.STRENGTH, remedy, at_most=True)
         else:

@@ -7,9 +7,8 @@ from typing import Any, NamedTuple
 from xlcalc.calc.message import Message
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Against, Face, Steel
-
-_FORMED = Face(2.5, Against.FILL)
+from xlcalc.codes import Face, Steel
+from xlcalc.model.members import BACKFILLED
 
 
 class Ending(Enum):
@@ -25,7 +24,7 @@ class End(NamedTuple):
 
     ending: Ending
     support: Num = 0.0
-    far_face: Face = _FORMED
+    far_face: Face = BACKFILLED
     grows: Sequence[str] = ()
     run: Num = 0.0
     reach: Num = 0.0
@@ -38,7 +37,7 @@ HOOKED = End(Ending.HOOKED)  # round another bar, as a stirrup's leg is
 
 
 def anchored(
-    support: Num, far_face: Face = _FORMED, grows: Sequence[str] = (), through: bool = False
+    support: Num, far_face: Face = BACKFILLED, grows: Sequence[str] = (), through: bool = False
 ) -> End:
     """It ends in a support so many inches thick: straight if there is room, or else hooked.
 
@@ -48,7 +47,7 @@ def anchored(
 
 
 def turned(
-    support: Num, run: Num, far_face: Face = _FORMED, grows: Sequence[str] = (), reach: Num = 0.0
+    support: Num, run: Num, far_face: Face = BACKFILLED, grows: Sequence[str] = (), reach: Num = 0.0
 ) -> End:
     """It crosses a support so many inches thick, turns the corner, and laps that member's bars.
 
@@ -80,7 +79,7 @@ class Mat(NamedTuple):
     spacing: Num | None = None
     perimeter: Num = 0.0
     webs: Sequence[Steel] = ()
-    face: Face = _FORMED
+    face: Face = BACKFILLED
     also: Num = 0.0
 
 

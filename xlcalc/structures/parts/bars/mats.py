@@ -71,11 +71,11 @@ def _propose_spacing(code: Code, rows: Rows, mat: Mat, need: _Need, size: Num) -
     each, diameter = 12 * BARS.lookup("area", size), BARS.lookup("diameter", size)
     pitch = code.least_spacing(diameter)
     one = shortfall(code, mat.serves, diameter, 0)
-    if mat.serves and not code.binding:  # the source's depth is that of a No. 8 bar
+    if mat.serves and not code.checks_placed_bars:  # the source's depth is that of a No. 8 bar
         depth = minimum(*(steel.depth for steel in mat.serves))
         one = depth / maximum(depth - maximum(diameter - 1, 0) / 2, 0.01)
     forces = each / maximum(one * need.strength + need.web, SLACK)
-    if code.binding and mat.serves and not mat.webs:
+    if code.checks_placed_bars and mat.serves and not mat.webs:
         forces = let("sf", minimum(forces, 48), "in", "Spacing for the forces alone")
         forces = code.credited_spacing(forces, diameter, need.thickness)
     others = minimum(
@@ -136,7 +136,7 @@ def schedule_mat(code: Code, rows: Rows, mat: Mat) -> Num:
     provided = bar_area.unchecked(size, spacing)
     provided = proof.let("Ap", provided, "in²/ft", "Area provided", f"{key}.provided")
     forces = need.also  # under a code, the sections' own checks take their forces
-    if mat.serves and not code.binding:
+    if mat.serves and not code.checks_placed_bars:
         lower = shortfall(code, mat.serves, diameter, drop) * need.strength
         forces = maximum(where(layers > 1, lower, need.strength), forces)
         forces = proof.let("Al", forces, "in²/ft", "Area for the forces, at these layers' depth")
@@ -146,7 +146,7 @@ def schedule_mat(code: Code, rows: Rows, mat: Mat) -> Num:
     proof.check("Slab bars: least steel", least, provided, "in²/ft", Concern.DETAILING, _CLOSER)
     bond = minimum(need.spacing, diameter * PI * 12 / maximum(need.perimeter, SLACK))
     # Under a code only stirrups have a spacing that is for strength. In the sources bond sets it.
-    for_strength = not code.binding or bool(mat.webs)
+    for_strength = not code.checks_placed_bars or bool(mat.webs)
     name = "Slab bars: bond and spacing" if for_strength else "Slab bars: greatest spacing"
     concern = Concern.STRENGTH if for_strength else Concern.DETAILING
     proof.check(name, spacing, bond, "in", concern, "Pick a closer spacing", at_most=True)
@@ -156,8 +156,7 @@ def schedule_mat(code: Code, rows: Rows, mat: Mat) -> Num:
     for steel in mat.serves:
         depth = depth_of(code, steel, diameter, drop)
         steel.bars.append(Supply(provided - need.web, depth, apart, diameter))
-        if code.binding:
-            proof.enlarge(steel.section.grows, pitch, apart)
+        code.enlarge(proof, steel.section.grows, pitch, apart)
     for steel in mat.webs:
         steel.stirrups.append((need.web if mat.serves else provided) / 6)
 

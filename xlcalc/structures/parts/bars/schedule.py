@@ -11,8 +11,6 @@ from xlcalc.calc.ops import total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code
-from xlcalc.codes.placed import check_sections
-from xlcalc.codes.strength import StrengthCode
 from xlcalc.structures.parts.bars import detailing
 from xlcalc.structures.parts.bars.bundles import schedule_bundle
 from xlcalc.structures.parts.bars.marks import Advice, Bundle, Mat, Rows
@@ -78,7 +76,5 @@ def schedule_bars(page: Page, code: Code, bars: Sequence[Mat | Bundle]) -> dict[
     for rows, mat in zip(mat_rows, mats, strict=True):
         weights[mat.member].append(schedule_mat(code, rows, mat))
     _advise(page, advice)
-    if isinstance(code, StrengthCode):
-        served = dict.fromkeys(steel for bar in ordered for steel in bar.serves)
-        check_sections(page, code, list(served))
+    code.check_placed(page, list(dict.fromkeys(steel for bar in ordered for steel in bar.serves)))
     return {member: total(parts) for member, parts in weights.items()}

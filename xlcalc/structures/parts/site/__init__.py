@@ -2,7 +2,6 @@
 
 from xlcalc.structures.parts.site import links
 from xlcalc.structures.parts.site.blocked_drain import BlockedDrain
-from xlcalc.structures.parts.site.foundation import Foundation
 from xlcalc.structures.parts.site.protection import check_frost, frost_depth, size_riprap
 from xlcalc.structures.parts.site.rating import rate_channel, rate_channel_below_drop
 from xlcalc.structures.parts.site.vocabulary import SHARED, VOCABULARY, on_site
@@ -22,7 +21,6 @@ __all__ = [
     "SHARED",
     "VOCABULARY",
     "BlockedDrain",
-    "Foundation",
     "check_frost",
     "frost_depth",
     "links",

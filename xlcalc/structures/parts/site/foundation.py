@@ -1,80 +1,19 @@
-"""The foundation soil: what its strength allows in bearing, and what it needs against piping."""
+"""The defaults that follow from the foundation soil: its allowable bearing and its creep ratio."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
-from xlcalc.calc.check import Concern
 from xlcalc.calc.message import Level
-from xlcalc.calc.ops import clamp, maximum, round_down, where
+from xlcalc.calc.ops import clamp, round_down, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Link, Values
 from xlcalc.calc.traced import Num
-from xlcalc.steps.bearing import SOURCE, bearing_capacity
+from xlcalc.model.stability import Foundation
 
-BEARING_FACTOR = 3.0  # in usual load cases; two thirds of it in unusual ones
 BEARING_FACTOR_CHECK = "Safety factor against bearing failure"
 MOST_CLAYEY_ANGLE = 20.0  # deg
 SAND_D15 = 0.075  # mm. A soil whose 15 % size is larger has too few fines to act as a clay.
 SAND_CREEP, LEAST_SAND_CREEP = 8.5, 5.0  # Lane's ratios for very fine sand and for coarse sand
-_WIDE_BASE, _USUAL_DEPTH = 20.0, 3.5  # ft
-_WEAK = "The soil's strength limits this pressure. Widen the base, or improve the foundation"
-
-
-class Foundation(NamedTuple):
-    """The strength of the soil under a base. `weight` is its submerged unit weight, pcf.
-
-    `factor` is the safety factor against bearing failure in usual load cases.
-    `checked` is the condition that its bearing capacity is checked at all.
-    """
-
-    friction_angle: Num = 0.0
-    cohesion: Num = 0.0
-    weight: Num = 0.0
-    factor: Num = BEARING_FACTOR
-    checked: Any = False
-
-    @classmethod
-    def of(cls, inputs: Values, angle: Num, weight: Num, checked: Any = True) -> "Foundation":
-        factor = inputs.get("bearing_factor", BEARING_FACTOR)
-        return cls(angle, inputs.get("cohesion", 0.0), weight, factor, checked)
-
-    def under_wide_base(self) -> Num:
-        """The allowable pressure, psf, of a vertical load on a base 20 ft wide and 3.5 ft deep."""
-        soil = self.friction_angle, self.cohesion, self.weight
-        return bearing_capacity.unchecked(*soil, _WIDE_BASE, _USUAL_DEPTH) / self.factor
-
-    def allowable(
-        self, page: Page, *, width: Num, depth: Num, vertical: Num, horizontal: Num, unusual: Num
-    ) -> Num:
-        """The bearing capacity over its safety factor, psf, for a foot of base.
-
-        `width` is the effective width and `depth` that below the ground in front, ft. The loads
-        are in lb/ft.
-        """
-        soil = self.friction_angle, self.cohesion, self.weight
-        loads = maximum(vertical, 1), abs(horizontal)
-        capacity = bearing_capacity.unchecked(*soil, width, depth, *loads)
-        capacity = page.let("qu", capacity, "psf", "Bearing capacity of the soil", source=SOURCE)
-        return capacity / where(unusual == 1, maximum(2 * self.factor / 3, 1), self.factor)
-
-    def check(
-        self, page: Page, name: str, *, width: Num, offset: Num, depth: Num, vertical: Num,
-        horizontal: Num, unusual: Num, beside: Num = 0.0,
-    ) -> bool:  # fmt: skip
-        """Check the pressure on the effective width of a base whose resultant is `offset` ft out.
-
-        `beside` is the pressure of any fill that lies on both sides of it, psf.
-        """
-        if self.checked is False:
-            return True
-        effective = maximum(width - 2 * abs(offset), 0.01)
-        effective = page.let("B′", effective, "ft", "Effective width of the base", source=SOURCE)
-        allowed = self.allowable(
-            page, width=effective, depth=depth, vertical=vertical, horizontal=horizontal,
-            unusual=unusual,
-        )  # fmt: skip
-        pressure = where(self.checked, vertical / effective - beside, 0)
-        return page.check(name, pressure, allowed, "psf", Concern.BEARING, _WEAK)
 
 
 def default_allowable_bearing(most: float) -> Callable[[Values], Num]:

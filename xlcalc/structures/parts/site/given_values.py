@@ -9,8 +9,9 @@ from xlcalc.calc.ops import SLACK, maximum, radians, tan, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.codes import chosen_code
+from xlcalc.model.stability import BEARING_FACTOR
 from xlcalc.steps.earth import active_pressure_ratio
-from xlcalc.structures.parts.site.foundation import BEARING_FACTOR, BEARING_FACTOR_CHECK, is_sandy
+from xlcalc.structures.parts.site.foundation import BEARING_FACTOR_CHECK, is_sandy
 
 _SHEET = "Stability"
 _ADHESION = 0.35  # the sources' friction under a base, which a clay may reach by adhesion
@@ -79,14 +80,11 @@ def _check_factors(sheet: Page, v: Values, limits: Limits) -> None:
     """A present-day code sets its own factors against sliding and flotation."""
     if "bearing_factor" in v:
         remedy = "Leave bearing_factor blank, or accept the departure"
-        sheet.part(BEARING_FACTOR_CHECK, "Usual practice").check(
-            BEARING_FACTOR_CHECK,
-            BEARING_FACTOR,
-            v["bearing_factor"],
-            "",
-            Concern.CODE_VALUE,
-            remedy,
+        part, factors = (
+            sheet.part(BEARING_FACTOR_CHECK, "Usual practice"),
+            (BEARING_FACTOR, v["bearing_factor"]),
         )
+        part.check(BEARING_FACTOR_CHECK, *factors, "", Concern.CODE_VALUE, remedy)
     if chosen_code(v):
         return
     for name, least in limits.factors.items():

@@ -7,10 +7,10 @@ from xlcalc.calc.ops import maximum, sqrt
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Steel
+from xlcalc.model.members import IN_TRENCH, ON_FOUNDATION
 from xlcalc.structures.parts.bars import FREE, LAPPED, Bundle, Mat, anchored, turned
 from xlcalc.structures.parts.wingwall.analysis.geometry import Layout, Station
-from xlcalc.structures.parts.wingwall.analysis.tie import Tie
-from xlcalc.structures.parts.wingwall.inputs import BOTTOM, FOOTINGS, WALLS, Setting, Shape
+from xlcalc.structures.parts.wingwall.inputs import FOOTINGS, WALLS, Setting, Shape
 
 
 class Reinforced(NamedTuple):
@@ -19,7 +19,8 @@ class Reinforced(NamedTuple):
     walls: Sequence[Sequence[Steel]]
     tops: Sequence[Sequence[Steel]]
     bottom: Steel
-    tie: Tie
+    tie: Steel
+    tie_arm: Num
     added: Mapping[str, Steel]
 
 
@@ -38,7 +39,7 @@ def list_bars(
         height = stations[n].height - layout.span / 6
         heel = (stations[n].projection + stations[n + 1].projection) / 2
         # The corner opens, so each set of bars crosses it and turns along the far face.
-        down = turned(shape.footing_thickness, heel + layout.front, BOTTOM)
+        down = turned(shape.footing_thickness, heel + layout.front, ON_FOUNDATION)
         across = turned(shape.wall_thickness, height)
         if shape.toe is not None or n == 2:  # the outer third is too low for a lap
             across = anchored(12 * layout.front, grows=("wingwall.TWW",))
@@ -47,11 +48,9 @@ def list_bars(
             Mat(f"W{n + 1}", WALLS, back, height, run, steel.walls[n], ends=(down, FREE)),
             Mat(f"W{n + 6}", FOOTINGS, top, heel, run, steel.tops[n], ends=(across, FREE)),
         ]
-    length, room = (
-        _edge(shape, layout) + shape.joint_projection,
-        (shape.footing_thickness, steel.tie.arm),
-    )
-    place, tie = "tie to the basin, along the back edge", [steel.tie.steel]
+    length = _edge(shape, layout) + shape.joint_projection
+    room = shape.footing_thickness, steel.tie_arm
+    place, tie = "tie to the basin, along the back edge", [steel.tie]
     bars.append(Bundle("W13", FOOTINGS, place, length, tie, (LAPPED, FREE), copies=2, room=room))
     return sorted(bars, key=lambda bar: int(bar.mark[1:]))
 
@@ -67,7 +66,7 @@ def _other_bars(
     junction, span, added = setting.junction, layout.span, steel.added
 
     def least(symbol: str, thickness: Num, exposed: int, member: str) -> Num:
-        area = setting.code.shrinkage_steel(thickness, exposed)
+        area = setting.safety.code.shrinkage_steel(thickness, exposed)
         return let(symbol, area, "in²/ft", f"Temperature and shrinkage steel of the {member}")
 
     wall = least("Aw", shape.wall_thickness, 1, "wall")
@@ -81,7 +80,6 @@ def _other_bars(
     length = let("Lm", length, "ft", "Length of footing at that width, with its extension")
     depth = junction.toewall_depth
     below = maximum(depth - layout.footing, 0)
-    trench = BOTTOM._replace(upright=True)
     # fmt: off
     bars = [
         Mat("W4", WALLS, "front face, vertical", height + layout.footing, 2 * span, least=wall),
@@ -91,9 +89,9 @@ def _other_bars(
             [steel.bottom]),
         Mat("W10", FOOTINGS, "top and bottom, along", length, 4 * width, least=slab),
         Mat("W11", FOOTINGS, "toewall, both faces, vertical", depth, 4 * span, least=toewall,
-            face=trench),
+            face=IN_TRENCH),
         Mat("W12", FOOTINGS, "toewall, both faces, along", span, 4 * below, least=toewall,
-            ends=(LAPPED, FREE), face=trench),
+            ends=(LAPPED, FREE), face=IN_TRENCH),
     ]
     if shape.toe is not None:
         bars.append(Mat("W14", FOOTINGS, "toe, bottom, across", shape.toe, 2 * span, [added["toe"]],

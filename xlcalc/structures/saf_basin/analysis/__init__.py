@@ -7,22 +7,21 @@ from xlcalc.calc.ops import minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
+from xlcalc.structures.parts import wingwall as wings
 from xlcalc.structures.parts.bars import schedule_bars
 from xlcalc.structures.parts.quantities import bill_quantities
 from xlcalc.structures.parts.site import check_frost
-from xlcalc.structures.parts.wingwall import analyse as analyse_wings
-from xlcalc.structures.parts.wingwall import verify as verify_wings
 from xlcalc.structures.saf_basin.analysis import toewall
 from xlcalc.structures.saf_basin.analysis.basin import (
     Basin,
     Checked,
-    between_joints,
     check,
     check_minimums,
+    longest_run,
     measure,
 )
 from xlcalc.structures.saf_basin.analysis.blocked_drain import check_blocked
-from xlcalc.structures.saf_basin.analysis.blocks import BLOCKS, size_blocks
+from xlcalc.structures.saf_basin.analysis.blocks import size_blocks
 from xlcalc.structures.saf_basin.analysis.comparison import (
     Aside,
     compare_preliminary,
@@ -42,6 +41,7 @@ from xlcalc.structures.saf_basin.analysis.wingwall import wingwall_setting
 from xlcalc.structures.saf_basin.bars import design_bars
 from xlcalc.structures.saf_basin.inputs import Site, site_of
 from xlcalc.structures.saf_basin.kinds import KINDS, TYPE_B, Kind, dimensions_of
+from xlcalc.structures.saf_basin.solids import BLOCKS
 
 
 class _Job(NamedTuple):
@@ -55,10 +55,8 @@ class _Job(NamedTuple):
 
 def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     site = site_of({**inputs, **dimensions}, page)
-    if "TYPE" in dimensions:
-        site = site._replace(code=site.code.with_real_bars())
-    if site.fall is not None:
-        check_chute(page, site, site.fall)
+    if "F" in inputs:
+        check_chute(page, site, inputs["F"])
     sequent = find_jump(page, site)
     job = _Job(site, sequent, load_conditions(page, site, sequent, dimensions), dimensions)
     check_extras(page, site, sequent, dimensions)
@@ -92,27 +90,22 @@ def _detail(page: Page, job: _Job, kind: Kind, others: Mapping[Kind, Values]) ->
     blocks, more_steel = size_blocks(page, site, sequent), {}
     if kind is TYPE_B:
         more_steel["Dowels"] = design_dowels(page, site, basin.body, checked.bearings)
-    code, level = site.code, basin.body.portions[1]
-    if code.binding:
-        code = code.spanning(between_joints(page, frame, basin))
+    code = site.code.between_joints(page.sheet("Geometry"), longest_run(frame, basin))
     bars = design_bars(page, code, frame, basin, checked, blocks)
-    setting = wingwall_setting(page, site, conditions, level, frame.profile.top_length)
-    wings = analyse_wings(page, setting, dimensions, detail=True)
-    steel = schedule_bars(page, code, [*bars, *wings.bars])
+    setting = wingwall_setting(
+        page, site, conditions, basin.body.portions[1], frame.profile.top_length
+    )
+    wing_bars = wings.verify(page, setting, dimensions, detail=True)
+    volume = wings.measure(page, setting, dimensions)
+    steel = schedule_bars(page, code, [*bars, *wing_bars])
     if dimensions.get("LCD"):
         placed = {own.section.mark: own for bar in bars for own in bar.serves}
         check_blocked(page, frame, basin, sequent, placed)
     more_steel[BLOCKS] = steel.pop(BLOCKS)
-    bill_quantities(
-        page,
-        basin.members | {"Wingwalls": wings.volume},
-        steel,
-        None,
-        {BLOCKS: blocks.volume},
-        more_steel,
-    )
+    concrete = basin.members | {"Wingwalls": volume}
+    bill_quantities(page, concrete, steel, None, {BLOCKS: blocks.volume}, more_steel)
     if others:
-        compare_with_others(page, site, setting, dimensions, (basin, wings.volume), others)
+        compare_with_others(page, site, setting, dimensions, (basin, volume), others)
 
 
 def _preliminary(page: Page, job: _Job, kinds: Mapping[Kind, Values]) -> None:
@@ -127,7 +120,7 @@ def _preliminary(page: Page, job: _Job, kinds: Mapping[Kind, Values]) -> None:
         basins.append(basin)
     blocks = size_blocks(page, site, sequent)
     setting = wingwall_setting(page, site, conditions, basins[0].body.portions[1])
-    verify_wings(page, setting, dimensions, detail=False)
+    wings.verify(page, setting, dimensions, detail=False)
     least = compare_preliminary(page, site, setting, dimensions, basins)
     concrete = {"Basin and wingwalls, of the type with least concrete": least}
     bill_quantities(page, concrete, {}, more_concrete={BLOCKS: blocks.volume})

@@ -9,21 +9,24 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Section
-from xlcalc.structures.parts.minimum_sizes import check_minimum_sizes
+from xlcalc.model.members import (
+    check_fit,
+    check_minimum_sizes,
+)
+from xlcalc.model.solids import Span, Weighed
 from xlcalc.structures.saf_basin.analysis import floor, pavement, sidewall, stability
 from xlcalc.structures.saf_basin.analysis.geometry import SOURCE as GEOMETRY
 from xlcalc.structures.saf_basin.analysis.geometry import Frame, Profile
-from xlcalc.structures.saf_basin.analysis.loads import Body, weigh
+from xlcalc.structures.saf_basin.analysis.loads import (
+    VOLUMES,
+    Body,
+    load_portions,
+    weigh_slabs,
+    weigh_walls,
+)
 from xlcalc.structures.saf_basin.analysis.retaining import load_across
 from xlcalc.structures.saf_basin.analysis.stability import Bearing, Loads
 from xlcalc.structures.saf_basin.analysis.toewall import check_toewall
-from xlcalc.structures.saf_basin.analysis.volumes import (
-    SOURCE,
-    Stem,
-    measure_slabs,
-    measure_walls,
-    slab_volume,
-)
 from xlcalc.structures.saf_basin.inputs import (
     DIMENSIONS,
     FIRST_FOOTING,
@@ -32,6 +35,7 @@ from xlcalc.structures.saf_basin.inputs import (
     Site,
 )
 from xlcalc.structures.saf_basin.kinds import PAVEMENT, TYPE_A, TYPE_B, TYPE_C, Kind, Portion
+from xlcalc.structures.saf_basin.solids import WALLS, plain_thickness
 
 RAKE = "Raked end leaves the wall's top as long as the floor (N)"
 THICKNESS = "No member is too thick to build (MAXT)"
@@ -64,15 +68,20 @@ def walls_of(kind: Kind) -> list[tuple[int, ...]]:
 
 
 def measure_body(
-    page: Page, site: Site, profile: Profile, kind: Kind, dimensions: Values, stems: Sequence[Stem]
+    page: Page,
+    site: Site,
+    profile: Profile,
+    kind: Kind,
+    dimensions: Values,
+    walls: Sequence[Weighed],
 ) -> Body:
-    portions = kind.portions(dimensions)
-    if kind is TYPE_C:
-        name, title, width = "Retaining wall", "The base of one wall", dimensions["X"]
-    else:
-        name, title, width = "Basin", "Half of the floor, with its footing", site.width / 2
-    slabs = measure_slabs(page, site, profile, width, portions, title)
-    return Body(name, "Stability", width, portions, slabs, stems, kind)
+    """Half of the floor with its wall and footing, or for type C one retaining wall."""
+    portions, name = kind.portions(dimensions), "Retaining wall" if kind is TYPE_C else "Basin"
+    inside = (
+        Span.ending(site.width / 2, dimensions["X"]) if kind is TYPE_C else Span(0, site.width / 2)
+    )
+    slabs = weigh_slabs(page, site, profile, floor.slab_name(kind), inside, portions)
+    return Body(name, "Stability", inside.size, portions, *slabs, walls, kind)
 
 
 def measure(page: Page, site: Site, profile: Profile, kind: Kind, dimensions: Values) -> Basin:
@@ -83,11 +92,11 @@ def measure(page: Page, site: Site, profile: Profile, kind: Kind, dimensions: Va
         _wall_thicknesses(
             part, site, profile, portions[along[0]], "" if along[1:] else "UD"[along[0]]
         )
-    stems = measure_walls(page, site, profile, [portion.wall for portion in portions])
-    body = measure_body(page, site, profile, kind, dimensions, stems)
+    walls = weigh_walls(page, site, profile, [portion.wall for portion in portions])
+    body = measure_body(page, site, profile, kind, dimensions, walls)
     feet = {
-        "Sidewalls": 2 * (stems[0].volume + stems[1].volume),
-        f"{floor.slab_name(kind)} slabs, footings and toewall": 2 * slab_volume(body.slabs),
+        WALLS: 2 * total(volume for wall in walls for volume in wall.volumes),
+        f"{floor.slab_name(kind)} slabs, footings and toewall": 2 * body.slab_volume,
     }
     paving, width = None, 0.0
     if kind is TYPE_C:
@@ -99,11 +108,11 @@ def measure(page: Page, site: Site, profile: Profile, kind: Kind, dimensions: Va
             built = where(width > SLACK, 1, 0)
             built = part.let("np", built, "", "1 if there is a pavement, else 0")
             paving = pavement.measure_pavement(page, site, profile, dimensions, built)
-            feet["Pavement and its toewall"] = width * slab_volume(paving.slabs)
+            feet["Pavement and its toewall"] = width * paving.slab_volume
         else:
             for name in PAVEMENT:
                 part.let(name, 0.0, "in", "The toes meet, so there is no pavement", name)
-    part = page.sheet("Volumes").part("The basin, without wingwalls", SOURCE)
+    part = page.sheet("Volumes").part("The basin, without wingwalls", VOLUMES)
     members = {
         member: part.let(f"V{number}", volume / 27, "yd³", member)
         for number, (member, volume) in enumerate(feet.items(), 1)
@@ -117,7 +126,7 @@ def _wall_thicknesses(
     part: Page, site: Site, profile: Profile, portion: Portion, mark: str
 ) -> None:
     wall = {"": "Sidewall", "U": "Upstream sidewall", "D": "Downstream sidewall"}[mark]
-    plumb = sidewall.plain_thickness(site, portion.wall, profile.plumb)
+    plumb = plain_thickness(site, portion.wall, profile.plumb)
     foot = portion.wall + profile.batter
     part.headline(
         "Geometry",
@@ -126,71 +135,37 @@ def _wall_thicknesses(
     )
 
 
-def between_joints(page: Page, frame: Frame, basin: Basin) -> Num:
+def longest_run(frame: Frame, basin: Basin) -> Num:
     """The longest run of concrete with no joint, ft, which sets a code's shrinkage steel."""
     site, run, kind = frame.site, frame.profile.run, basin.kind
     widths = [site.width] if kind is TYPE_C else [2 * slab.width for slab in basin.body.slabs]
     lengths = (run, site.length) if kind is TYPE_B else (run + site.length,)
-    part = page.sheet("Geometry").part("Joints", GEOMETRY)
-    return part.let("Lj", maximum(*lengths, *widths), "ft", "Longest run between joints")
+    return maximum(*lengths, *widths)
 
 
 def check_geometry(page: Page, frame: Frame, basin: Basin) -> None:
     site, profile, kind, body = frame.site, frame.profile, basin.kind, basin.body
-    part = page.sheet("Geometry").part("Limits of the layout", GEOMETRY)
+    part, half = page.sheet("Geometry").part("Limits of the layout", GEOMETRY), site.width / 2
     if kind is TYPE_A:
-        part.check(
-            RAKE,
-            site.length,
-            profile.top_length,
-            "ft",
-            Concern.METHOD,
-            "Lower N, flatten ZS, or use type B or C",
-        )
+        remedy = "Lower N, flatten ZS, or use type B or C"
+        check_fit(part, RAKE, site.length, profile.top_length, remedy)
     if kind is TYPE_C:
-        part.check(
-            "Toe reaches no further than the centre",
-            body.floor,
-            site.width / 2,
-            "ft",
-            Concern.METHOD,
-            "Shorten X",
-            at_most=True,
-        )
+        name = "Toe reaches no further than the centre"
+        check_fit(part, name, body.floor, half, "Shorten X", at_most=True)
         if not basin.pavement:
-            part.check(NO_PAVEMENT, site.width / 2, body.floor, "ft", Concern.METHOD, increase("X"))
-    part.check(
-        "Batter stands on the slab",
-        profile.batter / 12,
-        body.floor,
-        "ft",
-        Concern.METHOD,
-        "Lower BAT or widen the basin",
-    )
+            check_fit(part, NO_PAVEMENT, half, body.floor, increase("X"))
+    remedy = "Lower BAT or widen the basin"
+    check_fit(part, "Batter stands on the slab", profile.batter / 12, body.floor, remedy)
     footings = [portion.footing for portion in body.portions]
     widest = maximum(*footings) if kind is TYPE_B else footings[0]
-    part.check(
-        "Footing projection (MAXFTG)",
-        widest,
-        site.greatest_footing,
-        "ft",
-        Concern.PROPORTION,
-        "Raise MAXFTG",
-        at_most=True,
-    )
+    name, most = "Footing projection (MAXFTG)", site.greatest_footing
+    part.check(name, widest, most, "ft", Concern.PROPORTION, "Raise MAXFTG", at_most=True)
     members = [t for p in body.portions for t in (p.wall + profile.batter, p.at_break, p.at_end)]
     if paving := basin.pavement:
         members += [paving.built * t for p in paving.portions for t in (p.at_break, p.at_end)]
     thickest = part.let("Tmax", maximum(*members), "in", "Thickest wall or slab")
-    part.check(
-        THICKNESS,
-        thickest,
-        site.greatest_thickness,
-        "in",
-        Concern.PROPORTION,
-        _TOO_THICK,
-        at_most=True,
-    )
+    most = site.greatest_thickness
+    part.check(THICKNESS, thickest, most, "in", Concern.PROPORTION, _TOO_THICK, at_most=True)
 
 
 def check_minimums(page: Page, frame: Frame, basin: Basin, dimensions: Values) -> None:
@@ -226,7 +201,7 @@ def check(page: Page, frame: Frame, basin: Basin, dimensions: Values) -> Checked
     check_geometry(page, frame, basin)
     for along in walls_of(kind):
         sidewall.check_wall(page, frame, body.portions[along[0]].wall, along)
-    loads = weigh(page, frame, body)
+    loads = load_portions(page, frame, body)
     for along in walls_of(kind):
         stability.check_flotation(page, frame, body, loads, along)
     bearings = bear(page, frame, body, loads)
@@ -236,7 +211,7 @@ def check(page: Page, frame: Frame, basin: Basin, dimensions: Values) -> Checked
 
     slabs, sections = {f"Under the {floor.slab_name(kind).lower()}": dimensions["TSDN"]}, []
     if paving := basin.pavement:
-        loads = weigh(page, frame, paving)
+        loads = load_portions(page, frame, paving)
         stability.check_flotation(page, frame, paving, loads, (0, 1))
         under = stability.rigid_bearing(page, frame, paving, loads)
         stability.check_sliding(page, frame, paving, loads)

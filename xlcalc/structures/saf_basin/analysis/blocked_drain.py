@@ -11,7 +11,7 @@ from xlcalc.structures.parts.site import BlockedDrain
 from xlcalc.structures.saf_basin.analysis.basin import Basin, walls_of
 from xlcalc.structures.saf_basin.analysis.conditions import load_conditions
 from xlcalc.structures.saf_basin.analysis.geometry import Frame, load_sections
-from xlcalc.structures.saf_basin.analysis.loads import weigh
+from xlcalc.structures.saf_basin.analysis.loads import load_portions
 from xlcalc.structures.saf_basin.analysis.sidewall_steel import wall_sections
 from xlcalc.structures.saf_basin.analysis.stability import check_flotation, check_sliding
 
@@ -24,12 +24,10 @@ def check_blocked(
     page: Page, frame: Frame, basin: Basin, sequent: Num, steel: Mapping[str, Steel]
 ) -> None:
     """`steel` holds the sections with their bars, and is empty in a preliminary design."""
-    site = frame.site
-    relief = maximum(site.flowing_tailwater - site.flowing_uplift, 0)
-    blocked = BlockedDrain.begin(page, _WATER)
-    site = site._replace(
-        flowing_uplift=site.flowing_uplift + relief, still_uplift=site.still_uplift + relief / 2
-    )
+    v, blocked = frame.site.inputs, BlockedDrain.begin(page, _WATER)
+    relief = maximum(v["HTW2"] - v["HUP2"], 0)
+    raised = {"HUP2": v["HUP2"] + relief, "HUP1": v["HUP1"] + relief / 2}
+    site = frame.site._replace(inputs={**v, **raised})
     extras = {"LC3": any(condition.drowned for condition in frame.conditions)}
     conditions = load_conditions(blocked, site, sequent, extras)
     frame = load_sections(blocked, site, frame.profile, conditions)
@@ -37,7 +35,7 @@ def check_blocked(
     if basin.pavement:
         bodies.append((basin.pavement, [(0, 1)]))
     for body, groups in bodies:
-        loads = weigh(blocked, frame, body)
+        loads = load_portions(blocked, frame, body)
         for portions in groups:
             check_flotation(blocked, frame, body, loads, portions)
         check_sliding(blocked, frame, body, loads)

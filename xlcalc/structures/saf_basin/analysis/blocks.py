@@ -2,26 +2,27 @@
 
 from typing import NamedTuple
 
-from xlcalc.calc.ops import maximum, round_up
+from xlcalc.calc.ops import maximum, round_up, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.codes import Against, Face, Forces, Section
+from xlcalc.model.members import (
+    ADDED,
+    COVER,
+)
+from xlcalc.model.solids import Span
 from xlcalc.steps import jump
-from xlcalc.structures.saf_basin.analysis.conditions import ADDED, FLOWING
-from xlcalc.structures.saf_basin.analysis.faces import COVER
+from xlcalc.structures.saf_basin.analysis.conditions import FLOWING
 from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.solids import BLOCKS, BlockSizes, block_solids
 
-BLOCKS = "Blocks and end sill"
 _SHEAR = Constant(35.0, "vb", "psi", "Shear stress to which the base of a floor block is held")
 
 
 class Blocks(NamedTuple):
-    """Feet. `base` is a floor block's length along the flow, and `section` its foot."""
+    """`section` is a floor block's foot. `volume` is that of all the blocks and the sill, yd³."""
 
-    height: Num
-    width: Num
-    base: Num
-    sill: Num
+    sizes: BlockSizes
     section: Section
     volume: Num
 
@@ -55,20 +56,16 @@ def size_blocks(page: Page, site: Site, sequent: Num) -> Blocks:
         d.support("fixed", (base / 2, 0))
         d.force(force, (0, height / 2), "right")
         d.measure("right", 0, height)
-    cases = [Forces(FLOWING, moment, force, unusual=site.unusual.flood)]
+    cases = [Forces(FLOWING.label, moment, force, unusual=site.classes[FLOWING.category])]
     face = Face(COVER, Against.AIR, upright=True)
     section = Section("K", "Floor block", "front face, at the slab", 12 * base, face, cases)
     page.headline(BLOCKS, count, height, width, base, station, sill)
 
     part = sheet.part("Concrete", "From the geometry")
     part.note("A floor block's back slopes at 1 to 1. The end sill is as thick as the toewall.")
-    chute, floor, end = (
-        part.let(symbol, area * site.width / 27, "yd³", text)
-        for symbol, area, text in (
-            ("Vcb", site.slope * height**2 / 4, "Chute blocks"),
-            ("Vfb", height * (base - height / 2) / 2, "Floor blocks"),
-            ("Ves", sill * site.toewall_thickness / 12, "End sill"),
-        )
-    )
-    volume = part.let("Vb", chute + floor + end, "yd³", "Blocks and end sill", "blocks.QUANT")
-    return Blocks(height, width, base, sill, section, volume)
+    sizes, row = BlockSizes(height, width, station, base, sill), [Span(0, site.width / 2)]
+    volumes = [
+        part.let(f"Vb{n}", solid.volume / 27, "yd³", solid.part.capitalize())
+        for n, solid in enumerate(block_solids(site, sizes, row, row, Span(0, site.width)), 1)
+    ]
+    return Blocks(sizes, section, part.let("Vb", total(volumes), "yd³", BLOCKS, "blocks.QUANT"))

@@ -1,6 +1,6 @@
 """The load conditions: the water in and under the basin, and its push along the flow."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from xlcalc.calc.check import Concern
@@ -9,14 +9,32 @@ from xlcalc.calc.ops import maximum, minimum, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
+from xlcalc.codes import Forces
+from xlcalc.model.loads import NO_FORCE, Force, LoadCase, Loading, State, Water, by_case
+from xlcalc.model.members import ADDED
 from xlcalc.steps import jump
 from xlcalc.steps.constants import WATER
-from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.inputs import EXTRAS, Site
 
-SOURCE, ADDED = "TR-54 figs. 6 to 10", "xlcalc's addition"
+SOURCE = "TR-54 figs. 6 to 10"
 COVERED = "Load conditions that are left out"
-STILL, FLOWING, DROWNED = "LC1: no flow", "LC2: full flow", "LC3: drowned jump"
-_MOST_COLUMNS = 8
+_NO_MOMENT = 0.001  # ft-lb/ft. A smaller moment is rounding error, and stretches no face.
+
+
+def _reduced(v: Values) -> Water:
+    """TR-54 holds both levels at full flow to the sequent depth."""
+    return Water(0.0, minimum(v["HUP2"], v["D2"]), minimum(v["HTW2"], v["D2"]))
+
+
+# fmt: off
+STILL = Loading("LC1: no flow", "LC1", "no_flow", State.STILL,
+                lambda v: Water(0.0, v["HUP1"], v["HTW1"]))
+FLOWING = Loading("LC2: full flow", "LC2", "flood", State.FLOWING, _reduced)
+DROWNED = Loading("LC3: drowned jump", "LC3", "flood", State.DROWNED,
+                  lambda v: Water(0.0, v["HUP2"], v["HTW2"]))
+# fmt: on
+# Each takes its water levels from the inputs and D2. One whose key is in EXTRAS must be asked for.
+LOADINGS = (STILL, FLOWING, DROWNED)
 
 
 class Pool(NamedTuple):
@@ -33,69 +51,53 @@ class Pool(NamedTuple):
         """Its depth where the floor is this high; negative beyond its reach."""
         return self.depth - self.fall * floor
 
-    def push(self, depth: Num, below: Num = 0.0) -> tuple[Num, Num]:
+    def push(self, depth: Num, below: Num = 0.0) -> Force:
         """Its upstream force on the incline above a place where it is `depth` deep, lb/ft.
 
         The moment is about a level `below` the floor there.
         """
-        force = WATER * depth**2 / self.fall / 2
-        return force, force * (depth / self.fall / 3 + below)
+        return Force.at(WATER * depth**2 / self.fall / 2, depth / self.fall / 3 + below)
 
 
-class Condition(NamedTuple):
-    """A load condition. Forces are on a foot of width, and moments about the top of the floor.
+@dataclass(slots=True)
+class Condition(LoadCase):
+    """A load case with its forces on a foot of width. Moments are about the top of the floor.
 
-    unusual: 1 if a present-day code takes it so. surcharge: on the fill, psf.
-    thrust: of the ground water, less that of the pool. momentum: of the flow, on the level floor.
+    `head` is the uplift head. thrust: of the ground water, less that of the pool.
+    momentum: the force of the flow on the level floor.
     """
 
-    label: str
-    unusual: Num
-    surcharge: Num
-    uplift: Num
-    tailwater: Num
+    loading: Loading
     pool: Pool | None
-    thrust: Num
-    thrust_moment: Num
-    momentum: Num = 0.0
-    momentum_moment: Num = 0.0
-
-    @property
-    def mark(self) -> str:
-        return self.label.partition(":")[0]
-
-    def at(self, mark: str, words: str) -> str:
-        """The label of a column for one place in this condition."""
-        return f"{mark} {self.mark}: {words},{self.label.partition(':')[2]}"
-
-    @property
-    def flowing(self) -> bool:
-        return not self.label.startswith("LC1")
+    thrust: Force
+    momentum: Force = NO_FORCE
 
     @property
     def drowned(self) -> bool:
-        return self.label.startswith("LC3")
+        return self.state is State.DROWNED
 
+    @property
+    def push(self) -> Force:
+        """Both of its forces along the flow."""
+        return Force.sum((self.thrust, self.momentum))
 
-def in_columns(page: Page, title: str, source: str, labels: Sequence[str]) -> list[Page]:
-    """A table of cases, in even pieces if it is wider than a sheet."""
-    pieces = -(-len(labels) // _MOST_COLUMNS)
-    if pieces == 1:
-        return list(page.cases(title, source, labels))
-    width = -(-len(labels) // pieces)
-    return [
-        case
-        for n in range(pieces)
-        for case in page.cases(f"{title} ({n + 1})", source, labels[n * width : (n + 1) * width])
-    ]
+    def at(self, mark: str, words: str) -> str:
+        """The label of a column for one place in this condition."""
+        return f"{mark} {self.key}: {words},{self.label.removeprefix(self.key + ':')}"
+
+    def stretching(self, moment: Num, shear: Num, thrust: Num = 0.0) -> Forces:
+        """Forces on a face. Its bars need bond only in the conditions that stretch it."""
+        bond = where(moment > _NO_MOMENT, abs(shear), 0)
+        return Forces(self.label, moment, shear, thrust, bond=bond, unusual=self.unusual)
 
 
 def extras_needed(site: Site, sequent: Num) -> dict[str, Any]:
     """Which of EXTRAS a site calls for."""
+    tailwater, uplift = site.inputs["HTW2"], site.inputs["HUP2"]
     return {
-        "LC3": maximum(site.flowing_tailwater, site.flowing_uplift) > sequent + jump.LEVEL,
+        "LC3": maximum(tailwater, uplift) > sequent + jump.LEVEL,
         "LCQ": site.surcharge > 0,
-        "LCD": site.flowing_uplift < site.flowing_tailwater - jump.LEVEL,
+        "LCD": uplift < tailwater - jump.LEVEL,
     }
 
 
@@ -113,29 +115,26 @@ def check_extras(page: Page, site: Site, sequent: Num, extras: Values) -> None:
             needed["LCD"],
             "The uplift head HUP2 is {:ft} below the tailwater, so the basin relies on a drain. It "
             "is not checked with that drain blocked: run it with LCD = 1.",
-            site.flowing_tailwater - site.flowing_uplift,
+            site.inputs["HTW2"] - site.inputs["HUP2"],
         )
 
 
 def load_conditions(page: Page, site: Site, sequent: Num, extras: Values) -> list[Condition]:
-    """TR-54's two, with a drowned jump and the same without surcharge if `extras` has them."""
-    drowned = bool(extras.get("LC3"))
-    labels = [STILL, FLOWING, DROWNED][: 2 + drowned]
-    cases = page.sheet("Hydraulics").cases("Load conditions", SOURCE, labels)
-    full = site.flowing_tailwater, site.flowing_uplift
-    reach = "in LC2; LC3 has the real level" if drowned else "in every load"
-    for name, given in zip(("HTW2", "HUP2"), full, strict=True):
-        text = f"{name} is {{:ft}}, and is reduced to D2, {{:ft}}, {reach}."
+    """The conditions of LOADINGS, and with LCQ in `extras` the same again without surcharge."""
+    values = {**site.inputs, "D2": sequent}
+    loadings = [own for own in LOADINGS if own.key not in EXTRAS or extras.get(own.key)]
+    reach = "in LC2; LC3 has the real level" if DROWNED in loadings else "in every load"
+    for name in ("HTW2", "HUP2"):
+        text, given = f"{name} is {{:ft}}, and is reduced to D2, {{:ft}}, {reach}.", values[name]
         page.warn(given > sequent + jump.LEVEL, text, given, sequent, level=Level.NOTE)
-    levels = [(site.still_tailwater, site.still_uplift), [minimum(h, sequent) for h in full], full]
-    found = [
-        _condition(case, site, label, sequent, *pair)
-        for case, label, pair in zip(cases, labels, levels, strict=False)
+    twice = extras.get("LCQ")
+    note = "A condition whose name ends in b is the same without the surcharge." if twice else ""
+    table = by_case(page.sheet("Hydraulics"), "Load conditions", SOURCE, loadings, note)
+    found = [_condition(case, site, own, own.water(values), sequent) for case, own in table]
+    return found + [
+        replace(own, label=f"{own.key}b: no surcharge", key=f"{own.key}b", surcharge=0.0)
+        for own in (found if twice else ())
     ]
-    if extras.get("LCQ"):
-        cases[0].note("A condition whose name ends in b is the same without the surcharge.")
-        found += [c._replace(label=f"{c.mark}b: no surcharge", surcharge=0.0) for c in found]
-    return found
 
 
 def _drowned_pool(case: Page, site: Site, sequent: Num, tailwater: Num) -> Pool:
@@ -148,27 +147,22 @@ def _drowned_pool(case: Page, site: Site, sequent: Num, tailwater: Num) -> Pool:
     return Pool(depth, reach, fall)
 
 
-def _condition(
-    case: Page, site: Site, label: str, sequent: Num, tailwater: Num, uplift: Num
-) -> Condition:
-    number, rare = label[2], site.unusual.no_flow if label == STILL else site.unusual.flood
-    tailwater = case.let("DW", tailwater, "ft", "Tailwater above the floor", f"HTW{number}")
-    uplift = case.let("HUP", uplift, "ft", "Uplift head above the floor", f"HUP{number}")
-    pool = Pool(tailwater, tailwater) if label == STILL else None
-    if label == DROWNED:
+def _condition(case: Page, site: Site, loading: Loading, water: Water, sequent: Num) -> Condition:
+    let, number = case.let, loading.key.removeprefix("LC")
+    tailwater = let("DW", water.tailwater, "ft", "Tailwater above the floor", f"HTW{number}")
+    uplift = let("HUP", water.head, "ft", "Uplift head above the floor", f"HUP{number}")
+    own = loading.case(site.classes, Water(0.0, uplift, tailwater), site.surcharge)
+    pool = None if own.flowing else Pool(tailwater, tailwater)
+    if own.state is State.DROWNED:
         pool = _drowned_pool(case, site, sequent, tailwater)
-    back, back_moment = pool.push(pool.depth) if pool else (0.0, 0.0)
-    thrust = WATER * uplift**2 / 2 - back
-    thrust = case.let("FH", thrust, "lb/ft", "Net hydrostatic force, downstream")
-    moment = WATER * uplift**3 / 6 - back_moment
-    moment = case.let("MH", moment, "ft-lb/ft", "Moment of FH about the top of the floor")
-    if label == STILL:
-        return Condition(label, rare, site.surcharge, uplift, tailwater, pool, thrust, moment)
+    back = pool.push(pool.depth) if pool else NO_FORCE
+    thrust = Force(WATER * uplift**2 / 2, WATER * uplift**3 / 6).less(back)
+    thrust = thrust.written(case, "FH", "Net hydrostatic force, downstream", "/ft")
+    if not own.flowing:
+        return Condition(*own.fields(), loading, pool, thrust)
     force = jump.momentum_force.unchecked(site.entrance_depth, site.entrance_velocity, tailwater)
-    key = "" if pool else "FM"
-    force = case.let("FM", force + back, "lb/ft", "Force of the change in momentum", key)
+    key = "FM" if loading is FLOWING else ""
+    force = let("FM", force + back.size, "lb/ft", "Force of the change in momentum", key)
     text = "Moment of FM, at an inferred height"
-    turning = case.let("MM", force * tailwater / 3, "ft-lb/ft", text, source="Inferred from TR-54")
-    return Condition(
-        label, rare, site.surcharge, uplift, tailwater, pool, thrust, moment, force, turning
-    )
+    turning = let("MM", force * tailwater / 3, "ft-lb/ft", text, source="Inferred from TR-54")
+    return Condition(*own.fields(), loading, pool, thrust, Force(force, turning))

@@ -6,8 +6,8 @@ from xlcalc.calc.check import increase
 from xlcalc.calc.ops import PI, clamp, maximum, minimum, round_down, round_up
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
+from xlcalc.model.members import ADDED
 from xlcalc.steps.dowels import dowel_capacity
-from xlcalc.structures.saf_basin.analysis.conditions import ADDED
 from xlcalc.structures.saf_basin.analysis.loads import Body
 from xlcalc.structures.saf_basin.analysis.stability import Bearing
 from xlcalc.structures.saf_basin.inputs import Site
@@ -37,15 +37,9 @@ def design_dowels(page: Page, site: Site, body: Body, bearings: Sequence[Bearing
     spacing = clamp(round_down(12 * each * width / maximum(shear, 1)), 6, 18)
     spacing = let("sd", spacing, "in", "Spacing of the dowels", "dowel_spacing")
     load = let("Pj", shear * spacing / (12 * width), "lb", "Shear on one dowel")
-    part.check("Dowel bearing", load, each, "lb", remedy=increase("TSBGU", "TSBGD"), at_most=True)
-    part.check(
-        "Slab edge at the dowels",
-        load,
-        _EDGE_SHEAR * spacing * slab / 2,
-        "lb",
-        remedy=increase("TSBGU", "TSBGD"),
-        at_most=True,
-    )
+    edge, remedy = _EDGE_SHEAR * spacing * slab / 2, increase("TSBGU", "TSBGD")
+    part.check("Dowel bearing", load, each, "lb", remedy=remedy, at_most=True)
+    part.check("Slab edge at the dowels", load, edge, "lb", remedy=remedy, at_most=True)
     length = let("ld", round_up(16 * diameter, 2), "in", "Length of a dowel", "dowel_length")
     if d := part.diagram("Shear on one dowel"):
         reach, gap, middle = length / 12, _OPENING / 12, -slab / 24

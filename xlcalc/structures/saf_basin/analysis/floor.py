@@ -12,23 +12,27 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code, Face, Forces
-from xlcalc.steps.constants import CONCRETE, WATER
-from xlcalc.structures.saf_basin.analysis.conditions import Condition, in_columns
-from xlcalc.structures.saf_basin.analysis.faces import (
-    BOTTOM,
-    FLOOR_TOP,
-    FOOTING_TOP,
-    SIDES,
-    deeper_cover,
-    stretching,
+from xlcalc.model.loads import (
+    in_columns,
 )
+from xlcalc.model.members import (
+    FORCE,
+    MOMENT,
+    ON_FOUNDATION,
+    UNDER_FILL,
+    UNDER_FLOW,
+)
+from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.structures.saf_basin.analysis.conditions import Condition
 from xlcalc.structures.saf_basin.analysis.geometry import SECTIONS, TOE, Cut, Frame, between
 from xlcalc.structures.saf_basin.analysis.loads import Body
-from xlcalc.structures.saf_basin.analysis.sidewall import batter_thickness, plain_thickness
+from xlcalc.structures.saf_basin.analysis.sidewall import batter_thickness
 from xlcalc.structures.saf_basin.analysis.stability import Bearing
 from xlcalc.structures.saf_basin.kinds import TYPE_B, TYPE_C, Kind, Portion
+from xlcalc.structures.saf_basin.solids import plain_thickness
 
 SOURCE = "TR-54 figs. 22, 33"
+SIDES = ("top", "bottom")
 _THICKER = "Thicken the slab at this section, lower J or HB, or narrow the basin"
 
 
@@ -69,7 +73,7 @@ def places_of(kind: Kind) -> tuple[Place, ...]:
     return (_DOWNSTREAM, *(_JOINT if kind is TYPE_B else (_BREAK,)), _UPSTREAM)
 
 
-class Span(NamedTuple):
+class Reach(NamedTuple):
     """Slab from a free edge, or from the centre line, to the wall.
 
     load: where it starts, psf; `gradient` adds to it in each foot, and `relief` is ULONG.
@@ -102,15 +106,15 @@ class Slice(NamedTuple):
     place: Place
     condition: Condition
     thickness: Num
-    footing: Span
-    inner: Span
+    footing: Reach
+    inner: Reach
 
     @property
     def label(self) -> str:
         return self.place.label(self.condition)
 
 
-def slab_name(kind: Kind) -> str:
+def slab_name(kind: Kind | None) -> str:
     return "Base" if kind is TYPE_C else "Floor"
 
 
@@ -134,32 +138,19 @@ def cut_slices(
     legend = "; ".join(f"{place.mark}, {place.words}" for place in places_of(kind))
     cases[0].note(f"Sections: {legend}. A positive moment puts the bottom in tension.")
     return [
-        Slice(
-            place,
-            frame.conditions[n],
-            *_spans(case, frame, kind, body, place, frame.cuts[n][place.section], bearings[n]),
-        )
+        _cut_slice(case, frame, body, place, n, bearings[n])
         for case, (place, n, _) in zip(cases, columns, strict=True)
     ]
 
 
-def _restate(case: Page, cut: Cut) -> Cut:
+def _restate(case: Page, cut: Cut, surcharge: Num) -> Cut:
     return Cut(
         case.let("HSW", cut.height, "ft", "Wall height"),
         case.let("HBW", cut.fill, "ft", "Fill height"),
         case.let("HUW", cut.head, "ft", "Uplift head"),
         case.let("DWS", cut.water, "ft", "Water in the basin"),
-        case.let("PFT", cut.footing_pressure + cut.surcharge, "psf", "Whole load on the footing"),
-        cut.surcharge,
+        case.let("PFT", cut.footing_pressure + surcharge, "psf", "Whole load on the footing"),
     )
-
-
-def _thrusts(case: Page, frame: Frame, cut: Cut, slab: Num) -> tuple[Num, Num, Num]:
-    """The wall's lateral force, and the compression in the footing and inside the wall."""
-    wall = case.let("HWALL", cut.lateral.thrust(frame.site), "lb/ft", "Lateral force on the wall")
-    below = cut.lateral.lowered(slab / 12)._replace(inside=cut.water).thrust(frame.site)
-    inside = case.let("CB", below, "lb/ft", "Compression in the slab inside the wall")
-    return wall, case.let("CF", inside - wall, "lb/ft", "Compression in the footing"), inside
 
 
 def _wall(case: Page, frame: Frame, portion: Portion, height: Num) -> tuple[Num, Num]:
@@ -175,10 +166,11 @@ def _wall(case: Page, frame: Frame, portion: Portion, height: Num) -> tuple[Num,
     return weight, case.let("PARM", arm, "ft", "Arm of the wall's weight, behind its inside face")
 
 
-def _spans(
-    case: Page, frame: Frame, kind: Kind, body: Body, place: Place, cut: Cut, bearing: Bearing
-) -> tuple[Num, Span, Span]:
-    portion, floor, cut = body.portions[place.portion], body.floor, _restate(case, cut)
+def _cut_slice(
+    case: Page, frame: Frame, body: Body, place: Place, number: int, bearing: Bearing
+) -> Slice:
+    kind, condition, portion = body.kind, frame.conditions[number], body.portions[place.portion]
+    floor, cut = body.floor, _restate(case, frame.cuts[number][place.section], condition.surcharge)
     if place is _TOE:
         slab = between(portion.at_break, portion.at_end, frame.toe)
         pressure = between(bearing.at_break, bearing.upstream, frame.toe)
@@ -194,7 +186,11 @@ def _spans(
     fill = cut.footing_pressure
     water = case.let("PDW", WATER * maximum(cut.water, 0), "psf", "Water pressure on the slab")
     wall, arm = _wall(case, frame, portion, cut.height)
-    lateral, outer, inner = _thrusts(case, frame, cut, slab)
+    load = frame.on_wall(condition, cut.fill, cut.head, cut.water)
+    lateral = case.let("HWALL", load.thrust(), FORCE, "Lateral force on the wall")
+    inner = frame.on_wall(condition, cut.fill + slab / 12, cut.head + slab / 12, cut.water).thrust()
+    inner = case.let("CB", inner, FORCE, "Compression in the slab inside the wall")
+    outer = case.let("CF", inner - lateral, FORCE, "Compression in the footing")
     shear = under * width - fill * footing - water * floor - wall
     shear = case.let("PLONG", shear, "lb/ft", "Longitudinal shear, if the wall takes it (1)")
     relief = case.let("ULONG", shear / width, "psf", "Longitudinal shear, spread over the slab (2)")
@@ -207,7 +203,7 @@ def _spans(
     if kind is TYPE_C:
         gradient = case.let("dw", 2 * tilt / width, "pcf", "Growth of the net load toward the heel")
     else:
-        turning = cut.lateral.moment(frame.site) + lateral * slab / 24
+        turning = load.moment() + lateral * slab / 24
         turning = case.let("MWALL", turning, "ft-lb/ft", "Moment of the wall on the slab")
         moment = under * width**2 / 2 - fill * footing * (width - footing / 2) + turning
         moment -= water * floor**2 / 2 + wall * (floor + arm)
@@ -229,56 +225,56 @@ def _spans(
         if turning is not None:
             d.support("fixed", (0, -slab / 24), "left")
             d.moment(turning, (floor + arm, -slab / 24), clockwise=False)
-    heel_span = Span(footing, heel, -gradient, relief, free, outer, FOOTING_TOP)
-    return slab, heel_span, Span(floor, toe, gradient, relief, start, inner, FLOOR_TOP, turning)
+    heel_span = Reach(footing, heel, -gradient, relief, free, outer, UNDER_FILL)
+    inner_span = Reach(floor, toe, gradient, relief, start, inner, UNDER_FLOW, turning)
+    return Slice(place, condition, slab, heel_span, inner_span)
 
 
 def check_moment(
-    case: Page, code: Code, name: str, piece: Slice, span: Span, at: Num, shear: Num = 0.0
+    case: Page, code: Code, name: str, piece: Slice, span: Reach, at: Num, shear: Num = 0.0
 ) -> tuple[Num, list[Forces]]:
     """The thickness that bending needs, and the forces on the top and on the bottom."""
     first, second = span.moments(at)
     first = case.let("M1", first, "ft-lb/ft", "Moment, longitudinal shear in the wall")
     second = case.let("M2", second, "ft-lb/ft", "Moment, longitudinal shear in the slab")
-    # A face that is compressed may be stretched once a code has cut down the opposing load.
-    floor = () if code.binding else (0,)
-    top = case.let("Mt", maximum(-first, -second, *floor), "ft-lb/ft", "Moment stretching the top")
-    text = "Moment stretching the bottom"
-    bottom = case.let("Mb", maximum(first, second, *floor), "ft-lb/ft", text)
-    faces = [stretching(piece.condition, moment, shear, span.thrust) for moment in (top, bottom)]
-    if code.binding and span.turning is not None:
-        for n, (side, wall) in enumerate(zip(SIDES, (-span.turning, span.turning), strict=True)):
-            opposing = maximum(-wall, 0) + maximum(wall - faces[n].moment, 0)
+    top, bottom = code.stretching(maximum(-first, -second)), code.stretching(maximum(first, second))
+    top = case.let("Mt", top, MOMENT, "Moment stretching the top")
+    bottom = case.let("Mb", bottom, MOMENT, "Moment stretching the bottom")
+    faces = [piece.condition.stretching(moment, shear, span.thrust) for moment in (top, bottom)]
+    if span.turning is not None:
+        for forces, side, wall in zip(faces, SIDES, (-span.turning, span.turning), strict=True):
+            opposing = maximum(-wall, 0) + maximum(wall - forces.moment, 0)
             text = f"Moment of the loads that ease the {side}"
-            opposing = case.let(f"Mo{side[0]}", opposing, "ft-lb/ft", text)
-            faces[n] = faces[n]._replace(opposing_moment=opposing)
-    thickness = piece.thickness
-    needed = maximum(
-        *[
-            code.depth_for_moment(face, forces, thickness) + code.cover(face, thickness)
-            for face, forces in zip((span.top, BOTTOM), faces, strict=True)
-        ]
-    )
+            forces.opposing_moment = code.write_opposing(
+                case, f"Mo{side[0]}", opposing, MOMENT, text
+            )
+    thickness, pairs = piece.thickness, zip((span.top, ON_FOUNDATION), faces, strict=True)
+    needed = maximum(*[code.thickness_for_moment(*pair, thickness) for pair in pairs])
     needed = case.let("TM", needed, "in", "Thickness for moment and direct force")
     case.check(f"{name} slab bending", needed, thickness, "in", remedy=_THICKER)
     return needed, faces
 
 
-def check_shear(case: Page, code: Code, name: str, piece: Slice, span: Span, shear: Num) -> Num:
+def deeper_cover(code: Code, top: Face, thickness: Num) -> Num:
+    """Shear and the pavement's bending are judged on the lesser of a slab's effective depths."""
+    return maximum(code.cover(top, thickness), code.cover(ON_FOUNDATION, thickness))
+
+
+def check_shear(case: Page, code: Code, name: str, piece: Slice, span: Reach, shear: Num) -> Num:
     """The thickness that a shear needs."""
-    forces, thickness = stretching(piece.condition, 0.0, shear, span.thrust), piece.thickness
-    needed = code.depth_for_shear(BOTTOM, forces, thickness)
+    forces, thickness = piece.condition.stretching(0.0, shear, span.thrust), piece.thickness
+    needed = code.depth_for_shear(ON_FOUNDATION, forces, thickness)
     needed += deeper_cover(code, span.top, thickness)
     needed = case.let("TV", needed, "in", "Thickness for shear")
     case.check(f"{name} slab shear", needed, thickness, "in", remedy=_THICKER)
     return needed
 
 
-def shear_near_wall(case: Page, code: Code, piece: Slice, span: Span, eased: bool = True) -> Num:
+def shear_near_wall(case: Page, code: Code, piece: Slice, span: Reach, eased: bool = True) -> Num:
     """At one effective depth from the wall's face where that is allowed, or else at the face."""
     at = span.length
-    if eased and code.eases_shear(BOTTOM):
-        at = maximum(at - (piece.thickness - BOTTOM.cover) / 12, 0)
+    if eased and code.eases_shear(ON_FOUNDATION):
+        at = maximum(at - (piece.thickness - ON_FOUNDATION.cover) / 12, 0)
     return case.let("V", span.shear(at), "lb/ft", "Critical shear in the slab")
 
 

@@ -7,9 +7,10 @@ from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code, Forces, Keys, Section, Steel, point_keys
-from xlcalc.structures.saf_basin.analysis.conditions import in_columns
-from xlcalc.structures.saf_basin.analysis.faces import BOTTOM, SIDES, UNLOADED
+from xlcalc.model.loads import in_columns
+from xlcalc.model.members import ON_FOUNDATION, UNLOADED
 from xlcalc.structures.saf_basin.analysis.floor import (
+    SIDES,
     Place,
     Slice,
     check_moment,
@@ -100,7 +101,7 @@ def design_slab(
                     name,
                     f"{place.mark}, {station.words(kind)}, {SIDES[side]}",
                     piece.thickness,
-                    BOTTOM if side else span.top,
+                    ON_FOUNDATION if side else span.top,
                     cases or UNLOADED,
                     point_keys(number) if place.first_point else Keys(),
                     grows=place.dimensions(kind),

@@ -1,14 +1,14 @@
 """The basin in elevation, and the earth and water at its design sections (figures 11 to 13)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from xlcalc.calc.ops import SLACK, clamp, maximum, round_nearest, sqrt, where
+from xlcalc.calc.ops import SLACK, clamp, maximum, round_nearest, sqrt
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.steps.constants import WATER
-from xlcalc.steps.wingwall import backfill_moment, backfill_thrust, overburden_pressure
-from xlcalc.structures.saf_basin.analysis.conditions import ADDED, Condition, in_columns
+from xlcalc.model.loads import WallLoad, by_case, in_columns
+from xlcalc.model.members import ADDED
+from xlcalc.structures.saf_basin.analysis.conditions import Condition
 from xlcalc.structures.saf_basin.inputs import Site
 from xlcalc.structures.saf_basin.kinds import TYPE_A, Kind
 
@@ -51,39 +51,6 @@ class Cut(NamedTuple):
     head: Num
     water: Num
     footing_pressure: Num
-    surcharge: Num
-
-    @property
-    def lateral(self) -> "Lateral":
-        return Lateral(self.fill, self.head, self.water, self.surcharge)
-
-
-class Lateral(NamedTuple):
-    """What pushes on the wall above a level: heights in feet, and the surcharge in psf."""
-
-    fill: Num
-    outside: Num
-    inside: Num
-    surcharge: Num
-
-    def lowered(self, depth: Num) -> "Lateral":
-        """The same, for a level this much further down."""
-        return Lateral(self.fill + depth, self.outside + depth, self.inside + depth, self.surcharge)
-
-    def earth(self, site: Site) -> Num:
-        """The pressure of the soil's grains at the level, psf."""
-        soil = site.moist_weight, site.saturated_weight
-        total = overburden_pressure.unchecked(maximum(self.fill, 0), self.outside, *soil)
-        grains = total - WATER * maximum(self.outside, 0) + where(self.fill >= 0, self.surcharge, 0)
-        return site.pressure_ratio * grains
-
-    def thrust(self, site: Site) -> Num:
-        even = site.pressure_ratio * self.surcharge * maximum(self.fill, 0)
-        return backfill_thrust.unchecked(self.fill, self.outside, self.inside, *site.soil) + even
-
-    def moment(self, site: Site) -> Num:
-        even = site.pressure_ratio * self.surcharge * maximum(self.fill, 0) ** 2 / 2
-        return backfill_moment.unchecked(self.fill, self.outside, self.inside, *site.soil) + even
 
 
 class Frame(NamedTuple):
@@ -98,9 +65,15 @@ class Frame(NamedTuple):
     cuts: list[list[Cut]]
     toe: Num = 0.0
 
-    @property
-    def labels(self) -> list[str]:
-        return [condition.label for condition in self.conditions]
+    def table(self, sheet: Page, title: str, source: str) -> Iterator[tuple[Page, int, Condition]]:
+        """Begin a table with a column for each condition. Yields each with its number."""
+        for n, (column, condition) in enumerate(by_case(sheet, title, source, self.conditions)):
+            yield column, n, condition
+
+    def on_wall(self, condition: Condition, fill: Num, outside: Num, inside: Num) -> WallLoad:
+        """The net load on a sidewall, inward, with the fill and the water at these levels."""
+        soil = self.site.soil
+        return WallLoad(soil, fill, outside, inside, soil.ratio * condition.surcharge)
 
 
 def between(start: Num, end: Num, share: Num) -> Num:
@@ -127,13 +100,13 @@ def lay_out(page: Page, site: Site, kind: Kind) -> Profile:
     top = whole = part.let(symbol, run + site.length, "ft", "Length of the basin", symbol)
     if raked:
         top = part.let("LTOP", whole - lean, "ft", "Length of the top of the wall", "LTOP")
-    if site.fall is not None:
+    if (fall := site.inputs.get("F")) is not None:
         part.warn(
-            rise > site.fall + SLACK,
+            rise > fall + SLACK,
             "The inclined floor rises {:ft}, so it would begin above the crest, which is {:ft} "
             "over the level floor. Raise N.",
             rise,
-            site.fall,
+            fall,
         )
     plumb = part.let("HV", maximum(height / 2, drop), "ft", "Plumb height of the inside face", "HV")
     batter = round_nearest((height - plumb) * site.batter)
@@ -176,12 +149,13 @@ def _cut(case: Page, site: Site, condition: Condition, section: int, height: Num
     height = case.let("HSW", height, "ft", "Wall height")
     fill = case.let("HBW", fill, "ft", "Fill height")
     floor = case.let("z", site.height - height, "ft", "Top of the slab above the level floor")
-    head = case.let("HUW", condition.uplift - floor, "ft", "Uplift head; negative below the slab")
+    head = case.let("HUW", condition.head - floor, "ft", "Uplift head; negative below the slab")
     water = condition.tailwater - floor
     if condition.flowing and section != OUTLET:
         pooled = maximum(condition.pool.over(floor), 0) if condition.pool else 0.0
         water = site.entrance_depth + pooled
     water = case.let("DWS", water, "ft", "Water in the basin; negative below the slab")
-    pressure = overburden_pressure.unchecked(fill, head, site.moist_weight, site.saturated_weight)
-    pressure = case.let("PF", pressure, "psf", "Fill and water on the footing")
-    return Cut(height, fill, head, water, pressure, condition.surcharge)
+    pressure = case.let(
+        "PF", site.soil.overburden(fill, head), "psf", "Fill and water on the footing"
+    )
+    return Cut(height, fill, head, water, pressure)

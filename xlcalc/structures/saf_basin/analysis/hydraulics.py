@@ -89,7 +89,7 @@ def rate_outlet(page: Page, inputs: Values, site: Site, sequent: Num) -> None:
     # A lower floor speeds the flow. This is dD2 / dE, by momentum.
     slow = 1 - (discharge / width) ** 2 / (GRAVITY * sequent**3)
     growth = minimum(site.entrance_depth / (sequent * slow), 0.5)
-    crest = None if site.fall is None else site.fall - sill
+    crest = inputs["F"] - sill if "F" in inputs else None
     rate_channel(page, inputs, discharge, crest, tailwater, needed, jump.SAF_RULES, growth=growth)
     size_riprap(page, inputs, discharge, width, tailwater, sequent)
 

@@ -1,24 +1,32 @@
-"""The weights on each portion and the uplift under it (figures 17 to 20, 24 and 28)."""
+"""The weights on each portion and the uplift under it (figures 17 to 20, 24 and 28).
+
+Moments are about the break-in-grade, with arms that run away from it in both portions.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlcalc.calc.ops import SLACK, maximum, minimum
+from xlcalc.calc.ops import SLACK, maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.steps.constants import BUOYANT, CONCRETE, WATER
-from xlcalc.structures.saf_basin.analysis.geometry import BREAK, INLET, OUTLET, Frame
-from xlcalc.structures.saf_basin.analysis.volumes import Slab, Stem
+from xlcalc.model.loads import NO_FORCE, Force
+from xlcalc.model.solids import Solid, Span, Weighed, weigh
+from xlcalc.steps.constants import WATER
+from xlcalc.structures.saf_basin.analysis.geometry import BREAK, INLET, OUTLET, Frame, Profile
+from xlcalc.structures.saf_basin.inputs import Site
 from xlcalc.structures.saf_basin.kinds import Kind, Portion
+from xlcalc.structures.saf_basin.solids import Slab, inclined_solids, level_solids, wall_solids
 
-SOURCE = "TR-54, flotation"
+SOURCE, VOLUMES = "TR-54, flotation", "TR-54 figs. 17, 24"
+PORTIONS = ("inclined", "level")
 _EXTENT = "Forces are on one wall with its part of the slab. The near end is at the break."
 
 
 class Body(NamedTuple):
-    """Half of a basin, one retaining wall, or a foot's width of pavement, with no stems or kind.
+    """Half of a basin, one retaining wall, or a foot's width of pavement, with no walls or kind.
 
     name: how its checks begin. floor: its width under the basin's water, ft.
+    bases, walls: the weight of each portion's slab, and of its sidewall.
     built: 1, or 0 for a pavement of no width, whose checks then lapse.
     """
 
@@ -27,133 +35,165 @@ class Body(NamedTuple):
     floor: Num
     portions: Sequence[Portion]
     slabs: Sequence[Slab]
-    stems: Sequence[Stem] = ()
+    bases: Sequence[Weighed]
+    walls: Sequence[Weighed] = ()
     kind: Kind | None = None
     built: Num = 1.0
 
+    @property
+    def slab_volume(self) -> Num:
+        """Both slabs with the toewall, ft³."""
+        return total(volume for base in self.bases for volume in base.volumes)
 
-class Load(NamedTuple):
-    """One portion in one condition, lb. `moment` is that of the net load about the break.
+    @property
+    def solids(self) -> list[Solid]:
+        return [solid for own in (*self.bases, *self.walls) for solid in own.solids]
 
-    `lift` is that of the uplift alone. The surcharge may be taken away, so it is in `fill` and
-    `net` but not in `down`.
+
+class Vertical(NamedTuple):
+    """The vertical loads on one portion in one condition, lb.
+
+    The surcharge may be taken away, so it is in `fill` and `net` but not in `down`.
     """
 
     water: Num
     fill: Num
     down: Num
-    up: Num
-    net: Num
-    moment: Num
-    lift: Num
+    up: Force
+    net: Force
 
 
-def head_diagram(
-    case: Page, mark: str, text: str, near: Num, far: Num, length: Num
-) -> tuple[Num, Num]:
+def weigh_walls(page: Page, site: Site, profile: Profile, walls: Sequence[Num]) -> list[Weighed]:
+    """One sidewall of each portion, from its thickness at the floor."""
+    sheet = page.sheet("Volumes")
+    sheet.explain("Half the basin is measured, as prismoids on each side of the break-in-grade.")
+    return [
+        weigh(
+            sheet,
+            f"One {name} sidewall",
+            VOLUMES,
+            wall_solids(site, profile, wall, not n),
+            0,
+            way,
+            arms={"Sidewalls, raked end": profile.run - 2 * profile.lean / 3},
+        )  # ARMS
+        for n, (name, wall, way) in enumerate(zip(PORTIONS, walls, (-1, 1), strict=True))
+    ]
+
+
+def weigh_slabs(
+    page: Page, site: Site, profile: Profile, member: str, inside: Span, portions: Sequence[Portion]
+) -> tuple[list[Slab], list[Weighed]]:
+    """`inside` is the slab's stretch under the basin's water. A wall and its footing lie beyond."""
+    sheet, slabs = page.sheet("Volumes"), []
+    columns = sheet.cases(f"{member}: sizes", VOLUMES, ("U: inclined", "D: level"))
+    for n, (case, portion) in enumerate(zip(columns, portions, strict=True)):
+        width = inside.size + portion.wall / 12 + portion.footing
+        length, far = site.length if n else profile.run, portion.at_end / 12
+        if profile.raked and not n:  # TSUP is normal to the slope
+            length, far = length + far / profile.hypotenuse, far * profile.hypotenuse / site.slope
+        slab = Slab(
+            Span(inside.start, case.let("B", width, "ft", "Width of the slab")),
+            case.let("L", length, "ft", "Length of the underside"),
+            case.let("tb", portion.at_break / 12, "ft", "Vertical thickness at the break"),
+            case.let("te", far, "ft", "Vertical thickness at the far end"),
+        )
+        slabs.append(slab)
+    upper = inclined_solids(member, site, profile, slabs[0])
+    lower = level_solids(member, site, slabs[1], portions[1].footing)
+    return slabs, [
+        weigh(sheet, f"{member}: inclined portion", VOLUMES, upper, 0, -1),
+        weigh(sheet, f"{member}: level portion", VOLUMES, lower, 0),
+    ]
+
+
+def head_diagram(case: Page, mark: str, text: str, near: Num, far: Num, length: Num) -> Force:
     """Area, and moment about the near end, of a straight-line head that may run out on the way."""
     near = case.let(f"{mark}n", near, "ft", f"{text}, near end")
     far = case.let(f"{mark}f", far, "ft", f"{text}, far end")
     wet = length * near / maximum(near - minimum(far, 0), SLACK)
     wet = case.let(f"L{mark}", wet, "ft", f"{text}: length that it covers")
-    far = maximum(far, 0)
-    return wet * (near + far) / 2, wet**2 * (near + 2 * far) / 6
+    return Force.spread(near, maximum(far, 0), wet)
 
 
-def inclined_water(case: Page, frame: Frame, number: int, share: Num = 1.0) -> tuple[Num, Num, Num]:
+def inclined_water(case: Page, frame: Frame, number: int, share: Num = 1.0) -> tuple[Num, Force]:
     """The water on the upper `share` of the incline, in a foot's width. D1 is normal to the floor.
 
-    Returns its vertical depth at the lower end, its area, and the area's moment about that end.
+    Returns its vertical depth at the lower end, and its area with the moment about that end.
     """
     site, profile, condition = frame.site, frame.profile, frame.conditions[number]
     depth = site.entrance_depth * profile.hypotenuse / site.slope if condition.flowing else 0.0
     length = share * profile.run
-    area, moment = depth * length, depth * length**2 / 2
-    if pool := condition.pool:
-        near, far = maximum(pool.over((1 - share) * profile.rise), 0), pool.over(profile.rise)
-        pooled, turning = head_diagram(case, "d", "Depth of standing water", near, far, length)
-        depth, area, moment = depth + near, area + pooled, moment + turning
-    return depth, area, moment
+    area = Force.at(depth * length, length / 2)
+    if not (pool := condition.pool):
+        return depth, area
+    near, far = maximum(pool.over((1 - share) * profile.rise), 0), pool.over(profile.rise)
+    pooled = head_diagram(case, "d", "Depth of standing water", near, far, length)
+    return depth + near, Force.sum((area, pooled))
 
 
-def weigh(page: Page, frame: Frame, body: Body) -> list[list[Load]]:
+def load_portions(page: Page, frame: Frame, body: Body) -> list[tuple[Vertical, ...]]:
     """The loads by condition, then by portion."""
-    sheet = page.sheet(body.sheet)
-    if body.stems:
+    sheet, found = page.sheet(body.sheet), []
+    if body.walls:
         sheet.explain(
             "The concrete, the fill on the footing and the water inside hold the basin down "
             "against uplift. What is left bears on the foundation, and its friction alone resists "
             "the push of the ground water and the flow. Forces are for half the basin."
         )
-    inclined = sheet.cases(f"{body.name}: loads on the inclined portion", SOURCE, frame.labels)
-    level = sheet.cases(f"{body.name}: loads on the level portion", SOURCE, frame.labels)
-    inclined[0].note(_EXTENT if body.stems else "Forces are on a foot's width of pavement.")
-    return [
-        [_load(case, frame, body, number, portion) for portion, case in enumerate(cases)]
-        for number, cases in enumerate(zip(inclined, level, strict=True))
-    ]
+    for portion, name in enumerate(PORTIONS):
+        table = [*frame.table(sheet, f"{body.name}: loads on the {name} portion", SOURCE)]
+        if not portion:
+            table[0][0].note(_EXTENT if body.walls else "Forces are on a foot's width of pavement.")
+        found.append([_load(case, frame, body, number, portion) for case, number, _ in table])
+    return list(zip(*found, strict=True))
 
 
-def _water(case: Page, frame: Frame, body: Body, number: int, portion: int) -> tuple[Num, Num]:
+def _water(case: Page, frame: Frame, body: Body, number: int, portion: int) -> Force:
     site, cuts = frame.site, frame.cuts[number]
     if portion:
         near, far = cuts[BREAK].water, cuts[OUTLET].water
-        depth = (near + far) / 2
-        area, moment = site.length * depth, site.length**2 * (near + 2 * far) / 6
+        depth, area = (near + far) / 2, Force.spread(near, far, site.length)
     else:
-        depth, area, moment = inclined_water(case, frame, number)
-    volume, moment = body.floor * area, body.floor * moment
-    if body.stems:
-        sloped = site.height - frame.profile.plumb
-        dry = maximum(1 - depth / sloped, 0)
-        lost = body.stems[portion].batter * (1 - dry**2)
-        lost = case.let("Vd", lost, "ft³", "Water that the batter displaces")
-        arm = site.length / 2 if portion else site.slope * sloped / 4
-        volume, moment = volume - lost, moment - lost * arm
-    weight = case.let(("WwU", "WwD")[portion], WATER * volume, "lb", "Weight of the water")
-    return weight, case.let("Mww", WATER * moment, "ft-lb", "Moment of the water about the break")
+        depth, area = inclined_water(case, frame, number)
+    volume = area.times(body.floor)
+    if body.walls:
+        dry, wall = maximum(1 - depth / (site.height - frame.profile.plumb), 0), body.walls[portion]
+        lost = case.let(
+            "Vd", wall.volumes[1] * (1 - dry**2), "ft³", "Water that the batter displaces"
+        )
+        volume = volume.less(Force.at(lost, abs(wall.solids[1].centroid())))
+    return volume.times(WATER).written(case, f"Ww{'UD'[portion]}", "Weight of the water")
 
 
-def _fill(case: Page, frame: Frame, body: Body, number: int, portion: int) -> tuple[Num, Num]:
+def _fill(case: Page, frame: Frame, body: Body, number: int, portion: int) -> Force:
     profile, cuts = frame.profile, frame.cuts[number]
     near, far = cuts[BREAK].footing_pressure, cuts[OUTLET if portion else INLET].footing_pressure
     length = frame.site.length if portion else profile.run - profile.lean
-    load, moment = length * (near + far) / 2, length**2 * (near + 2 * far) / 6
+    load = Force.spread(near, far, length)
     if profile.raked and not portion:
-        load += far * profile.lean / 2
-        moment += far * profile.lean / 2 * (length + profile.lean / 3)
-    footing = body.portions[portion].footing
-    weight = case.let(
-        ("WfU", "WfD")[portion], footing * load, "lb", "Fill and water on the footing"
-    )
-    return weight, case.let("Mwf", footing * moment, "ft-lb", "Moment of the fill about the break")
+        load = Force.sum((load, Force.spread(far, 0, profile.lean, length)))
+    load = load.times(body.portions[portion].footing)
+    return load.written(case, f"Wf{'UD'[portion]}", "Fill and water on the footing")
 
 
-def _load(case: Page, frame: Frame, body: Body, number: int, portion: int) -> Load:
+def _load(case: Page, frame: Frame, body: Body, number: int, portion: int) -> Vertical:
     site, slab, mark = frame.site, body.slabs[portion], "UD"[portion]
-    volume, moment = slab.volume, slab.moment
-    if body.stems:
-        volume, moment = volume + body.stems[portion].volume, moment + body.stems[portion].moment
-    toewall = BUOYANT * slab.toewall
-    concrete = case.let("Wc", CONCRETE * volume + toewall, "lb", "Concrete; the toewall is buoyant")
-    moment = CONCRETE * moment + toewall * (site.length - site.toewall_thickness / 24)
-    moment = case.let("Mwc", moment, "ft-lb", "Moment of the concrete about the break")
-    water, water_moment = _water(case, frame, body, number, portion)
-    fill, fill_moment = _fill(case, frame, body, number, portion) if body.stems else (0.0, 0.0)
-
-    head = frame.conditions[number].uplift
-    far = head + slab.far if portion else head + slab.far - slab.length / site.slope
-    area, lift = head_diagram(case, "u", "Uplift head", head + slab.near, far, slab.length)
-    down = case.let(f"SDOWN{mark}", concrete + water + fill, "lb", "Downward forces")
-    extra, reach = 0.0, site.length if portion else frame.profile.run
-    if body.stems:
-        extra = frame.conditions[number].surcharge * body.portions[portion].footing * reach
-        extra = case.let("Wq", extra, "lb", "Surcharge over the footing")
-    up = case.let(f"SUP{mark}", WATER * slab.width * area, "lb", "Uplift")
-    lift = case.let(
-        "Mu", WATER * slab.width * lift, "ft-lb", "Moment of the uplift about the break"
-    )
-    net = case.let(f"VR{mark}", down + extra - up, "lb", "Net vertical force")
-    moment = moment + water_moment + fill_moment + extra * reach / 2 - lift
-    moment = case.let(f"MR{mark}", moment, "ft-lb", "Net moment about the break")
-    return Load(water, fill + extra, down, up, net, moment, lift)
+    condition, extra, fill = frame.conditions[number], NO_FORCE, NO_FORCE
+    concrete = Force.sum(own[portion].weight for own in (body.bases, body.walls) if own)
+    concrete = concrete.written(case, "Wc", "Concrete; the toewall is buoyant")
+    water = _water(case, frame, body, number, portion)
+    if body.walls:
+        fill, reach = (
+            _fill(case, frame, body, number, portion),
+            site.length if portion else frame.profile.run,
+        )
+        extra = Force.at(condition.surcharge * body.portions[portion].footing * reach, reach / 2)
+        extra = extra.written(case, "Wq", "Surcharge over the footing")
+    far = condition.head + slab.far - (0 if portion else slab.length / site.slope)
+    heads = head_diagram(case, "u", "Uplift head", condition.head + slab.near, far, slab.length)
+    down = case.let(f"SDOWN{mark}", concrete.size + water.size + fill.size, "lb", "Downward forces")
+    up = heads.times(WATER * slab.width).written(case, f"SUP{mark}", "Uplift")
+    net = Force.sum((Force(down, concrete.moment + water.moment + fill.moment), extra)).less(up)
+    net = net.written(case, f"VR{mark}", "Net vertical force")
+    return Vertical(water.size, fill.size + extra.size, down, up, net)

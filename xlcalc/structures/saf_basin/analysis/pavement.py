@@ -12,21 +12,27 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code, Forces, Keys, Section, Steel, point_keys
-from xlcalc.steps.constants import BUOYANT, CONCRETE, WATER
-from xlcalc.structures.saf_basin.analysis.conditions import Condition, in_columns
-from xlcalc.structures.saf_basin.analysis.faces import (
-    BOTTOM,
-    FLOOR_TOP,
-    SIDES,
-    UNLOADED,
-    deeper_cover,
-    shear_check,
-    stretching,
+from xlcalc.model.loads import (
+    in_columns,
 )
+from xlcalc.model.members import (
+    ON_FOUNDATION,
+    UNDER_FLOW,
+    UNLOADED,
+)
+from xlcalc.model.solids import Span
+from xlcalc.steps.constants import BUOYANT, CONCRETE, WATER
+from xlcalc.structures.saf_basin.analysis.conditions import Condition
+from xlcalc.structures.saf_basin.analysis.floor import SIDES, deeper_cover
 from xlcalc.structures.saf_basin.analysis.geometry import BREAK, Frame, Profile, between
-from xlcalc.structures.saf_basin.analysis.loads import Body, head_diagram, inclined_water
+from xlcalc.structures.saf_basin.analysis.loads import (
+    Body,
+    head_diagram,
+    inclined_water,
+    weigh_slabs,
+)
+from xlcalc.structures.saf_basin.analysis.sidewall import shear_check
 from xlcalc.structures.saf_basin.analysis.stability import Bearing
-from xlcalc.structures.saf_basin.analysis.volumes import measure_slabs
 from xlcalc.structures.saf_basin.inputs import Site
 from xlcalc.structures.saf_basin.kinds import PAVEMENT, Portion
 
@@ -56,9 +62,8 @@ def measure_pavement(
 ) -> Body:
     upstream, at_break, downstream = (dimensions[name] for name in PAVEMENT)
     portions = [Portion(0.0, 0.0, at_break, end) for end in (upstream, downstream)]
-    title = "A foot's width of pavement"
-    slabs = measure_slabs(page, site, profile, 1.0, portions, title)
-    return Body("Pavement", SHEET, 1.0, portions, slabs, built=built)
+    slabs = weigh_slabs(page, site, profile, "Pavement", Span(0, 1.0), portions)
+    return Body("Pavement", SHEET, 1.0, portions, *slabs, built=built)
 
 
 def level_bending(
@@ -73,13 +78,15 @@ def level_bending(
     pressure = case.let("PX", pressure, "psf", "Bearing pressure")
     water = between(condition.tailwater, frame.cuts[number][BREAK].water, share)
     water = case.let("HX", water, "ft", "Depth of water")
-    end = bearing.downstream + WATER * (condition.uplift - condition.tailwater) - BUOYANT * slab.far
+    end = bearing.downstream + WATER * (condition.head - condition.tailwater) - BUOYANT * slab.far
     end = case.let("we", end, "psf", "Net upward load at the end")
-    here = pressure + WATER * (condition.uplift - water) - BUOYANT * thickness
+    here = pressure + WATER * (condition.head - water) - BUOYANT * thickness
     here = case.let("wx", here, "psf", "Net upward load at the section")
-    toewall = case.let("Wt", BUOYANT * slab.toewall, "lb/ft", "Buoyant weight of the toewall")
-    turning = condition.momentum_moment + condition.momentum * slab.far
-    turning = share * (turning + condition.thrust * (slab.far - thickness / 2))
+    toewall = case.let(
+        "Wt", BUOYANT * body.bases[1].volumes[1], "lb/ft", "Buoyant weight of the toewall"
+    )
+    turning = condition.momentum.about(-slab.far).moment
+    turning = share * (turning + condition.thrust.size * (slab.far - thickness / 2))
     turning = case.let("Mh", turning, "ft-lb/ft", "Hogging moment of the flow and the friction")
     shear = case.let("VP", at * (end + here) / 2 - toewall, "lb/ft", "Shear in the pavement")
     moment = at**2 * (2 * end + here) / 6 - toewall * (at - site.toewall_thickness / 24) - turning
@@ -103,12 +110,12 @@ def inclined_bending(
     thickness = case.let("tx", between(slab.far, slab.near, share), "ft", "Thickness")
     pressure = between(bearing.upstream, bearing.at_break, share)
     pressure = case.let("PX", pressure, "psf", "Bearing pressure")
-    head = case.let("HU", condition.uplift - (1 - share) * rise, "ft", "Uplift head above the top")
-    ends = maximum(head + thickness, 0), condition.uplift - rise + slab.far
+    head = case.let("HU", condition.head - (1 - share) * rise, "ft", "Uplift head above the top")
+    ends = maximum(head + thickness, 0), condition.head - rise + slab.far
     lift, lift_moment = head_diagram(case, "u", "Uplift head", *ends, at)
     lift = case.let("Au", lift, "ft²", "Area of the uplift head")
     lift_moment = case.let("Qu", lift_moment, "ft³", "Moment of the uplift head about the section")
-    _, flow, flow_moment = inclined_water(case, frame, number, share)
+    flow, flow_moment = inclined_water(case, frame, number, share)[1]
     flow = case.let("Aw", flow, "ft²", "Area of the water on the slab")
     flow_moment = case.let("Qw", flow_moment, "ft³", "Moment of the water about the section")
 
@@ -117,7 +124,7 @@ def inclined_bending(
     here = case.let("wx", here, "psf", "Bearing less slab, at the section")
     turning = WATER * maximum(head, 0) ** 2 * (head / 3 + thickness / 2) / 2
     if pool := condition.pool:
-        turning -= pool.push(maximum(pool.over((1 - share) * rise), 0), thickness / 2)[1]
+        turning -= pool.push(maximum(pool.over((1 - share) * rise), 0), thickness / 2).moment
     turning = case.let("Mh", turning, "ft-lb/ft", "Moment of the hydrostatic force")
     shear = at * (end + here) / 2 + WATER * (lift - flow)
     shear = case.let("VP", shear, "lb/ft", "Shear in the pavement")
@@ -128,19 +135,18 @@ def inclined_bending(
 def _station(case: Page, code: Code, body: Body, condition: Condition, bending: Bending) -> Station:
     thickness = case.let("TX", 12 * bending.thickness, "in", "Thickness in inches")
     shear, moment, enough = bending.shear, bending.moment, True
-    either = stretching(condition, abs(moment), shear)
+    either = condition.stretching(abs(moment), shear)
     for symbol, action, depth_for in (
         ("TXV", "shear", code.depth_for_shear),
         ("TXM", "bending", code.depth_for_moment),
     ):
-        needed = depth_for(BOTTOM, either, thickness) + deeper_cover(code, FLOOR_TOP, thickness)
+        needed = depth_for(ON_FOUNDATION, either, thickness) + deeper_cover(
+            code, UNDER_FLOW, thickness
+        )
         needed = case.let(symbol, body.built * needed, "in", f"Thickness for {action}")
         name = shear_check(code, SHEET) if action == "shear" else "Pavement bending"
-        enough = (
-            case.check(name, needed, thickness, "in", remedy=increase("TPUP", "TPBG", "TPDN"))
-            & enough
-        )
-    faces = [stretching(condition, maximum(m, 0), shear) for m in (-moment, moment)]
+        enough = case.check(name, needed, thickness, "in", remedy=increase(*PAVEMENT)) & enough
+    faces = [condition.stretching(maximum(m, 0), shear) for m in (-moment, moment)]
     return Station(enough, thickness, faces)
 
 
@@ -155,7 +161,7 @@ def check_pavement(
     )
     columns = [(share, number) for share in SHARES for number in range(len(bearings))]
     for mark, words, bend in (("U", "inclined", inclined_bending), ("D", "level", level_bending)):
-        labels = [f"{mark}{4 * share:g} {conditions[number].mark}" for share, number in columns]
+        labels = [f"{mark}{4 * share:g} {conditions[number].key}" for share, number in columns]
         title = f"Pavement: the {words} slab, by quarters from its end"
         cases = zip(in_columns(sheet, title, SOURCE, labels), columns, strict=True)
         found.append(
@@ -211,7 +217,7 @@ def design_pavement(
             built=body.built,
         )
         for point, words, own, end in places
-        for side, face in enumerate((FLOOR_TOP, BOTTOM))
+        for side, face in enumerate((UNDER_FLOW, ON_FOUNDATION))
     ]
     steels = code.design(page.sheet(SHEET), "Longitudinal steel", "TR-54 fig. 46", *sections)
     return [steels[8:], steels[:10]]

@@ -6,10 +6,10 @@ section's lateral loads make a couple about that level.
 
 from collections.abc import Sequence
 
+from xlcalc.calc.ops import total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.steps.constants import BUOYANT, CONCRETE
-from xlcalc.structures.saf_basin.analysis.geometry import Frame, Lateral
+from xlcalc.structures.saf_basin.analysis.geometry import Frame
 from xlcalc.structures.saf_basin.analysis.loads import Body
 from xlcalc.structures.saf_basin.analysis.stability import Across, Loads
 
@@ -21,21 +21,18 @@ def load_across(page: Page, frame: Frame, body: Body, loads: Loads) -> list[Acro
     """For each condition. Moments are about the middle of the base."""
     sheet = page.sheet(body.sheet)
     lateral = [_lateral_loads(sheet, frame, body, number) for number in range(len(loads))]
-    cases = sheet.cases(f"{body.name}: moments across the base", SOURCE, frame.labels)
-    (inclined, level), footing = body.slabs, body.portions[1].footing
-    (upper, lower), found = body.stems, []
+    table = frame.table(sheet, f"{body.name}: moments across the base", SOURCE)
+    (inclined, level), footing, found = body.slabs, body.portions[1].footing, []
 
     def summed(at: Sequence[Num]) -> Num:
         sloping = inclined.length * (at[0] + 4 * at[1] + at[2])
         return (sloping + level.length * (at[2] + 4 * at[3] + at[4])) / 6
 
-    for case, (moments, forces), (first, second) in zip(cases, lateral, loads, strict=True):
-        face = case.let("e", body.floor - level.width / 2, "ft", "Middle of the base to the wall")
-        wall = (upper.volume + lower.volume) * face + upper.side_moment + lower.side_moment
-        toewall = BUOYANT * level.toewall * footing / 2
-        concrete = case.let(
-            "MBc", CONCRETE * wall - toewall, "ft-lb", "Moment of the wall and toewall"
+    for (case, _, _), (moments, forces), (first, second) in zip(table, lateral, loads, strict=True):
+        concrete = total(
+            own.moment_about(level.across.middle) for own in (*body.walls, body.bases[1])
         )
+        concrete = case.let("MBc", concrete, "ft-lb", "Moment of the wall and toewall")
         fill = (first.fill + second.fill) * (level.width - footing) / 2
         fill = case.let("MBf", fill, "ft-lb", "Moment of the load on the heel")
         water = (first.water + second.water) * (level.width - body.floor) / 2
@@ -51,8 +48,8 @@ def load_across(page: Page, frame: Frame, body: Body, loads: Loads) -> list[Acro
 def _lateral_loads(page: Page, frame: Frame, body: Body, number: int) -> tuple[list[Num], ...]:
     """Moments and forces, inward. With no flow the water is never higher inside: no forces."""
     condition, (inclined, level), cuts = frame.conditions[number], body.slabs, frame.cuts[number]
-    labels = [f"{place} {condition.mark}" for place in _PLACES]
-    cases = page.cases(f"{body.name}: lateral loads, {condition.mark}", SOURCE, labels)
+    labels = [f"{place} {condition.key}" for place in _PLACES]
+    cases = page.cases(f"{body.name}: lateral loads, {condition.key}", SOURCE, labels)
     cases[0].note("SM is the middle of the level floor.")
     slabs = inclined.far, (inclined.far + inclined.near) / 2, level.near, level.far
     places = [(c.fill, c.head, c.water, slab) for c, slab in zip(cuts, slabs, strict=False)]
@@ -61,14 +58,14 @@ def _lateral_loads(page: Page, frame: Frame, body: Body, number: int) -> tuple[l
     moments, forces = [], []
     for case, (fill, head, water, slab) in zip(cases, columns, strict=True):
         slab = case.let("t", slab, "ft", "Thickness of the base")
-        lateral = Lateral(
+        lateral = frame.on_wall(
+            condition,
             case.let("HBZ", fill + slab, "ft", "Fill above the underside"),
             case.let("HWZ", head + slab, "ft", "Water outside, above the underside"),
             case.let("DZ", water + slab, "ft", "Water inside, above the underside"),
-            condition.surcharge,
         )
-        moment = lateral.moment(frame.site)
+        moment = lateral.moment()
         moments.append(case.let("ML", moment, "ft-lb/ft", "Moment about the underside"))
         if condition.flowing:
-            forces.append(case.let("HL", lateral.thrust(frame.site), "lb/ft", "Push, inward"))
+            forces.append(case.let("HL", lateral.thrust(), "lb/ft", "Push, inward"))
     return moments, forces

@@ -6,10 +6,20 @@ from typing import NamedTuple
 from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import QUIET, Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Against, Face, Forces
-from xlcalc.steps.constants import CONCRETE, WATER
-from xlcalc.structures.saf_basin.analysis.conditions import Condition, in_columns
-from xlcalc.structures.saf_basin.analysis.faces import COVER, shear_check, stretching
+from xlcalc.codes import Code, Forces
+from xlcalc.model.loads import (
+    NO_FORCE,
+    Force,
+    WallLoad,
+    in_columns,
+)
+from xlcalc.model.members import (
+    FORCE,
+    MOMENT,
+    back_of_wall,
+)
+from xlcalc.steps.constants import CONCRETE
+from xlcalc.structures.saf_basin.analysis.conditions import Condition
 from xlcalc.structures.saf_basin.analysis.geometry import (
     BREAK,
     INLET,
@@ -18,9 +28,9 @@ from xlcalc.structures.saf_basin.analysis.geometry import (
     SECTIONS,
     TOE,
     Frame,
-    Lateral,
 )
 from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.solids import plain_thickness
 
 SHEET, SOURCE = "Sidewall", "TR-54 figs. 14, 15"
 _THICKER = "Thicken the sidewall, or lower J or HB"
@@ -48,36 +58,28 @@ class Strip(NamedTuple):
 
 
 class Loaded(NamedTuple):
-    """A strip in one condition. Shear and moment are positive inward.
+    """A strip in one condition. Its `net` shear and moment are positive inward.
 
-    inner: the shear and the moment of the water inside, for a code that cuts opposing loads.
+    inner: what the water inside has taken off them, for a code that cuts opposing loads.
     """
 
     condition: Condition
     strip: Strip
-    lateral: Lateral
-    shear: Num
-    moment: Num
-    inner: tuple[Num, Num] | None
+    load: WallLoad
+    net: Force
+    inner: Force
 
-    def forces(self, moment: Num, outward: Num = 0.0) -> Forces:
+    def forces(self, code: Code, moment: Num, outward: Num = 0.0) -> Forces:
         """For the face that `moment` stretches. For the front, `outward` is the net moment."""
-        forces = stretching(self.condition, moment, self.shear, self.strip.weight)
-        if not self.inner:
-            return forces
-        push, turn = self.inner
-        return forces._replace(
-            opposing_moment=turn + outward, opposing_shear=push + minimum(self.shear, 0)
-        )
+        forces = self.condition.stretching(moment, self.net.size, self.strip.weight)
+        forces.opposing_moment = code.opposing(self.inner.moment + outward)
+        forces.opposing_shear = code.opposing(self.inner.size + minimum(self.net.size, 0))
+        return forces
 
 
-def back_face(site: Site) -> Face:
-    return Face(COVER, Against.FILL, upright=True, height=site.height)
-
-
-def plain_thickness(site: Site, wall: Num, depth: Num) -> Num:
-    """Inches at a depth below the top, leaving out the inside batter."""
-    return site.top + (wall - site.top) * depth / site.height
+def shear_check(code: Code, member: str) -> str:
+    """The name of a check on thickness. A code that checks the bars has its own "shear"."""
+    return f"{member} thickness for shear" if code.checks_placed_bars else f"{member} shear"
 
 
 def batter_thickness(frame: Frame, depth: Num) -> Num:
@@ -103,65 +105,45 @@ def load_strip(case: Page, frame: Frame, strip: Strip, level: Level, number: int
     """
     site, condition, cut = frame.site, frame.conditions[number], frame.cuts[number][level.section]
     above, lifted = site.height - strip.depth, cut.height - strip.depth
-    outside, inside = condition.uplift, cut.water - lifted
+    outside, inside = condition.head, cut.water - lifted
     if condition.flowing and not level.outward:
-        outside = maximum(condition.tailwater, condition.uplift)
+        outside = maximum(condition.tailwater, condition.head)
     if condition.flowing and level.drained:
         inside = condition.pool.reach - above if condition.pool else 0.0
-    lateral = Lateral(
+    load = frame.on_wall(
+        condition,
         case.let("HBZ", cut.fill - lifted, "ft", "Fill above this level"),
         case.let("HWZ", outside - above, "ft", "Water outside, above this level"),
         case.let("DZ", inside, "ft", "Water inside, above this level"),
-        cut.surcharge,
     )
-    shear = case.let("VZ", lateral.thrust(site), "lb/ft", "Shear in the wall, inward")
-    moment = case.let("MZ", lateral.moment(site), "ft-lb/ft", "Moment in the wall, inward")
-    inner = None
-    if site.code.binding:
-        inside = maximum(lateral.inside, 0)
-        push = case.let("Vi", WATER * inside**2 / 2, "lb/ft", "Shear of the water inside")
-        inner = push, case.let("Mi", push * inside / 3, "ft-lb/ft", "Moment of the water inside")
-    return Loaded(condition, strip, lateral, shear, moment, inner)
-
-
-def _draw(case: Page, site: Site, loaded: Loaded) -> None:
-    if not (d := case.diagram("Loads on the sidewall")):
-        return
-    lateral, (depth, thickness, _) = loaded.lateral, loaded.strip
-    fill, outside, inside = (maximum(height, 0) for height in lateral[:3])
-    wet = minimum(outside, fill)
-    d.wall(depth, thickness / 12, site.top / 12)
-    earth = case.let("pe", lateral.earth(site), "psf", "Earth pressure at this level")
-    above = [(height, lateral.lowered(-height).earth(site)) for height in (wet, fill)]
-    d.pressure("left", (0, earth), *above, name="Fill")
-    behind = case.let("pw", WATER * outside, "psf", "Water pressure outside")
-    d.pressure("left", (0, behind), (outside, 0), name="Water")
-    within = case.let("pi", WATER * inside, "psf", "Water pressure inside")
-    d.pressure("right", (0, within), (inside, 0), name="Inside")
-    d.earth("left", fill)
+    shear = case.let("VZ", load.thrust(), FORCE, "Shear in the wall, inward")
+    moment = case.let("MZ", load.moment(), MOMENT, "Moment in the wall, inward")
+    if (inner := load.opposing(site.code)) is not NO_FORCE:
+        inner = inner.written(case, "Vi", "Shear of the water inside", "/ft")
+    return Loaded(condition, strip, load, Force(shear, moment), inner)
 
 
 def check_bending(case: Page, site: Site, loaded: Loaded) -> bool:
-    code, face, thickness = site.code, back_face(site), loaded.strip.thickness
-    forces = loaded.forces(abs(loaded.moment), minimum(loaded.moment, 0))
-    needed = code.depth_for_moment(face, forces, thickness) + code.cover(face, thickness)
+    code, face, thickness = site.code, back_of_wall(site.height), loaded.strip.thickness
+    forces = loaded.forces(code, abs(loaded.net.moment), minimum(loaded.net.moment, 0))
+    needed = code.thickness_for_moment(face, forces, thickness)
     needed = case.let("TM", needed, "in", "Thickness for moment and direct force")
     return case.check("Sidewall bending", needed, thickness, "in", remedy=_THICKER)
 
 
 def check_shear(case: Page, site: Site, loaded: Loaded, at_foot: bool = False) -> bool:
     """At a wall's foot TR-54 judges the shear one effective depth above the slab."""
-    code, face, (height, thickness, _) = site.code, back_face(site), loaded.strip
-    forces, cover = loaded.forces(loaded.moment), code.cover(face, thickness)
+    code, face, (height, thickness, _) = site.code, back_of_wall(site.height), loaded.strip
+    forces, cover = loaded.forces(code, loaded.net.moment), code.cover(face, thickness)
     name = shear_check(code, "Sidewall")
     if not (at_foot and code.eases_shear(face)):
-        needed = code.depth_for_shear(face, forces, thickness) + cover
-        needed = case.let("TS", needed, "in", "Thickness for shear")
+        needed = case.let(
+            "TS", code.thickness_for_shear(face, forces, thickness), "in", "Thickness for shear"
+        )
         return case.check(name, needed, thickness, "in", remedy=_THICKER)
     depth = (thickness - cover) / (1 + (thickness - site.top) / (12 * height))
     depth = case.let("D", depth, "in", "Effective depth, at D above the slab")
-    shear = loaded.lateral.lowered(-depth / 12).thrust(site)
-    shear = case.let("VD", shear, "lb/ft", "Shear at D above the slab")
+    shear = case.let("VD", loaded.load.thrust(depth / 12), "lb/ft", "Shear at D above the slab")
     needed = code.depth_for_shear(face, forces._replace(shear=shear), thickness)
     needed = case.let("DV", needed, "in", "Effective depth for shear")
     return case.check(name, needed, depth, "in", remedy=_THICKER)
@@ -206,8 +188,9 @@ def check_wall(
             strip = cut_strip(case, frame, wall, depth)
             level = Level("", section, depth, outward=section == OUTLET)
             loaded = load_strip(case, frame, strip, level, number)
-            if at_foot:
-                _draw(case, site, loaded)
+            if at_foot and (diagram := case.diagram("Loads on the sidewall")):
+                diagram.wall(depth, strip.thickness / 12, site.top / 12)
+                loaded.load.draw(diagram, depth)
             enough = check_shear(case, site, loaded, at_foot) & enough
             enough = check_bending(case, site, loaded) & enough
             if page is QUIET and not enough:

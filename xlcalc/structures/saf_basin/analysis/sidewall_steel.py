@@ -3,16 +3,21 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlcalc.calc.ops import maximum, where
+from xlcalc.calc.ops import where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Forces, Keys, Section, point_keys
-from xlcalc.steps.constants import WATER
+from xlcalc.model.loads import (
+    in_columns,
+)
+from xlcalc.model.members import (
+    UNLOADED,
+    back_of_wall,
+)
 from xlcalc.structures.saf_basin.analysis import sidewall
-from xlcalc.structures.saf_basin.analysis.conditions import in_columns
-from xlcalc.structures.saf_basin.analysis.faces import UNLOADED
 from xlcalc.structures.saf_basin.analysis.geometry import BREAK, INLET, MIDWAY, OUTLET, TOE, Frame
 from xlcalc.structures.saf_basin.analysis.sidewall import SHEET, Level, Loaded, Strip
+from xlcalc.structures.saf_basin.inputs import Site
 
 SOURCE = "TR-54 figs. 42, 43"
 # Two points that a drowned jump adds.
@@ -65,36 +70,37 @@ def check_points(page: Page, frame: Frame, wall: Num, portion: int) -> tuple[boo
         for case, level in zip(cases, levels, strict=True)
     ]
     columns = [(p, n) for p in points[1:] for n in sidewall.conditions_at(frame, p.level.section)]
-    labels = [f"P{point.level.mark} {frame.conditions[n].mark}" for point, n in columns]
+    labels = [f"P{point.level.mark} {frame.conditions[n].key}" for point, n in columns]
     cases = in_columns(sheet, f"{_TITLES[portion]}: forces", SOURCE, labels)
     found: dict[str, list[Forces]] = {}
     for case, ((level, strip, _), number) in zip(cases, columns, strict=True):
         loaded = sidewall.load_strip(case, frame, strip, level, number)
         if level.section != OUTLET:
             enough = sidewall.check_bending(case, frame.site, loaded) & enough
-        if frame.site.code.binding:
+        if frame.site.code.checks_placed_bars:  # and so the shear at every section
             enough = sidewall.check_shear(case, frame.site, loaded) & enough
-        found.setdefault(level.mark, []).append(_forces(case, frame, level, loaded))
+        found.setdefault(level.mark, []).append(_forces(case, frame.site, level, loaded))
     return enough, [p._replace(cases=found.get(p.level.mark, UNLOADED)) for p in points]
 
 
-def _forces(case: Page, frame: Frame, level: Level, loaded: Loaded) -> Forces:
-    site, lateral = frame.site, loaded.lateral
-    moment = -loaded.moment if level.outward else loaded.moment
-    if site.code.binding:
-        return loaded.forces(moment, loaded.moment if level.outward else 0.0)
-    forces = loaded.forces(maximum(moment, 0))
-    if level.mark not in _AT_FOOT:
-        return forces
-    net = lateral.earth(site) + WATER * (maximum(lateral.outside, 0) - maximum(lateral.inside, 0))
-    return forces._replace(relief=case.let("pn", net, "psf", "Net pressure at the slab, inward"))
+def _forces(case: Page, site: Site, level: Level, loaded: Loaded) -> Forces:
+    code, moment = site.code, loaded.net.moment
+    if level.outward:
+        forces = loaded.forces(code, code.stretching(-moment), moment)
+    else:
+        forces = loaded.forces(code, code.stretching(moment))
+    if level.mark in _AT_FOOT and code.eases_shear(back_of_wall(site.height)):
+        forces.relief = case.let(
+            "pn", loaded.load.pressure(), "psf", "Net pressure at the slab, inward"
+        )
+    return forces
 
 
 def wall_sections(page: Page, frame: Frame, wall: Num, portion: int, grows: str) -> list[Section]:
     """The back face is exposed at any level that is above the fill somewhere."""
     site, sections = frame.site, []
     for level, strip, cases in check_points(page, frame, wall, portion)[1]:
-        mark, face = level.mark, sidewall.back_face(site)
+        mark, face = level.mark, back_of_wall(site.height)
         bare: Num | None = where(site.height - strip.depth > site.fill_height + 1e-6, 1, 0)
         if level.outward:
             face, bare = face._replace(against=Against.AIR), None

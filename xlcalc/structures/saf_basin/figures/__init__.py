@@ -5,7 +5,6 @@ from xlcalc.calc.figure import Figure, View, plan_figure
 from xlcalc.structures.parts.wingwall import figures as wingwall
 from xlcalc.structures.saf_basin import STRUCTURE
 from xlcalc.structures.saf_basin.figures import bars, key, views
-from xlcalc.structures.saf_basin.figures.solid import Solid, solid_of
 from xlcalc.structures.saf_basin.kinds import KINDS, TYPE_C
 
 _BLOCKS = "Blocks and end sill follow the SAF rules."
@@ -20,39 +19,39 @@ def figures(calculation: Calculation) -> list[Figure]:
     """Of three preliminary designs, that with the least concrete comes first."""
     values = {**calculation.inputs, **calculation.results}
     if "TYPE" in values:
-        solid = solid_of(values, KINDS[int(values["TYPE"]) - 1])
+        built = views.build(values, KINDS[int(values["TYPE"]) - 1])
         return [
-            *_basin(solid),
-            *bars.figures(solid),
-            wingwall.figure(solid.wing),
-            key.figure(solid),
+            *_basin(built),
+            *bars.figures(built),
+            wingwall.figure(built.wing, values),
+            key.figure(built),
         ]
     sized = [kind for kind in KINDS if f"{kind.prefix}QUANT" in values]
     sized.sort(key=lambda kind: values[f"{kind.prefix}concrete_volume"])
-    solids = [solid_of(values, kind, kind.prefix) for kind in sized]
+    basins = [views.build(values, kind, kind.prefix) for kind in sized]
     return [
-        *(figure for solid in solids for figure in _basin(solid)),
-        wingwall.figure(solids[0].wing),
+        *(figure for built in basins for figure in _basin(built)),
+        wingwall.figure(basins[0].wing, values),
     ]
 
 
-def _basin(solid: Solid) -> list[Figure]:
-    name = f"Type {solid.kind.letter}"
-    through = "through a wall's toe" if solid.kind is TYPE_C else "on the centre line"
+def _basin(built: views.BuiltBasin) -> list[Figure]:
+    name = f"Type {built.kind.letter}"
+    through = "through a wall's toe" if built.kind is TYPE_C else "on the centre line"
     drawn = [
-        Figure(f"{name}: longitudinal section {through}", [views.section(solid)], [_BLOCKS]),
-        plan_figure(f"{name}: plan", views.plan(solid)),
-        Figure(f"{name}: cross section of the level floor", [views.cross_section(solid)]),
+        Figure(f"{name}: longitudinal section {through}", [views.section(built)], [_BLOCKS]),
+        plan_figure(f"{name}: plan", views.plan(built)),
+        Figure(f"{name}: cross section of the level floor", [views.cross_section(built)]),
     ]
-    if solid.pavement:
-        drawn.append(Figure(f"{name}: pavement, on the centre line", [views.pavement(solid)]))
+    if built.pavement:
+        drawn.append(Figure(f"{name}: pavement, on the centre line", [views.pavement(built)]))
     return drawn
 
 
 def sketches() -> list[Figure]:
     sample = calculate(STRUCTURE, _SAMPLE)
     values = {**sample.inputs, **sample.results}
-    a, b, c = (solid_of(values, kind, kind.prefix) for kind in KINDS)
+    a, b, c = (views.build(values, kind, kind.prefix) for kind in KINDS)
     drawn = [_with_water(a), views.section(b), views.plan(b), views.cross_section(c)]
     titles = (
         "Symbols: type A, with the water levels",
@@ -70,17 +69,14 @@ def sketches() -> list[Figure]:
     return [Figure(t, [v], [r]) for t, v, r in zip(titles, drawn, remarks, strict=True)]
 
 
-def _with_water(solid: Solid) -> View:
-    view, site = views.section(solid), solid.site
-    for symbol, head in (
-        ("HTW1", site.still_tailwater),
-        ("HUP1", site.still_uplift),
-        ("HUP2", site.flowing_uplift),
-    ):
+def _with_water(built: views.BuiltBasin) -> View:
+    view, site = views.section(built), built.site
+    for symbol in ("HTW1", "HUP1", "HUP2"):
+        head = site.inputs[symbol]
         view.draw("water", (site.length - 3, head), (site.length, head))
         view.measure(symbol, (site.length, 0), (site.length, head), "right")
-    crest = -(solid.profile.rise + _CHUTE) * site.slope, solid.profile.rise + _CHUTE
-    view.draw("hidden", solid.start, crest, (crest[0] - _CHUTE, crest[1]))
+    crest = -(built.profile.rise + _CHUTE) * site.slope, built.profile.rise + _CHUTE
+    view.draw("hidden", built.start, crest, (crest[0] - _CHUTE, crest[1]))
     view.measure("F", crest, (0, 0), "left")
     view.note("Crest of the chute", crest)
     return view

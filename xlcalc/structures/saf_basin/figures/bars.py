@@ -1,43 +1,45 @@
 """The bars of a detail design, in a cross section and along the floor."""
 
 from xlcalc.calc.figure import Figure, View
-from xlcalc.structures.saf_basin.analysis.faces import BOTTOM, COVER, FLOOR_TOP
+from xlcalc.model.members import (
+    COVER,
+    ON_FOUNDATION,
+    UNDER_FLOW,
+    back_of_wall,
+)
 from xlcalc.structures.saf_basin.analysis.geometry import INLET
-from xlcalc.structures.saf_basin.analysis.sidewall import back_face
-from xlcalc.structures.saf_basin.figures import views
-from xlcalc.structures.saf_basin.figures.solid import Solid
+from xlcalc.structures.saf_basin.figures.views import BuiltBasin
 
 _BESIDE = 0.1  # ft, from a bar to those that cross it
 
 
-def figures(solid: Solid) -> list[Figure]:
+def figures(built: BuiltBasin) -> list[Figure]:
     laps = "Laps are not drawn. The inclined portion's marks have U in place of D."
     return [
-        Figure("Bars: half section of the level floor", [_across(solid)], [laps]),
-        Figure("Bars: floor and toewall, on the centre line", [_along(solid)]),
+        Figure("Bars: half section of the level floor", [_across(built)], [laps]),
+        Figure("Bars: floor and toewall, on the centre line", [_along(built)]),
     ]
 
 
-def _covers(solid: Solid) -> tuple[float, float]:
+def _covers(built: BuiltBasin) -> tuple[float, float]:
     """Inches to the bars' centre, in the top and the bottom."""
-    code, thickness = solid.site.code, 12 * solid.portions[1].at_break
-    return code.cover(FLOOR_TOP, thickness), code.cover(BOTTOM, thickness)
+    code, thickness = built.site.code, 12 * built.portions[1].at_break
+    return code.cover(UNDER_FLOW, thickness), code.cover(ON_FOUNDATION, thickness)
 
 
-def _across(solid: Solid) -> View:
-    site, profile, level, values = solid.site, solid.profile, solid.portions[1], solid.values
-    view, formed = View(), site.code.cover(back_face(site), 12 * level.wall)
-    views.draw_half(view, solid)
-    (upper, lower), inset = _covers(solid), formed / 12
+def _across(built: BuiltBasin) -> View:
+    site, profile, level, values = built.site, built.profile, built.portions[1], built.values
+    view, formed = built.half_section(), site.code.cover(back_of_wall(site.height), 12 * level.wall)
+    (upper, lower), inset = _covers(built), formed / 12
     half, top, under = site.width / 2, site.height, -level.at_break
-    inner, back, edge = half - solid.toe, half + level.wall, half + level.wall + level.footing
+    inner, back, edge = half - built.toe, half + level.wall, half + level.wall + level.footing
     view.draw("centre", (0, under), (0, top))
 
     def behind(z: float) -> tuple[float, float]:
         return back + (site.top / 12 - level.wall) * z / top - inset, z
 
     lifts = top - inset, top - profile.heights[INLET] / 2, top - profile.heights[INLET]
-    low, middle = under + lower / 12, half - solid.toe / 2
+    low, middle = under + lower / 12, half - built.toe / 2
     view.bar(values, "SD1", behind(lifts[0]), behind(lifts[1]))
     view.bar(values, "SD2", behind(lifts[1]), behind(lifts[2]))
     bend = back - inset, low + inset
@@ -55,14 +57,12 @@ def _across(solid: Solid) -> View:
     return view
 
 
-def _along(solid: Solid) -> View:
-    view, site, values, (upper, lower) = View(), solid.site, solid.values, _covers(solid)
-    paved = bool(solid.pavement)
-    thicknesses = views.pavement_thicknesses(solid) if paved else views.base_thicknesses(solid)
-    views.draw_slab(view, solid, thicknesses)
-    (first, before, after, last), length = thicknesses, site.length
-    tops = {"U": (solid.start, (0, 0)), "D": ((0, 0), (length, 0))}
-    bottoms = {"U": ((0, -before), solid.underside(first)), "D": ((length, -last), (0, -after))}
+def _along(built: BuiltBasin) -> View:
+    view, site, values, (upper, lower) = built.slab(), built.site, built.values, _covers(built)
+    paved = bool(built.pavement)
+    (first, before, after, last), length = built.pavement or built.base, site.length
+    tops = {"U": (built.start, (0, 0)), "D": ((0, 0), (length, 0))}
+    bottoms = {"U": ((0, -before), built.underside(first)), "D": ((length, -last), (0, -after))}
     for faces, cover, marks in (
         (tops, upper, ("P1", "P3") if paved else ("F5", "F1")),
         (bottoms, lower, ("P2", "P4") if paved else ("F6", "F3")),

@@ -9,8 +9,9 @@ from xlcalc.calc.ops import round_up
 from xlcalc.calc.page import QUIET, Tally
 from xlcalc.calc.resolve import resolve
 from xlcalc.calc.structure import Sizing, Structure, Values
+from xlcalc.model.members import back_of_wall
 from xlcalc.structures.parts import wingwall
-from xlcalc.structures.saf_basin.analysis import floor_steel, sidewall, sidewall_steel
+from xlcalc.structures.saf_basin.analysis import floor_steel, sidewall_steel
 from xlcalc.structures.saf_basin.analysis.basin import (
     LEAST_TOEWALL,
     Basin,
@@ -28,9 +29,9 @@ from xlcalc.structures.saf_basin.analysis.hydraulics import find_jump
 from xlcalc.structures.saf_basin.analysis.toewall import check_toewall
 from xlcalc.structures.saf_basin.analysis.wingwall import measure_wings, wingwall_setting
 from xlcalc.structures.saf_basin.inputs import THICKEST_TOEWALL, TOP, Site, site_of
-from xlcalc.structures.saf_basin.kinds import KINDS, TYPE_C, Kind, dimensions_of
-from xlcalc.structures.saf_basin.sizing.first_trial import Walls
-from xlcalc.structures.saf_basin.sizing.search import LEAST_SLAB, size_type
+from xlcalc.structures.saf_basin.kinds import KINDS, PAVEMENT, TYPE_C, Kind, dimensions_of
+from xlcalc.structures.saf_basin.sizing.first_trial import LEAST_SLAB, Walls
+from xlcalc.structures.saf_basin.sizing.search import size_type
 from xlcalc.structures.saf_basin.sizing.trial import BALLAST
 
 
@@ -99,7 +100,7 @@ def propose_toewall(structure: Structure, values: Mapping[str, Any]) -> tuple[Va
 def _least_top(site: Site, pins: Values) -> float:
     """TR-54's, or the code's least wall. A wall that is pinned thinner than that is plumb."""
     walls = [value for name, value in pins.items() if name.rpartition(".")[2].startswith("TBV")]
-    return min([max(TOP, site.code.least_thickness(sidewall.back_face(site))), *walls])
+    return min([max(TOP, site.code.least_thickness(back_of_wall(site.height))), *walls])
 
 
 def size(inputs: Values, pins: Values) -> Sizing:
@@ -127,7 +128,9 @@ def _design(job: _Job, kind: Kind, shared: Values, pins: Values, detail: bool) -
     site, own = job.site, {**shared, **dimensions_of(kind, pins, kind.prefix)}
     frame = load_sections(QUIET, site, lay_out(QUIET, site, kind), job.conditions)
     trial, settled = size_type(frame, kind, own, detail, job.walls)
-    dimensions, tally = dimensions_of(kind, trial.values), Tally()
+    dimensions, tally = trial.values, Tally()
+    if detail and dimensions.get("X", 0) >= site.width / 2 and own.keys().isdisjoint(PAVEMENT):
+        dimensions = {name: size for name, size in dimensions.items() if name not in PAVEMENT}
     basin = measure(QUIET, site, frame.profile, kind, dimensions)
     if settled and not own:
         check_geometry(tally, frame, basin)

@@ -6,12 +6,20 @@ from typing import TypeAlias
 
 from xlcalc.calc.ops import round_up
 from xlcalc.calc.page import QUIET
+from xlcalc.calc.structure import Values
+from xlcalc.model.members import (
+    UNDER_FLOW,
+)
 from xlcalc.structures.saf_basin.analysis import sidewall
+from xlcalc.structures.saf_basin.analysis.basin import walls_of
 from xlcalc.structures.saf_basin.analysis.geometry import Frame
 from xlcalc.structures.saf_basin.analysis.sidewall_steel import check_points
 from xlcalc.structures.saf_basin.inputs import THICKEST, TOP
+from xlcalc.structures.saf_basin.kinds import PAVEMENT, TYPE_C, Kind
 from xlcalc.structures.saf_basin.sizing.trial import Trial
+from xlcalc.structures.saf_basin.solids import plain_thickness
 
+LEAST_SLAB = 11.0  # in
 # The wall that a section needs, by whether the upstream end is raked. Types B and C share theirs.
 Walls: TypeAlias = dict[tuple[bool, int], float]
 
@@ -49,16 +57,18 @@ def _least_wall(frame: Frame, along: Sequence[int], detail: bool, known: Walls) 
     return wall
 
 
-def start_portions(
-    trial: Trial, frame: Frame, along: Sequence[int], detail: bool, known: Walls
-) -> None:
+def first_trial(frame: Frame, kind: Kind, pins: Values, detail: bool, known: Walls) -> Trial:
     """The least wall, no footing, and slabs an inch thicker than the wall that stands on them."""
     site = frame.site
-    pinned = trial.pins.get(trial.kind.names[along[0]].wall)
-    wall = pinned or _least_wall(frame, along, detail, known)
-    foot = min(round_up(wall + frame.profile.batter + 1), THICKEST)
-    head = round_up(sidewall.plain_thickness(site, wall, site.chute_height) + 1)
-    for portion in along:
-        first = wall, 0.0, foot, foot if portion else max(head, TOP + 1)
-        for name, value in zip(trial.kind.names[portion], first, strict=True):
-            trial.values[name] = trial.pins.get(name, value)
+    sizes: dict[str, float] = {}
+    for along in walls_of(kind):
+        wall = pins.get(kind.names[along[0]].wall) or _least_wall(frame, along, detail, known)
+        foot = min(round_up(wall + frame.profile.batter + 1), THICKEST)
+        head = max(round_up(plain_thickness(site, wall, site.chute_height) + 1), TOP + 1)
+        for portion in along:
+            first = wall, 0.0, foot, foot if portion else head
+            sizes |= dict(zip(kind.names[portion], first, strict=True))
+    if kind is TYPE_C:
+        sizes |= dict.fromkeys(PAVEMENT, max(LEAST_SLAB, site.code.least_thickness(UNDER_FLOW)))
+        sizes["X"] = 0.0
+    return Trial.of(kind, pins, sizes, site.greatest_footing)

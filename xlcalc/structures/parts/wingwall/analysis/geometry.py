@@ -1,13 +1,14 @@
 """The wall, its footing and the fill at the four design sections (TR-54 figures 34, 35 and 38)."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from xlcalc.calc.ops import ROOT2, clamp, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.codes import TR_54
-from xlcalc.steps.constants import WATER
-from xlcalc.structures.parts.wingwall.inputs import Setting, Shape, Water
+from xlcalc.model.loads import by_case
+from xlcalc.structures.parts.wingwall.inputs import Setting, Shape
 
 SECTIONS = ("articulation joint", "upper third point", "lower third point", "free end")
 _NET_BEARING = Constant(2000, "qn", "psf", "Bearing allowed beyond the overburden, TR-54")
@@ -69,15 +70,16 @@ def water_levels(page: Page, setting: Setting) -> Setting:
 
     Its code is that for the wall's own span. In either source's method it is TR-54's.
     """
-    columns = page.cases("Water at the articulation joint", "TR-54 fig. 36", setting.labels)
-    waters = []
-    for column, (label, head, tailwater, unusual) in zip(columns, setting.waters, strict=True):
-        front = column.let("DW", tailwater, "ft", "Water in front, above the footing")
-        behind = clamp(head, front, maximum(setting.height, front))
+    cases = []
+    for column, case in by_case(
+        page, "Water at the articulation joint", "TR-54 fig. 36", setting.cases
+    ):
+        front = column.let("DW", case.tailwater, "ft", "Water in front, above the footing")
+        behind = clamp(case.head, front, maximum(setting.height, front))
         behind = column.let("HW", behind, "ft", "Water behind, up to the top of the wall")
-        waters.append(Water(label, behind, front, unusual))
-    code = setting.code.spanning(setting.height - 1) if setting.code.binding else TR_54
-    return setting._replace(waters=waters, code=code)
+        cases.append(replace(case, head=behind, tailwater=front))
+    code = setting.safety.code.or_source(TR_54).spanning(setting.height - 1)
+    return setting._replace(cases=cases, safety=setting.safety._replace(code=code))
 
 
 def cut_sections(page: Page, setting: Setting, shape: Shape, layout: Layout) -> list[Station]:
@@ -101,7 +103,7 @@ def cut(page: Page, setting: Setting, layout: Layout, thirds: int, projection: N
     at_heel = let("YH", at_break + far * layout.far_rise, "ft", "Fill at the heel")
     allowable = setting.bearing
     if allowable is None:
-        allowable = _NET_BEARING + (setting.saturated_weight - WATER) * (at_wall + layout.footing)
+        allowable = _NET_BEARING + setting.soil.buoyant * (at_wall + layout.footing)
     allowable = let("PALLOW", allowable, "psf", "Allowable bearing pressure")
     fills = at_wall, at_break, at_heel
     return Station(thirds + 1, x, height, projection, base, near, far, *fills, allowable)

@@ -11,9 +11,10 @@ from xlcalc.calc.ops import ROOT2, SLACK, maximum, minimum, sqrt, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
+from xlcalc.model.members import ADDED
 from xlcalc.steps.wingwall import LEAST_LENGTH
 from xlcalc.structures.parts.wingwall.analysis.footing import mean_above_zero
-from xlcalc.structures.parts.wingwall.inputs import ADDITION, Setting, Shape
+from xlcalc.structures.parts.wingwall.inputs import Setting, Shape
 
 
 class Corner(NamedTuple):
@@ -80,10 +81,10 @@ def _gross_volume(page: Page, setting: Setting, shape: Shape, corner: Corner) ->
         let("V3", plan * footing, "ft³", "One footing, with its extension"),
     ]
     if shape.toe is not None:
-        parts.append(let("V4", shape.toe * footing * span, "ft³", "One toe", source=ADDITION))
+        parts.append(let("V4", shape.toe * footing * span, "ft³", "One toe", source=ADDED))
     if shape.key is not None:
         edge = sqrt(span**2 + (shape.joint_projection - shape.end_projection) ** 2)
-        parts.append(let("V5", shape.key * footing * edge, "ft³", "One key", source=ADDITION))
+        parts.append(let("V5", shape.key * footing * edge, "ft³", "One key", source=ADDED))
     plain = let("VWOAD", 2 * total(parts) / 27, "yd³", "Without adjustments")
 
     sidewall = junction.sidewall_thickness

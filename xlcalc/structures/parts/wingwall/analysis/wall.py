@@ -1,88 +1,60 @@
-"""The wall as a cantilever from its footing. A point is so many thirds down from its top."""
+"""The wall as a vertical cantilever, and the tie that keeps it from turning about its joint."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
-from xlcalc.calc.ops import SLACK, maximum, where
+from xlcalc.calc.ops import SLACK, maximum, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Against, Face, Forces, Keys, Section, Steel
-from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.codes import Face, Forces, Keys, Kind, Section, Steel, point_keys
+from xlcalc.model.loads import LoadCase, by_case
+from xlcalc.model.members import FORCE, MOMENT, UNDER_FILL, Member, back_of_wall, thickness_needed
+from xlcalc.steps.constants import CONCRETE
+from xlcalc.steps.wingwall import TIE_LEVER, wingwall_tie_arm
 from xlcalc.structures.parts.wingwall.analysis.geometry import Layout, Station
-from xlcalc.structures.parts.wingwall.analysis.stability import Slice
-from xlcalc.structures.parts.wingwall.inputs import (
-    COVER,
-    STEEL_SOURCE,
-    WALLS,
-    Setting,
-    Shape,
-    Water,
-)
+from xlcalc.structures.parts.wingwall.analysis.stability import Slices, WingSlice
+from xlcalc.structures.parts.wingwall.inputs import STEEL_SOURCE, Setting, Shape
 
 WALL = "Wingwall thickness"
-POINTS = {1: ("a", "upper third"), 2: ("b", "lower third"), 3: ("c", "base")}
+_THICKER = "Increase wingwall.TWW, or lower J or HB"
+_POINTS = {1: ("a", "upper third"), 2: ("b", "lower third"), 3: ("c", "base")}
 
 
-def back_face(setting: Setting) -> Face:
-    return Face(COVER, Against.FILL, upright=True, height=setting.height)
-
-
-def point_section(
-    number: int, member: str, place: str, thickness: Num, face: Face, cases: Sequence[Forces]
+def steel_point(
+    member: Member, number: int, place: str, face: Face, cases: Sequence[Forces]
 ) -> Section:
     """One of TR-54's 18 steel points."""
-    keys = Keys(f"wingwall.A({number})", f"wingwall.S({number})")
-    grows = ("wingwall.TWW" if member == WALLS else "wingwall.TWF",)
     cases = [forces._replace(moment=maximum(forces.moment, 0)) for forces in cases]
-    return Section(f"W({number})", member, place, thickness, face, cases, keys, grows=grows)
+    return member.section(f"W({number})", place, face, cases, point_keys(number, "wingwall."))
 
 
 def _forces(
-    page: Page, setting: Setting, station: Station, water: Water, thirds: int, weight: Num
+    page: Page, setting: Setting, at: Station, case: LoadCase, behind: Num, thirds: int, weight: Num
 ) -> Forces:
-    """`water.head` is that at this station."""
-    (letter, place), level = POINTS[thirds], station.height * (3 - thirds) / 3
-    above = station.fill_at_wall - level, water.head - level, water.tailwater - level
-    forces = Forces(
-        water.label,
-        page.let("M" + letter, setting.moment(*above), "ft-lb/ft", "Moment in the wall, " + place),
-        page.let("V" + letter, setting.thrust(*above), "lb/ft", "Shear in the wall, " + place),
-        weight,
-        unusual=water.unusual,
-    )
-    if not setting.code.binding:
-        return forces
-    front = maximum(above[2], 0)
-    return forces._replace(
-        opposing_moment=WATER * front**3 / 6, opposing_shear=WATER * front**2 / 2
-    )
+    """At a point so many thirds down from the top. `behind` is the water's level there."""
+    (letter, place), level = _POINTS[thirds], at.height * (3 - thirds) / 3
+    load = setting.load(case, at.fill_at_wall, behind)
+    moment = page.let("M" + letter, load.moment(level), MOMENT, "Moment in the wall, " + place)
+    shear = page.let("V" + letter, load.thrust(level), FORCE, "Shear in the wall, " + place)
+    opposing = load.opposing(setting.safety.code, level)
+    return case.forces(moment, shear, thrust=weight, opposing=opposing)
 
 
-def _weight(page: Page, layout: Layout, station: Station, thirds: int) -> Num:
-    letter, place = POINTS[thirds]
-    weight = (
-        CONCRETE * layout.wall * (station.height * thirds / 3 if thirds < 3 else station.height)
-    )
-    return page.let("N" + letter, weight, "lb/ft", "Weight of the wall above its " + place)
+def _weight(page: Page, layout: Layout, at: Station, thirds: int) -> Num:
+    letter, place = _POINTS[thirds]
+    weight = CONCRETE * layout.wall * (at.height * thirds / 3 if thirds < 3 else at.height)
+    return page.let("N" + letter, weight, FORCE, "Weight of the wall above its " + place)
 
 
 def check_base(page: Page, setting: Setting, shape: Shape, layout: Layout, joint: Station) -> None:
     """The wall's thickness at its base, next to the joint."""
-    code, face, thickness = setting.code, back_face(setting), shape.wall_thickness
-    columns = page.cases("Bending of the wall at the joint", "TR-54 fig. 37", setting.labels)
-    for column, water in zip(columns, setting.waters, strict=True):
-        base = _forces(column, setting, joint, water, 3, _weight(column, layout, joint, 3))
-        cover = code.cover(face, thickness)
-        bending = code.depth_for_moment(face, base, thickness) + cover
-        bending = column.let("TM", bending, "in", "Thickness for bending")
-        shear = code.depth_for_shear(face, base, thickness) + cover
-        shear = column.let("TS", shear, "in", "Thickness for shear")
-        column.check(
-            WALL,
-            maximum(bending, shear),
-            thickness,
-            "in",
-            remedy="Increase wingwall.TWW, or lower J or HB",
-        )
+    face, thickness = back_of_wall(setting.height), shape.wall_thickness
+    title = "Bending of the wall at the joint"
+    for column, case in by_case(page, title, "TR-54 fig. 37", setting.cases):
+        weight = _weight(column, layout, joint, 3)
+        base = _forces(column, setting, joint, case, case.head, 3, weight)
+        needed = thickness_needed(column, setting.safety.code, face, base, thickness)
+        column.check(WALL, needed, thickness, "in", remedy=_THICKER)
 
 
 def reinforce_wall(
@@ -90,22 +62,40 @@ def reinforce_wall(
     setting: Setting,
     shape: Shape,
     layout: Layout,
-    station: Station,
-    slices: Sequence[Slice],
+    at: Station,
+    cuts: Sequence[WingSlice],
 ) -> list[Steel]:
-    title = f"Wall at {station.name}"
+    title, face, sections = f"Wall at {at.name}", back_of_wall(setting.height), []
     part = page.part(f"{title}: its weight", "TR-54 fig. 49")
-    weights = {n: _weight(part, layout, station, n) for n in POINTS}
-    columns = page.cases(title, "TR-54 fig. 49", setting.labels)
-    waters = [cut.water._replace(head=cut.behind) for cut in slices]
-    sections = []
-    for n, (_, place) in POINTS.items():
-        cases = [
-            _forces(column, setting, station, water, n, weights[n])
-            for column, water in zip(columns, waters, strict=True)
-        ]
-        number, face = 6 * station.number - 6 + n, back_face(setting)
-        section = point_section(number, WALLS, f"back, {place}", shape.wall_thickness, face, cases)
-        bare = station.height * (3 - n) / 3 > station.fill_at_wall + SLACK
+    weights = {n: _weight(part, layout, at, n) for n in _POINTS}
+    table = list(by_case(page, title, "TR-54 fig. 49", cuts))
+    for n, (_, place) in _POINTS.items():
+        cases = [_forces(c, setting, at, cut.case, cut.behind, n, weights[n]) for c, cut in table]
+        section = steel_point(shape.wall, 6 * at.number - 6 + n, f"back, {place}", face, cases)
+        bare = at.height * (3 - n) / 3 > at.fill_at_wall + SLACK
         sections.append(section._replace(exposed=where(bare, 1, 0)))
-    return setting.code.design(page, f"{title}: vertical steel", STEEL_SOURCE, *sections)
+    return setting.safety.code.design(page, f"{title}: vertical steel", STEEL_SOURCE, *sections)
+
+
+def design_tie(
+    page: Page, setting: Setting, shape: Shape, layout: Layout, slices: Slices
+) -> tuple[Steel, Num]:
+    """The tie's steel, and its moment arm, in."""
+    source, joint, cases = "TR-54 fig. 41", shape.joint_projection, []
+    arm = wingwall_tie_arm.unchecked(joint, shape.end_projection, layout.span, shape.wall_thickness)
+    arm = page.part("Wingwall-to-basin tie", source).let("ARM", arm, "in", "Moment arm of the tie")
+    table = by_case(page, "Pull on the tie", source, setting.cases)
+    for (column, case), *cuts in zip(table, *slices, strict=True):
+        bays = enumerate(pairwise(cut.thrust for cut in cuts))
+        moment = total((3 * n + 1) * inner + (3 * n + 2) * outer for n, (inner, outer) in bays)
+        text = "Moment of FSLIDE about the joint"
+        moment = column.let("MTIE", moment * layout.span**2 / 54, "ft-lb", text)
+        pull = column.let("T", 12 * maximum(moment, 0) / (TIE_LEVER * arm), "lb", "Pull on the tie")
+        cases.append(case.forces(0.0, thrust=-pull))
+    # In plan the footing is a deep beam, as wide as the footing is thick.
+    depth, face = 12 * joint + shape.wall_thickness, UNDER_FILL._replace(kind=Kind.TIE)
+    beam = shape.footing._replace(thickness=depth, width=shape.footing_thickness)
+    section = beam.section("WT", "tie to the basin", face, cases, Keys("wingwall.ATIE"))
+    (steel,) = setting.safety.code.design(page, "Steel of the tie", source, section)
+    page.headline("Wingwall-to-basin tie", steel.area)
+    return steel, arm

@@ -7,13 +7,13 @@ from xlcalc.structures.parts.wingwall.analysis.footing import FOOTING
 from xlcalc.structures.parts.wingwall.analysis.geometry import water_levels
 from xlcalc.structures.parts.wingwall.analysis.wall import WALL
 from xlcalc.structures.parts.wingwall.inputs import (
-    DIMENSIONS,
     LEAST_PROJECTION,
     LEAST_THICKNESS,
     Setting,
     Shape,
 )
 from xlcalc.structures.parts.wingwall.sizing.search import (
+    SPECS,
     STEP,
     Trial,
     longest,
@@ -28,34 +28,35 @@ TOES = (0.2, 0.35, 0.6, 1.0)  # of the wall's height
 def size(setting: Setting, pins: Values, detail: bool) -> Sizing:
     """TR-54's order: the wall, each section against overturning, then the whole against sliding."""
     setting = water_levels(QUIET, setting)
-    pairs = zip(Shape._fields, DIMENSIONS, strict=True)
-    held = {field: pins[spec.name] for field, spec in pairs if spec.name in pins}
+    as_tr_54 = setting.safety.code.keeps_source_limits
+    surcharged = any(case.surcharge for case in setting.cases)
+    held = {field: pins[spec.name] for field, spec in SPECS.items() if spec.name in pins}
     start = Shape(LEAST_THICKNESS, LEAST_THICKNESS, LEAST_PROJECTION, LEAST_PROJECTION)
     start = size_wall(setting, start._replace(**held), held)
     heel = size_sections(setting, start, held)
     # A footing with a pinned projection is the engineer's own, and nothing is added to it.
     free = held.keys().isdisjoint({"joint_projection", "end_projection"})
     # A present-day code's sliding factor nearly always wants the key, so it is tried at once.
-    keyed = free and setting.code.binding and "key" not in held
+    keyed = free and not as_tr_54 and "key" not in held
     best = size_whole(setting, heel, held, detail, _sensible(setting), keyed)
     unstable = any(check.name not in (WALL, FOOTING) for check in best.failed)
     if free and (unstable or best.shape.joint_projection > _sensible(setting)):
         best = _with_additions(setting, start, held, detail, best)
-    if best.failed and not (free and (setting.code.binding or setting.surcharge)):  # as TR-54 does
+    if best.failed and not (free and (surcharged or not as_tr_54)):
         widest = size_whole(setting, heel, held, detail, longest(setting))
         best = best if widest.failed else widest
     if not best.failed or held:  # what a pin causes is a failed check, not an abandoned design
         return Sizing(best.shape.dimensions)
     worst = max(best.failed, key=lambda check: check.ratio)
     reason = f"No wingwall of a sensible width passes, even with a key or a toe. {worst.advice}"
-    if setting.surcharge:
+    if surcharged:
         reason += " A smaller surcharge would help too."
     return Sizing(best.shape.dimensions, reason, unmet=[check.name for check in best.failed])
 
 
 def _sensible(setting: Setting) -> float:
     """The widest heel that is taken without looking for something better."""
-    return (1 if setting.code.binding else 2) * setting.height + 2
+    return (2 if setting.safety.code.keeps_source_limits else 1) * setting.height + 2
 
 
 def _with_additions(

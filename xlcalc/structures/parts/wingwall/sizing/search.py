@@ -1,13 +1,18 @@
 """TR-54's search: the wall, then each section, then the whole against sliding."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.check import Check
-from xlcalc.calc.page import QUIET, Tally
+from xlcalc.calc.page import QUIET
 from xlcalc.calc.structure import Values
-from xlcalc.structures.parts.wingwall.analysis.additions import check_additions
-from xlcalc.structures.parts.wingwall.analysis.footing import FOOTING, check_footing
+from xlcalc.model.search import Checks, Sizer, checks_of, settle
+from xlcalc.structures.parts.wingwall.analysis import stability
+from xlcalc.structures.parts.wingwall.analysis.footing import (
+    FOOTING,
+    check_additions,
+    check_footing,
+)
 from xlcalc.structures.parts.wingwall.analysis.geometry import (
     Layout,
     Station,
@@ -15,16 +20,10 @@ from xlcalc.structures.parts.wingwall.analysis.geometry import (
     cut_sections,
     lay_out,
 )
-from xlcalc.structures.parts.wingwall.analysis.stability import (
-    KEY_BEARING,
-    SLIDING,
-    Slice,
-    check_sliding,
-    load,
-    load_slices,
-)
+from xlcalc.structures.parts.wingwall.analysis.stability import WingSlice, check_sliding, load_slice
 from xlcalc.structures.parts.wingwall.analysis.wall import WALL, check_base
 from xlcalc.structures.parts.wingwall.inputs import (
+    DIMENSIONS,
     LEAST_PROJECTION,
     LEAST_THICKNESS,
     MAX_PROJECTION,
@@ -33,6 +32,7 @@ from xlcalc.structures.parts.wingwall.inputs import (
     Shape,
 )
 
+SPECS = dict(zip(Shape._fields, DIMENSIONS, strict=True))
 STEP = 0.5  # ft
 _STRIDE = 3  # steps
 _NEAR = 1.03  # a ratio of instability that a change of thickness alone might mend
@@ -51,40 +51,40 @@ class Trial(NamedTuple):
         return max((c.ratio for c in self.failed), default=0), width * shape.footing_thickness
 
 
-def _thicker(shape: Shape, field: str, held: Values, check: Check) -> Shape | None:
-    """What a failed check of this thickness asks, if it is free. It stops short, as loads move."""
-    present = getattr(shape, field)
-    if check.ok or field in held or present >= MAX_THICKNESS:
-        return None
-    return shape._replace(**{field: min(max(present + 1, check.demand // 1 - 1), MAX_THICKNESS)})
+def _thicker(shape: Shape, field: str, held: Values, check: Check) -> Shape:
+    """The shape with what a check of this thickness asks. It stops short, as the loads change."""
+    wanted = max(getattr(shape, field) + 1, check.demand // 1 - 1)
+    return shape if check.ok else Sizer(SPECS, held).grow(shape, **{field: wanted})
 
 
 def size_wall(setting: Setting, shape: Shape, held: Values) -> Shape:
-    while True:
-        layout, tally = lay_out(QUIET, setting, shape), Tally()
+    def thicker(shape: Shape) -> Iterator[Shape]:
+        layout = lay_out(QUIET, setting, shape)
         joint = cut(QUIET, setting, layout, 0, shape.joint_projection)
-        check_base(tally, setting, shape, layout, joint)
-        thicker = _thicker(shape, "wall_thickness", held, tally.found.checks[WALL])
-        if not thicker:
-            first = max(shape.wall_thickness, LEAST_THICKNESS)
-            return shape._replace(footing_thickness=held.get("footing_thickness", first))
-        shape = thicker
+        checks = checks_of(check_base, setting, shape, layout, joint)
+        yield _thicker(shape, "wall_thickness", held, checks[WALL])
+
+    shape, _ = settle(shape, thicker)
+    first = max(shape.wall_thickness, LEAST_THICKNESS)
+    return shape._replace(footing_thickness=held.get("footing_thickness", first))
 
 
 def size_sections(setting: Setting, shape: Shape, held: Values) -> Shape:
     """The least projection at each section, and a straight edge that covers all four."""
-    while True:
-        layout, tally = lay_out(QUIET, setting, shape), Tally()
+    needs = {}
+
+    def thicker(shape: Shape) -> Iterator[Shape]:
+        layout = lay_out(QUIET, setting, shape)
         joint, slices = _least_section(setting, layout, 0)
-        if not slices:
-            break
-        check_footing(tally, setting, layout, joint, slices, False)
-        thicker = _thicker(shape, "footing_thickness", held, tally.found.checks[FOOTING])
-        if not thicker:
-            break
-        shape = thicker
+        needs[shape] = joint.projection
+        if slices:
+            checks = checks_of(check_footing, setting, layout, joint, slices, False)
+            yield _thicker(shape, "footing_thickness", held, checks[FOOTING])
+
+    shape, _ = settle(shape, thicker)
+    layout = lay_out(QUIET, setting, shape)
     others = [_least_section(setting, layout, n)[0].projection for n in (1, 2, 3)]
-    widest = max(joint.projection, *others, held.get("end_projection", 0))
+    widest = max(needs[shape], *others, held.get("end_projection", 0))
     first = held.get("joint_projection", widest)
     last = max(first - (first - needed) * 3 / n for n, needed in enumerate(others, 1))
     last = held.get("end_projection", min(last, first))
@@ -93,31 +93,28 @@ def size_sections(setting: Setting, shape: Shape, held: Values) -> Shape:
 
 def _least_section(
     setting: Setting, layout: Layout, thirds: int
-) -> tuple[Station, Sequence[Slice]]:
+) -> tuple[Station, Sequence[WingSlice]]:
     """The first projection that is stable, with its slices; else the nearest, with none."""
-    waters = list(setting.waters)
+    cases = list(setting.cases)
     trials = range(round(LEAST_PROJECTION / STEP), round(longest(setting) / STEP) + 1)
     start = 0
     while start + _STRIDE < len(trials):  # what lifts its heel would lift a shorter one's too
         section = cut(QUIET, setting, layout, thirds, trials[start + _STRIDE] * STEP)
-        if load(QUIET, setting, layout, section, waters[0]).bearing[1] > -1:
+        if load_slice(QUIET, setting, layout, section, cases[0]).bearing[1] > -1:
             break
         start += _STRIDE
     for steps in trials[start:]:
         section, slices = cut(QUIET, setting, layout, thirds, steps * STEP), []
-        for n, water in enumerate(waters):
-            slices.append(load(QUIET, setting, layout, section, water))
+        for n, case in enumerate(cases):
+            slices.append(load_slice(QUIET, setting, layout, section, case))
             if not slices[-1].stable:
-                waters.insert(0, waters.pop(n))  # it is the likeliest to fail the next trial too
+                cases.insert(0, cases.pop(n))  # it is the likeliest to fail the next trial too
                 break
         else:
             return section, slices
 
     def shortfall(section: Station) -> float:
-        tally = Tally()
-        for water in waters:
-            load(tally, setting, layout, section, water)
-        return max(check.ratio for check in tally.found.checks.values())
+        return checks_of(stability.load_slices, setting, layout, [section]).worst().ratio
 
     sections = (cut(QUIET, setting, layout, thirds, steps * STEP) for steps in trials[::_STRIDE])
     return min(sections, key=shortfall), []
@@ -138,13 +135,12 @@ def size_whole(
     best, setbacks, tried = None, 0, setting
     while True:
         shape, checks = _check_whole(tried, shape, detail, keyed)
-        failed = [check for check in checks.values() if not check.ok]
-        whole = len(tried.waters) == len(setting.waters)
+        failed, whole = checks.failed, len(tried.cases) == len(setting.cases)
         if whole and not held:
-            cases = {check.case for check in checks.values()}
-            tried = setting._replace(waters=[w for w in setting.waters if w.label in cases])
+            governing = {check.case for check in checks.found.checks.values()}
+            tried = setting._replace(cases=[c for c in setting.cases if c.label in governing])
         unstable = max((c.ratio for c in failed if c.name not in (WALL, FOOTING)), default=0)
-        if thicker := _thicker(shape, "footing_thickness", held, checks[FOOTING]):
+        if (thicker := _thicker(shape, "footing_thickness", held, checks[FOOTING])) != shape:
             shape, failed = thicker, [check for check in failed if check.name != FOOTING]
             if held or unstable < _NEAR:
                 continue
@@ -173,23 +169,21 @@ def _mean_heel(shape: Shape) -> float:
     return (shape.joint_projection + shape.end_projection) / 2
 
 
-def _check_whole(
-    setting: Setting, shape: Shape, detail: bool, keyed: bool
-) -> tuple[Shape, Mapping[str, Check]]:
+def _check_whole(setting: Setting, shape: Shape, detail: bool, keyed: bool) -> tuple[Shape, Checks]:
     """The shape with any key that it wants, and its checks."""
-    layout, tally = lay_out(QUIET, setting, shape), Tally()
+    layout, tally = lay_out(QUIET, setting, shape), Checks()
     sections = cut_sections(QUIET, setting, shape, layout)
     if keyed:
         shape = shape._replace(key=_least_key(setting, layout, sections))
         layout = layout._replace(key=shape.key)
-    slices = load_slices(tally, setting, layout, sections)
+    slices = stability.load_slices(tally, setting, layout, sections)
     check_sliding(tally, setting, layout, sections, slices)
-    check_additions(tally, setting, layout, sections, slices)
+    check_additions(tally, setting, shape, sections, slices)
     for section, cuts in zip(sections[:3], slices, strict=False):
         check_footing(tally, setting, layout, section, cuts, detail)
     if shape.wall_thickness >= MAX_THICKNESS:
         check_base(tally, setting, shape, layout, sections[0])
-    return shape, tally.found.checks
+    return shape, tally
 
 
 def _least_key(setting: Setting, layout: Layout, sections: Sequence[Station]) -> float | None:
@@ -197,13 +191,13 @@ def _least_key(setting: Setting, layout: Layout, sections: Sequence[Station]) ->
 
     A key's depth changes none of the slices' forces that sliding reads.
     """
-    slices = load_slices(QUIET, setting, layout._replace(key=1), sections)
+    slices = stability.load_slices(QUIET, setting, layout._replace(key=1), sections)
     if check_sliding(QUIET, setting, layout._replace(key=None), sections, slices):
         return None
     shortfalls = {}
     for depth in KEY_DEPTHS:
-        tally = Tally()
+        tally = Checks()
         if check_sliding(tally, setting, layout._replace(key=depth), sections, slices):
             return depth
-        shortfalls[depth] = max(tally.found.checks[name].ratio for name in (SLIDING, KEY_BEARING))
+        shortfalls[depth] = tally.worst().ratio
     return min(shortfalls, key=shortfalls.__getitem__)

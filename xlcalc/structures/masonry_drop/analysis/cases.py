@@ -1,0 +1,69 @@
+"""The load cases, and the creep under the cutoff wall and the toewall that they ask for."""
+
+from xlcalc.calc.ops import SLACK, maximum, where
+from xlcalc.calc.page import Page
+from xlcalc.calc.traced import Num
+from xlcalc.model.members import ADDED
+from xlcalc.steps import seepage
+from xlcalc.steps.hydraulics import weir_head
+from xlcalc.structures.masonry_drop.analysis.geometry import Layout
+from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape, Site
+from xlcalc.structures.parts.handbook_cutoffs import check_creep, creep_required
+from xlcalc.structures.parts.handbook_water import (
+    NO_FLOW,
+    WITH_FLOW,
+    DropCase,
+    Levels,
+    least_headwater,
+    load_cases,
+)
+from xlcalc.structures.parts.site.foundation import MOST_CLAYEY_ANGLE, warn_of_low_creep_ratio
+
+LOADINGS = (NO_FLOW, WITH_FLOW)
+
+
+def find_headwater(sheet: Page, site: Site, shape: Shape) -> Num:
+    """The least headwater over the crest, ft, or 0 where the handbook's own level serves.
+
+    The handbook's level is for a weir that is deep enough and flows freely.
+    """
+    part, weir = sheet.part("Headwater", SOURCE), (site.discharge, site.weir_length, site.drop)
+    passing = least_headwater(part, *weir, site.submergence)
+    least_depth = weir_head.unchecked(*weir) * (1 - site.proportion_allowance / 100)
+    applies = (site.submergence > 0) | (least_depth > shape.weir_depth + SLACK)
+    text = "Least headwater, if the weir is submerged or too shallow"
+    return part.let("hd", where(applies, passing, 0), "ft", text, source=ADDED)
+
+
+def cases_at(
+    sheet: Page, site: Site, shape: Shape, layout: Layout, headwater: Num, table: Num
+) -> list[DropCase]:
+    """The load cases, when with no flow the water stands `table` above the sill.
+
+    The headwater stands 0.5 ft below the top of the weir, or at `headwater` if that is higher.
+    """
+    headwater = maximum(shape.weir_depth - 0.5, headwater)
+    levels = Levels(site.drop, shape.sill_height, table, headwater, layout.tailwater)
+    return load_cases(
+        sheet,
+        SOURCE,
+        LOADINGS,
+        levels,
+        classes=site.classes,
+        surcharge=site.surcharge,
+        slab=layout.slab,
+    )
+
+
+def find_creep(page: Page, site: Site, shape: Shape, cases: list[DropCase]) -> Num:
+    """Check the weighted creep, and return the distance that the two walls give, ft."""
+    part = page.sheet("Proportions").part("Cutoff wall and toewall", SOURCE)
+    head, needed = creep_required(part, cases, site.creep_ratio)
+    depth = seepage.cutoff_depth.unchecked(head, site.creep_ratio)
+    part.let("tr", depth, "ft", "Depth required of two equal walls", "cutoff_depth_required")
+    given = seepage.creep_length.unchecked(shape.cutoff_depth, shape.toewall_depth)
+    given = part.let("Cp", given, "ft", "Creep distance, less the horizontal part", "creep_length")
+    check_creep(part, needed, given, shape.cutoff_depth, shape.toewall_depth)
+    sandy = site.foundation_friction_angle > MOST_CLAYEY_ANGLE
+    warn_of_low_creep_ratio(part, sandy, site.creep_ratio)
+    return given

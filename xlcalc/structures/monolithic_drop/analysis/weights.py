@@ -1,0 +1,152 @@
+"""The weight of the spillway, with the fill and water on it, against the uplift under it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlcalc.calc.ops import clamp, maximum, minimum, total
+from xlcalc.calc.page import Page
+from xlcalc.calc.traced import Num
+from xlcalc.codes.code import is_zero
+from xlcalc.model.loads import NO_FORCE, Force, by_case
+from xlcalc.model.solids import SUBMERGED_CONCRETE, weigh
+from xlcalc.model.stability import Criterion, FreeBody
+from xlcalc.steps.constants import WATER
+from xlcalc.structures.monolithic_drop.analysis.base import STABILITY, Base, lay_out_base
+from xlcalc.structures.monolithic_drop.analysis.cases import Load, backfilled
+from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.seepage import Uplift, uplift_on
+from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.solids import body_solids
+
+FLOTATION = Criterion(
+    "Flotation", "Widen the footings, lower the heads by drainage, or narrow the weir"
+)
+_SLICES = 6  # of the fill on the sidewall footing
+_SLICE_LABELS = [
+    "0: behind the stub",
+    *(f"{n + 1}: sidewall, slice {n + 1}" for n in range(_SLICES)),
+]
+
+
+class Monolith(NamedTuple):
+    """The part that is cast in one piece. `buried` is its volume below the apron, ft³.
+
+    `slices` holds the distance from the headwall and the height of the fill on the footings:
+    behind the stub first, and then along the sidewall.
+    """
+
+    base: Base
+    volume: Num
+    buried: Num
+    weight: Force
+    slices: list[tuple[Num, Num]]
+
+
+class Vertical(NamedTuple):
+    """The vertical loads in one loading."""
+
+    load: Load
+    down: Force
+    uplift: Uplift
+
+    @property
+    def label(self) -> str:
+        return self.load.label
+
+    def body(self, site: Site, thrust: Force = NO_FORCE) -> FreeBody:
+        return FreeBody(site.safety, self.load, self.down, self.uplift.force, thrust)
+
+
+def weigh_spillway(page: Page, site: Site, shape: Shape) -> Monolith:
+    sheet, base, footing = (
+        page.sheet(STABILITY),
+        lay_out_base(page, site, shape),
+        shape.headwall_footing,
+    )
+    sheet.explain(
+        "Seepage loses its head evenly along the weighted creep path, and what is left lifts the "
+        "base. The concrete, the water in the basin and the fill on the footings hold it down."
+    )
+    solids = body_solids(site, shape, base)
+    weight, volumes, _ = weigh(sheet, "Concrete", "TR-63 p. 84", solids, -base.face)
+    let = sheet.part("Concrete in all", "TR-63 p. 84").let
+    quantity = let("QUANT", total(volumes) / 27, "yd³", "Spillway, less wingwalls", "QUANT")
+    page.headline("Quantities", quantity)
+    below = (
+        v for v, solid in zip(volumes, solids, strict=True) if solid.material is SUBMERGED_CONCRETE
+    )
+    buried = let("VB", total(below), "ft³", "Volume below the apron, whose weight is buoyant")
+    along = [footing + (site.length - footing) * ((n + 0.5) / _SLICES) for n in range(_SLICES)]
+    slices, rows = [], sheet.schedule("Fill on the footings", "TR-63 p. 45", _SLICE_LABELS)
+    for row, place in zip(rows, [footing / 2, *along], strict=True):
+        x = row.let("xs", place, "ft", "Distance of the slice's middle from the headwall")
+        slices.append((x, row.let("HBW", site.fill_height(x), "ft", "Height of the fill")))
+    return Monolith(base, quantity, buried, weight, slices)
+
+
+def vertical_loads(
+    page: Page, site: Site, shape: Shape, body: Monolith, loads: Sequence[Load]
+) -> list[Vertical]:
+    sheet, filled = page.sheet(STABILITY), backfilled(loads)
+    table = by_case(sheet, "Downward loads", "TR-63 p. 45", filled)
+    down = {load.key: _down(column, site, shape, body, load) for column, load in table}
+    table = by_case(sheet, "Uplift", "TR-63 pp. 43–45", filled)
+    up = {load.key: uplift_on(column, shape, body.base, load) for column, load in table}
+    return [Vertical(x, down.get(x.key, body.weight), up.get(x.key, Uplift())) for x in loads]
+
+
+def _water_in_basin(column: Page, site: Site, shape: Shape, base: Base, load: Load) -> Force:
+    """The weight of the water, less what the concrete in the basin displaces."""
+    let, toe = column.let, shape.toewall_thickness / 12
+    depth = let("y", maximum(load.tailwater, 0), "ft", "Depth of water in the basin")
+    low = let("ys", minimum(depth, site.sill), "ft", "Depth of water against the sills")
+    wet = let("yb", minimum(depth, site.batter_height), "ft", "Depth of water against the batter")
+    batter = (shape.sidewall_base - shape.sidewall_top) / 6 * wet
+    section = site.width * depth - batter * (1 - wet / (2 * site.batter_height))
+    gross = let("Vw", section * site.length, "ft³", "Volume between the sidewalls")
+    sill = let("Vt", site.width * toe * low, "ft³", "Less the transverse sill")
+    volume, moment = gross - sill, gross * site.length / 2 - sill * (base.span + toe / 2)
+    if shape.sills:
+        thick = shape.sills * shape.sill_thickness / 12
+        sills = let("Vl", thick * base.span * low, "ft³", "Less the longitudinal sills")
+        high = let("yt", clamp(depth - site.sill, 0, site.drop), "ft", "Depth on the buttresses")
+        buttresses = thick * shape.buttress * high * (1 - high / (2 * site.drop))
+        buttresses = let("Vb", buttresses, "ft³", "Less the buttresses")
+        volume = volume - sills - buttresses
+        moment = moment - sills * base.span / 2 - buttresses * shape.buttress / 3
+    water = Force(volume, moment).about(-base.face).times(WATER)
+    return water.written(column, "W1", "Water in the basin")
+
+
+def _down(column: Page, site: Site, shape: Shape, body: Monolith, load: Load) -> Force:
+    base, footing, soil = body.base, shape.headwall_footing, site.sidewall_soil
+    water = _water_in_basin(column, site, shape, base, load)
+    upstream = Force.at(load.overburden * footing * base.wide, footing / 2)
+    # With no sidewall footing its slices weigh nothing.
+    slices = body.slices[:1] if is_zero(shape.sidewall_footing) else body.slices
+    pressures = []
+    for n, (x, fill) in enumerate(slices):
+        weight = soil.overburden(fill, load.water_at(site, x))
+        pressures.append(
+            Force.at(column.let(f"q{n}", weight, "psf", f"Fill and water on slice {n}"), x)
+        )
+    stubs = pressures[0].times(2 * footing * base.stub_net).about(-base.face)
+    each = 2 * shape.sidewall_footing * (site.length - footing) / _SLICES
+    sides = Force.sum([NO_FORCE, *pressures[1:]]).times(each).about(-base.face)
+    on_footings = (
+        upstream.written(column, "W2", "Load on the headwall footing"),
+        stubs.written(column, "W3", "Load on the footings behind the stubs"),
+        sides.written(column, "W4", "Load on the sidewall footings"),
+    )
+    down = Force.sum([body.weight, water, *on_footings])
+    return down.written(column, "SDOWN", "Downward load, in all")
+
+
+def check_flotation(page: Page, site: Site, verticals: Sequence[Vertical]) -> list[Num]:
+    """Returns the uplift as a share of the downward load, in each loading that has water."""
+    shares, wet = [], [own for own in verticals if own.load.wet]
+    for column, own in by_case(page.sheet(STABILITY), "Flotation", "TR-63 p. 45", wet):
+        share = own.uplift.force.size / own.down.size
+        shares.append(column.let("RU", share, "", "Uplift over the downward load"))
+        own.body(site).check_flotation(column, FLOTATION)
+    return shares
