@@ -1,5 +1,8 @@
 from hypothesis import HealthCheck, settings
 
+from xlcalc.calc import compiling
+
+compiling.STRICT = True
 settings.register_profile(
     "xlcalc",
     derandomize=True,

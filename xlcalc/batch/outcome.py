@@ -6,9 +6,12 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import orjson
+
 from xlcalc.api import run, write_report, write_workbook
 from xlcalc.batch.listing import listing, refusal
 from xlcalc.calc.calculation import Calculation
+from xlcalc.calc.collector import collector_paused
 from xlcalc.calc.errors import InputError
 from xlcalc.inputs.site import read_site
 from xlcalc.inputs.tables.listed import Row
@@ -64,6 +67,7 @@ class Outcome(NamedTuple):
         return self.verdict.startswith("OK") and not self.errors
 
 
+@collector_paused()
 def design_row(order: Order, task: Task) -> Outcome:
     """Design a site. Whatever goes wrong is in the outcome, so that the other sites still run."""
     row = task.row
@@ -137,4 +141,11 @@ def _write(calculation: Calculation, path: Path, order: Order) -> None:
 
 def _json(row: Row, design: dict[str, Any], errors: Sequence[str]) -> str:
     named = {"site": row.name, **design, "errors": errors}
-    return json.dumps(named, allow_nan=False)
+    # The standard library takes as long to write these numbers as an analysis does to find them.
+    try:
+        text = orjson.dumps(named, default=float).decode()
+    except orjson.JSONEncodeError:  # a site's name that is not valid Unicode
+        return json.dumps(named, allow_nan=False)
+    for letter in set(text.encode().translate(None, bytes(range(128))).decode()):
+        text = text.replace(letter, json.dumps(letter)[1:-1])  # any console can print ASCII
+    return text

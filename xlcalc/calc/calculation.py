@@ -7,6 +7,7 @@ from typing import Any
 
 from xlcalc.calc.acceptance import ACCEPT, named_checks
 from xlcalc.calc.check import Check, most_serious_first
+from xlcalc.calc.collector import collector_paused
 from xlcalc.calc.errors import Fault, InputError
 from xlcalc.calc.form import Form
 from xlcalc.calc.message import Level
@@ -146,6 +147,7 @@ class Calculation:
         }
 
 
+@collector_paused()
 def calculate(structure: Structure, values: Mapping[str, Any], strict: bool = True) -> Calculation:
     """Size a structure from numbers in the source's units, then analyse it.
 

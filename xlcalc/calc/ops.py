@@ -20,7 +20,12 @@ ROOT2 = Constant(math.sqrt(2), "√2", "", "Square root of two")
 SLACK = 1e-9
 
 
+SCALAR_FUNCTIONS: dict[str, Callable[[float], float]] = {}  # by their names in a spreadsheet
+
+
 def _function(name: str, scalar: Callable[[float], float], array: Any) -> Callable[[Num], Num]:
+    SCALAR_FUNCTIONS[name] = scalar
+
     def function(x: Any) -> Any:
         if x.__class__ is Traced:
             return Traced(name, (x,), scalar(x.value))

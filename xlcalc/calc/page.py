@@ -119,6 +119,12 @@ class Findings:
     def failed(self) -> list[Check]:
         return [check for check in self.checks.values() if not check.ok]
 
+    def judge(self, *fields: Any) -> None:
+        """Keep a check, given by the fields of a Check, if it is the worst so far of its name."""
+        worst = self.checks.get(fields[0])
+        if worst is None or fields[3] > worst.ratio + _TIE:
+            self.checks[fields[0]] = Check(*fields)
+
 
 class Tally(Page):
     """A page that keeps results, the governing case of each check, and warnings."""
@@ -127,42 +133,40 @@ class Tally(Page):
         self, found: Findings | None = None, keys: str = "", names: str = "", label: str = ""
     ) -> None:
         self.found = Findings() if found is None else found
-        self._keys, self._names, self._label = keys, names, label
+        self.keys, self.names, self.label = keys, names, label
 
     def scoped(self, key_prefix: str = "", name_prefix: str = "") -> Page:
-        return Tally(self.found, self._keys + key_prefix, self._names + name_prefix, self._label)
+        return Tally(self.found, self.keys + key_prefix, self.names + name_prefix, self.label)
 
     def part(self, title: str, source: str) -> Page:
-        return Tally(self.found, self._keys, self._names) if self._label else self
+        return Tally(self.found, self.keys, self.names) if self.label else self
 
     def cases(self, title: str, source: str, labels: Sequence[str]) -> Sequence[Page]:
-        return [Tally(self.found, self._keys, self._names, label) for label in labels]
+        return [Tally(self.found, self.keys, self.names, label) for label in labels]
 
     def let(
         self, symbol: str, value: Num, unit: str, text: str, key: str = "", source: str = ""
     ) -> Num:
         if key:
-            self.found.results[self._keys + key] = value
+            self.found.results[self.keys + key] = value
         return value
 
     def choose(self, symbol: str, proposed: Num, unit: str, text: str, key: str) -> Num:
-        return self.let(symbol, self.found.choices.get(self._keys + key, proposed), unit, text, key)
+        return self.let(symbol, self.found.choices.get(self.keys + key, proposed), unit, text, key)
 
     def check(
         self, name: str, demand: Num, limit: Num, unit: str, concern: Concern = Concern.STRENGTH,
         remedy: str = "", *, factor: Num | None = None, at_most: bool = False,
     ) -> bool:  # fmt: skip
-        name, used = self._names + name, ratio(demand, limit)
-        worst = self.found.checks.get(name)
-        if worst is None or used > worst.ratio + _TIE:
-            self.found.checks[name] = Check(
-                name, demand, limit, used, unit, self._label, concern, remedy, factor, at_most
-            )
+        used, label = ratio(demand, limit), self.label
+        self.found.judge(
+            self.names + name, demand, limit, used, unit, label, concern, remedy, factor, at_most
+        )
         return used <= PASSING
 
     def warn(self, condition: Any, text: str, *values: Any, level: Level = Level.CONFIRM) -> None:
         if condition:
-            self.found.warnings.setdefault(Message(self._names + text, values).text(), level)
+            self.found.warnings.setdefault(Message(self.names + text, values).text(), level)
 
     def list_section(self, section: Listed) -> None:
         self.found.sections.append(section)

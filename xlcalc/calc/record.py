@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.check import Concern, ratio
+from xlcalc.calc.compiling import tracing
 from xlcalc.calc.diagram import Diagram
 from xlcalc.calc.message import Level, Message
 from xlcalc.calc.page import Page
@@ -255,6 +256,7 @@ def _live(specs: Sequence[Input], lines: Mapping[str, Line]) -> dict[str, Any]:
     }
 
 
+@tracing()
 def record(calculation: Calculation) -> Record:
     """Run a finished calculation's analysis again, keeping every equation."""
     structure = calculation.structure

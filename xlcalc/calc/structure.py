@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Container, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 from xlcalc.calc.page import Page
@@ -72,7 +73,7 @@ class Input(Quantity):
     def link(self, given: Container[str]) -> Link | None:
         """The link that holds when these names are given."""
         for link in self.links:
-            if all(source in given for source in link.sources):
+            if all(map(given.__contains__, link.sources)):
                 return link
         return None
 
@@ -137,11 +138,11 @@ class Structure:
     propose: "Callable[[Structure, Mapping[str, Any]], tuple[Values, Sizing | None]] | None" = None
     idle: Callable[[Values], Container[str]] = lambda results: ()
 
-    @property
+    @cached_property
     def inputs(self) -> list[Input]:
         return [spec for group in self.groups.values() for spec in group]
 
-    @property
+    @cached_property
     def pins(self) -> list[Input]:
         """The dimensions that can be given as inputs."""
         taken = {spec.name for spec in self.inputs}

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable
+from contextvars import ContextVar
 from typing import Any, NoReturn, TypeAlias
 
 # Equations run on floats, numpy arrays and Traced values alike. The last two mimic a float,
@@ -11,6 +12,10 @@ Num: TypeAlias = float
 
 class FrozenValueError(TypeError):
     """Python asked for a traced value's number or truth, which the sheet could not follow."""
+
+    def __init__(self, message: str, value: Any = None) -> None:
+        super().__init__(message)
+        self.value = value
 
 
 class Constant(float):
@@ -29,6 +34,15 @@ class Constant(float):
 def value_of(x: Any) -> Any:
     """The present value of a traced or plain number."""
     return x.value if x.__class__ is Traced else x
+
+
+# While a function is being compiled, this answers `is_zero`, and holds the program to its answer.
+ZERO_TEST: ContextVar[Callable[[Any], bool]] = ContextVar("zero test", default=lambda x: False)
+
+
+def is_zero(x: object) -> bool:
+    """Whether this is a plain zero, and not a live value that may be one."""
+    return ZERO_TEST.get()(x) if x.__class__ is Traced else x == 0
 
 
 def _is_literal(x: Any) -> bool:
@@ -91,7 +105,7 @@ class Traced:
 
     def _refuse(self, *_: Any) -> NoReturn:
         raise FrozenValueError(
-            "a traced value has no fixed number or truth: use where, minimum or maximum"
+            "a traced value has no fixed number or truth: use where, minimum or maximum", self
         )
 
-    __bool__ = __float__ = __int__ = __index__ = __round__ = __format__ = _refuse
+    __bool__ = __float__ = __int__ = __index__ = __round__ = __format__ = __hash__ = _refuse

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Self
 from xlcalc.calc.ops import maximum, minimum, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Values
-from xlcalc.calc.traced import Num, Traced
+from xlcalc.calc.traced import Num, Traced, is_zero
 from xlcalc.codes.section import Face, Forces, Kind, Section
 from xlcalc.codes.steel import Bond, Demand, Supply, Web
 from xlcalc.steps.bars import least_spacing
@@ -337,11 +337,6 @@ class Code(ABC):
     def credited_spacing(self, spacing: Num, diameter: Num, thickness: Num) -> Num:
         """The widest spacing that `crack_credit` allows, from the widest without it."""
         return spacing
-
-
-def is_zero(x: object) -> bool:
-    """Whether this is a plain zero, and not a live value that may be one."""
-    return x.__class__ is not Traced and x == 0
 
 
 def relief_of(forces: Forces) -> Num:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from xlcalc.calc.check import Concern, increase
 from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
-from xlcalc.codes.code import Steel, is_zero
+from xlcalc.calc.traced import Num, is_zero
+from xlcalc.codes.code import Steel
 from xlcalc.codes.section import Kind, Section
 from xlcalc.codes.steel import Demand, Supply
 from xlcalc.steps.strength import moment_strength

@@ -8,8 +8,8 @@ from typing import ClassVar, NamedTuple, Self
 from xlcalc.calc.ops import SLACK, maximum, minimum, sqrt, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
-from xlcalc.calc.traced import Num
-from xlcalc.codes.code import Code, Steel, is_zero, relief_of
+from xlcalc.calc.traced import Num, is_zero
+from xlcalc.codes.code import Code, Steel, relief_of
 from xlcalc.codes.placed import check_sections
 from xlcalc.codes.section import Against, Face, Forces, Kind, Section
 from xlcalc.codes.steel import Bond, Demand, Supply, Web

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Constant, Num
-from xlcalc.codes.code import Code, Steel, is_zero
+from xlcalc.calc.traced import Constant, Num, is_zero
+from xlcalc.codes.code import Code, Steel
 from xlcalc.codes.section import Face, Forces, Kind, Section
 from xlcalc.codes.steel import Bond, Web
 from xlcalc.steps import concrete, sections

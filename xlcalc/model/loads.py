@@ -4,16 +4,15 @@ Levels are in feet above the top of the floor, and loads are on a foot's length 
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from enum import Enum, auto
+from dataclasses import dataclass, fields
+from operator import attrgetter
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from xlcalc.calc.diagram import Diagram
 from xlcalc.calc.ops import maximum, total, where
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num, value_of
+from xlcalc.calc.traced import Num, is_zero, value_of
 from xlcalc.codes import Code, Forces
-from xlcalc.codes.code import is_zero
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.heads import backfill_pressure
 from xlcalc.steps.wingwall import backfill_moment, backfill_thrust, overburden_pressure
@@ -60,14 +59,22 @@ class Force(NamedTuple):
 NO_FORCE = Force(0.0)
 
 
-class State(Enum):
-    """How far the structure is built and in use, in a load case."""
+class State(NamedTuple):
+    """How far a structure is built and in use, in a load case.
 
-    FLOWING = auto()
-    DROWNED = auto()  # flowing, with more tailwater than the jump needs
-    STILL = auto()  # there is no flow, but there is ground water
-    BACKFILLED = auto()  # during construction, with the fill placed and dry
-    BARE = auto()  # during construction, with no fill
+    wet: there is ground water, and so seepage and uplift.
+    drowned: there is more tailwater than the jump needs.
+    """
+
+    backfilled: bool = True
+    wet: bool = True
+    flowing: bool = True
+    drowned: bool = False
+
+
+IN_FLOOD, AFTER_FLOOD = State(), State(flowing=False)
+# During construction, with the fill placed and dry, and before it is placed.
+FILLED_DRY, UNFILLED = State(True, False, False), State(False, False, False)
 
 
 class Water(NamedTuple):
@@ -94,43 +101,33 @@ class Loading(NamedTuple):
 
     def case(self, classes: Mapping[str, Num], water: Water, surcharge: Num) -> "LoadCase":
         """The load case at one site. `classes` is 1 for each category that is unusual there."""
-        on_fill = 0.0 if self.state is State.BARE else surcharge
-        return LoadCase(self.label, self.key, self.state, classes[self.category], *water, on_fill)
+        on_fill = surcharge if self.state.backfilled else 0.0
+        return LoadCase(self.label, self.key, *self.state, classes[self.category], *water, on_fill)
 
 
 @dataclass(slots=True)
 class LoadCase:
     """One load case at one site. A structure's subclass adds what follows from it there.
 
+    It has the fields of its State and of its Water.
     unusual: 1 if it recurs less often than once in 10 years. surcharge: on the fill, psf.
     """
 
     label: str
     key: str
-    state: State
+    backfilled: bool
+    wet: bool
+    flowing: bool
+    drowned: bool
     unusual: Num
     headwater: Num
     head: Num
     tailwater: Num
     surcharge: Num
 
-    @property
-    def flowing(self) -> bool:
-        return self.state is State.FLOWING or self.state is State.DROWNED
-
-    @property
-    def wet(self) -> bool:
-        """Whether there is ground water, and so seepage and uplift."""
-        return self.flowing or self.state is State.STILL
-
-    @property
-    def backfilled(self) -> bool:
-        return self.state is not State.BARE
-
-    def fields(self) -> tuple[str, str, State, Num, Num, Num, Num, Num]:
+    def fields(self) -> tuple[str, str, bool, bool, bool, bool, Num, Num, Num, Num, Num]:
         """Its own fields in order, to begin a subclass with."""
-        water = self.headwater, self.head, self.tailwater
-        return self.label, self.key, self.state, self.unusual, *water, self.surcharge
+        return _FIELDS(self)
 
     def forces(
         self, moment: Num, shear: Num = 0.0, *, thrust: Num = 0.0, relief: Num = 0.0,
@@ -145,6 +142,9 @@ class LoadCase:
         return Forces(
             label, moment, shear, thrust, relief, None, self.unusual, opposing.moment, opposing.size
         )
+
+
+_FIELDS = attrgetter(*(field.name for field in fields(LoadCase)))
 
 
 class _Labelled(Protocol):

@@ -81,18 +81,26 @@ class Sizer(NamedTuple):
 
     def grow(self, shape: T, **least: float) -> T:
         """The shape with each of these dimensions at least so large, as far as there is room."""
-        larger = {}
+        room = self.room(shape) if self.room else {}
         for name, size in least.items():
-            if size > (present := getattr(shape, name)) and name not in self.pinned:
-                room = self.room(shape).get(name, size) if self.room else size
-                if (size := min(size, room, self.specs[name].high)) > present:
-                    larger[name] = size
-        return shape._replace(**larger) if larger else shape  # type: ignore[attr-defined]
+            shape = self._grown(shape, name, min(size, room.get(name, size)))
+        return shape
+
+    def _grown(self, shape: Any, name: str, size: float) -> Any:
+        size = min(size, self.specs[name].high)
+        if size > getattr(shape, name) and name not in self.pinned:
+            sizes = list(shape)
+            sizes[shape._fields.index(name)] = size
+            return shape._make(sizes)
+        return shape
 
     def step(self, shape: T, *steps: Step) -> T:
         """The shape after the first of these steps that can be taken."""
+        room = self.room(shape) if self.room else {}
         for name, by, most in steps:
-            grown = self.grow(shape, **{name: min(getattr(shape, name) + by, most)})
+            grown: T = self._grown(
+                shape, name, min(getattr(shape, name) + by, most, room.get(name, most))
+            )
             if grown is not shape:
                 return grown
         return shape

@@ -11,8 +11,7 @@ from typing import Any, NamedTuple
 from xlcalc.calc.figure import Point, Splay
 from xlcalc.calc.ops import SLACK, maximum, total
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num, value_of
-from xlcalc.codes.code import is_zero
+from xlcalc.calc.traced import Num, is_zero, value_of
 from xlcalc.model.loads import Force
 from xlcalc.steps.constants import BUOYANT, CONCRETE
 

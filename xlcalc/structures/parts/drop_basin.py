@@ -3,8 +3,7 @@
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import SLACK, clamp, maximum
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
-from xlcalc.codes.code import is_zero
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.steps.hydraulics import apron_length, critical_depth
 from xlcalc.steps.nappe import drop_basin_length
 

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 from xlcalc.calc.ops import clamp, maximum, minimum
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Constant, Num
-from xlcalc.codes.code import is_zero
+from xlcalc.calc.traced import Constant, Num, is_zero
 from xlcalc.model.loads import (
+    AFTER_FLOOD,
+    IN_FLOOD,
     Fluids,
     LoadCase,
     Loading,
     Soil,
-    State,
     WallLoad,
     Water,
     by_case,
@@ -54,9 +54,9 @@ def flood(site: Levels) -> Water:
 
 
 NO_FLOW = Loading(
-    "No flow", "no_flow", "no_flow", State.STILL, lambda s: Water(0, s.sill + s.water_table, 0)
+    "No flow", "no_flow", "no_flow", AFTER_FLOOD, lambda s: Water(0, s.sill + s.water_table, 0)
 )
-WITH_FLOW = Loading("With flow", "with_flow", "with_flow", State.FLOWING, flood)
+WITH_FLOW = Loading("With flow", "with_flow", "with_flow", IN_FLOOD, flood)
 
 
 @dataclass(slots=True)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.model.loads import Loading, Soil, State, Water, by_case
+from xlcalc.model.loads import UNFILLED, Loading, Soil, Water, by_case
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.seepage import creep_length
 from xlcalc.structures.concrete_drop.analysis.geometry import Layout
@@ -16,7 +16,7 @@ from xlcalc.structures.parts.handbook_water import DropCase, Levels, Thrust
 from xlcalc.structures.parts.site.foundation import MOST_CLAYEY_ANGLE, warn_of_low_creep_ratio
 
 LOADINGS = (
-    Loading("Before fill", "before_fill", "before_fill", State.BARE, lambda site: Water(0, 0, 0)),
+    Loading("Before fill", "before_fill", "before_fill", UNFILLED, lambda site: Water(0, 0, 0)),
     handbook_water.NO_FLOW,
     handbook_water.WITH_FLOW,
 )

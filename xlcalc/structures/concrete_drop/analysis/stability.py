@@ -9,9 +9,8 @@ from typing import NamedTuple
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import clamp, maximum, minimum, radians, tan, where
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Code
-from xlcalc.codes.code import is_zero
 from xlcalc.model.loads import Force, by_case
 from xlcalc.model.members import ADDED
 from xlcalc.model.outlines import draw_free_body

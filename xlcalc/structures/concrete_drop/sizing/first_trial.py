@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.errors import Fault, InputError
 from xlcalc.calc.ops import SLACK, round_down, round_up
 from xlcalc.calc.page import QUIET, Page
@@ -49,6 +50,7 @@ def propose(shape: Shape, pins: Values, **wanted: float) -> Shape:
     return Sizer(SPECS, pins).set(shape, **wanted)
 
 
+@compiled
 def concrete(page: Page, site: Site, shape: Shape) -> float:
     """The concrete of the handbook's members, yd³."""
     return volume_of(handbook_solids(shape, lay_out(page, site, shape))) / 27

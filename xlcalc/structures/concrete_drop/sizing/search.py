@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from xlcalc.calc.check import Check
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import round_down, round_up
 from xlcalc.calc.page import QUIET, Page
 from xlcalc.model.search import Remedy, Sizer, checks_of, settle
@@ -83,6 +84,7 @@ class Outcome(NamedTuple):
     failed: list[Check]
 
 
+@compiled
 def _stability(page: Page, site: Site, shape: Shape) -> None:
     layout = lay_out(QUIET, site, shape)
     seepage = find_seepage(QUIET, site, shape, layout)
@@ -94,6 +96,7 @@ def _filled(site: Site, shape: Shape) -> tuple[geometry.Layout, list[DropCase]]:
     return layout, [case for case in load_cases(QUIET, site, shape, layout) if case.backfilled]
 
 
+@compiled
 def _overturning(page: Page, site: Site, shape: Shape) -> None:
     check_overturning(page, site, shape, *_filled(site, shape))
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import SLACK, maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
@@ -49,6 +50,7 @@ class Checked(NamedTuple):
     sections: dict[str, list[Section]]  # by sheet
 
 
+@compiled
 def check_outline(page: Page, site: Site, shape: Shape) -> Outline:
     """The proportions, the creep and the masonry walls."""
     layout = lay_out(page, site, shape, check_weir(page, site, shape))
@@ -64,6 +66,7 @@ def check_outline(page: Page, site: Site, shape: Shape) -> Outline:
     return Outline(layout, headwater, cases, creep, fill, side)
 
 
+@compiled
 def check_base(page: Page, site: Site, shape: Shape, outline: Outline) -> Checked:
     """Stability and the concrete: all else that can decide a dimension."""
     given = page, site, shape, outline.layout

@@ -9,10 +9,10 @@ from xlcalc.calc.ops import clamp, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.model.loads import (
+    AFTER_FLOOD,
     Force,
     LoadCase,
     Soil,
-    State,
     by_case,
 )
 from xlcalc.model.members import (
@@ -165,7 +165,7 @@ def check_extension(
         .written(part, "N", "Masonry, and earth on its batter", "/ft")
     )
     thrust, beside = Force.at(fluid * height**2 / 2, -height / 3), site.moist_weight * height
-    usual = LoadCase("", "", State.STILL, 0, 0.0, behind, front, site.surcharge)
+    usual = LoadCase("", "", *AFTER_FLOOD, 0, 0.0, behind, front, site.surcharge)
     body = FreeBody(site.safety, usual, down, thrust=thrust, per="/ft")
     footprint = Footprint.rectangle(base, height, site.allowable_bearing)
     contact = body.contact(part, footprint, edges=("toe", "heel"))

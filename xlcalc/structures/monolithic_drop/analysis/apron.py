@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Against, Face, Forces
-from xlcalc.codes.code import is_zero
 from xlcalc.model.loads import NO_FORCE, Force, by_case
 from xlcalc.model.members import (
     Member,
@@ -95,7 +95,7 @@ def lay_out_panels(page: Page, site: Site, shape: Shape, base: Base) -> Panels:
 
 def bend_longitudinally(page: Page, apron: Apron, detail: bool) -> list[Longitudinal]:
     table = apron.table(page.sheet(APRON), "Longitudinal bending", "TR-63 p. 49")
-    return [_bend(*case, apron, range(5) if detail else (0, 4)) for case in table]
+    return [_bend(*case, apron, detail) for case in table]
 
 
 def bend_span(
@@ -138,14 +138,13 @@ def bend_span(
     return forces
 
 
-def _bend(
-    column: Page, load: Load, bearing: Pressures, apron: Apron, quarters: Sequence[int]
-) -> Longitudinal:
+@compiled
+def _bend(column: Page, load: Load, bearing: Pressures, apron: Apron, detail: bool) -> Longitudinal:
     let, code, thickness = column.let, apron.site.code, apron.shape.apron
     span, share = apron.panels.along, apron.panels.along_share
     even = let("PU", share * bearing.net(span), "psf", "Uniform load, times CL")
     tapered = let("PT", -share * bearing.slope * span, "psf", "Triangular load, times CL")
-    places = {n: (n / 4, STATIONS[n]) for n in quarters}
+    places = {n: (n / 4, STATIONS[n]) for n in (range(5) if detail else (0, 4))}
     opposing = code.opposing(share * bearing.resting)
     fixed, simple = (
         bend_span(column, load, (even, tapered, span), held, places, opposing) for held in (1, 0)

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from xlcalc.calc.ops import term, where
 from xlcalc.calc.page import Page
+from xlcalc.calc.traced import is_zero
 from xlcalc.codes import Forces, Steel
-from xlcalc.codes.code import is_zero
 from xlcalc.model.members import (
     one_way,
     reinforce,

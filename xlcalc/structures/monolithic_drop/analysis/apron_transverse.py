@@ -6,6 +6,7 @@ A positive moment stretches the bottom. The sidewall's moment and thrust are abo
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -22,6 +23,7 @@ from xlcalc.structures.monolithic_drop.analysis.apron import (
     envelope,
 )
 from xlcalc.structures.monolithic_drop.analysis.cases import Load
+from xlcalc.structures.monolithic_drop.analysis.geometry import Site
 from xlcalc.structures.monolithic_drop.analysis.stability import Pressures
 
 QUARTERS = ("first quarter", "middle", "third quarter")
@@ -73,7 +75,7 @@ def sidewall_edges(sheet: Page, apron: Apron, name: str, x: Num, letter: str = "
     part = sheet.part(f"Section at {name}", "TR-63 p. 51")
     x = part.let("X", x, "ft", "Distance from the headwall")
     fill = part.let("HBW", site.fill_height(x), "ft", "Height of the fill")
-    slab, footing, soil = shape.apron / 12, shape.sidewall_footing, site.sidewall_soil
+    slab, footing = shape.apron / 12, shape.sidewall_footing
     arm = footing * (footing + shape.sidewall_base / 12) / 2
     arm = part.let("a", arm, "ft²", "Footing's width times its arm")
     push = site.side_surcharge * (fill + slab)
@@ -81,29 +83,32 @@ def sidewall_edges(sheet: Page, apron: Apron, name: str, x: Num, letter: str = "
         part.let("Mq", push * fill / 2, MOMENT, "Moment from the surcharge"),
         part.let("Nq", push, FORCE, "Thrust from the surcharge"),
     )
-    edges = []
-    for column, load, bearing in apron.table(sheet, f"Sidewall's forces at {name}", "TR-63 p. 51"):
-        let, moment, thrust, resting = column.let, 0.0, 0.0, CONCRETE * slab
-        if load.backfilled:
-            water = let("HWW", load.water_at(site, x), "ft", "Head behind the wall")
-            behind = WallLoad(soil, fill, water, load.tailwater)
-            moment = let("M", behind.moment(0), MOMENT, "Moment at its base")
-            shear = let("V", behind.thrust(0), FORCE, "Shear at its base")
-            moment += shear * slab / 2
-            thrust = soil.thrust(fill + slab, water + slab, 0)
-            thrust -= WATER * maximum(load.tailwater, 0) ** 2 / 2
-            resting += soil.overburden(fill, water)
-        thrust = let(f"N{letter}", thrust, FORCE, "Thrust on the apron")
-        net = let("q", resting - bearing.upward(x), "psf", "Net load on the footing")
-        moment = let(f"MS{letter}", moment - net * arm, MOMENT, "Statical moment")
-        edges.append(Edge(moment, thrust))
-    loaded = [
-        Edge(edge.moment + live.moment, edge.thrust + live.thrust) if load.backfilled else edge
-        for load, edge in zip(apron.loads, edges, strict=True)
-    ]
-    return Edges(x, edges, loaded)
+    table = apron.table(sheet, f"Sidewall's forces at {name}", "TR-63 p. 51")
+    edges = [_edge(*case, site, letter, x, fill, slab, arm, live) for case in table]
+    return Edges(x, *map(list, zip(*edges, strict=True)))
 
 
+@compiled
+def _edge(
+    column: Page, load: Load, bearing: Pressures, site: Site, letter: str, x: Num, fill: Num,
+    slab: Num, arm: Num, live: Edge,
+) -> tuple[Edge, Edge]:  # fmt: skip
+    let, soil, moment, thrust, resting = column.let, site.sidewall_soil, 0.0, 0.0, CONCRETE * slab
+    if load.backfilled:
+        water = let("HWW", load.water_at(site, x), "ft", "Head behind the wall")
+        behind = WallLoad(soil, fill, water, load.tailwater)
+        moment = let("M", behind.moment(0), MOMENT, "Moment at its base")
+        moment += let("V", behind.thrust(0), FORCE, "Shear at its base") * slab / 2
+        thrust = soil.thrust(fill + slab, water + slab, 0)
+        thrust -= WATER * maximum(load.tailwater, 0) ** 2 / 2
+        resting += soil.overburden(fill, water)
+    thrust = let(f"N{letter}", thrust, FORCE, "Thrust on the apron")
+    net = let("q", resting - bearing.upward(x), "psf", "Net load on the footing")
+    bare = Edge(let(f"MS{letter}", moment - net * arm, MOMENT, "Statical moment"), thrust)
+    return bare, Edge(bare.moment + live.moment, thrust + live.thrust) if load.backfilled else bare
+
+
+@compiled
 def _toward_headwall(
     x: Num, limit: Num, share: Num, here: Sequence[Edge], at_limit: Sequence[Edge]
 ) -> list[Edge]:
@@ -152,27 +157,30 @@ def bend_transversely(page: Page, apron: Apron, detail: bool) -> Strips:
         bent.append([])
         for name, edges in analyses.items():
             cases = apron.table(sheet, f"Strip at the {quarter}, {name} MS", "TR-63 fig. 26")
-            pairs = zip(cases, edges, strict=True)
-            bent[-1].append([_bend(*case, apron, n, name, x, edge) for case, edge in pairs])
+            pairs, names = (
+                zip(cases, edges, strict=True),
+                (str(n), name, "′" * (name == "greatest")),
+            )
+            bent[-1].append([_bend(*case, apron, names, x, edge) for case, edge in pairs])
         for analysis in bent[-1]:
             for need, forces in zip(needs, analysis, strict=True):
                 need.append(forces.thickness)
     return Strips(bent, needs)
 
 
+@compiled
 def _bend(
     column: Page,
     load: Load,
     bearing: Pressures,
     apron: Apron,
-    n: int,
-    name: str,
+    names: tuple[str, str, str],
     x: Num,
     edge: Edge,
 ) -> Transverse:
-    """The forces with the greatest MS are primed, as the steel reads those of both analyses."""
+    """`names` are the strip's number, the analysis, and the prime that ends its symbols."""
+    n, name, prime = names
     let, shape, code, (_, span, _, share) = column.let, apron.shape, apron.site.code, apron.panels
-    prime = "′" if name == "greatest" else ""
     net = let("PN", bearing.net(x), "psf", "Net upward load")
     moment = let(f"MS{prime}", edge.moment, MOMENT, "Statical moment at the sidewall")
     thrust = let(f"N{prime}", edge.thrust, FORCE, "Thrust from the sidewall")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import maximum, minimum, sqrt, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -23,6 +24,7 @@ _STEPS = buttress_shear, buttress_moment
 _KEYS = Keys("ABUTT", "PBUTT", "AV/S(BUTT)", "V/VC(BUTT)")
 
 
+@compiled
 def check_buttress(
     page: Page, site: Site, shape: Shape, loads: Sequence[Load], panel: Num
 ) -> Section:

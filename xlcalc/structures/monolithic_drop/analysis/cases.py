@@ -3,11 +3,22 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import SLACK, clamp, maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.model.loads import LoadCase, Loading, State, WallLoad, Water, by_case
+from xlcalc.model.loads import (
+    AFTER_FLOOD,
+    FILLED_DRY,
+    IN_FLOOD,
+    UNFILLED,
+    LoadCase,
+    Loading,
+    WallLoad,
+    Water,
+    by_case,
+)
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.heads import headwall_head, sidewall_head
 from xlcalc.steps.panels import headwall_triangular_pressure, headwater_surcharge
@@ -19,13 +30,13 @@ def _flow(label: str, category: str, energy: str, head: str, tail: str) -> Loadi
     """A loading whose water levels are the inputs of these three names."""
     key = label.partition(":")[0]
     return Loading(
-        label, key, category, State.FLOWING, lambda v: Water(v[energy], v[head], v[tail] + v["S"])
+        label, key, category, IN_FLOOD, lambda v: Water(v[energy], v[head], v[tail] + v["S"])
     )
 
 
 FULL_FLOW = _flow("M1: full flow", "flood", "DW2", "HEAD2", "TAIL2")
 NO_FLOW = Loading(
-    "M6: no flow", "M6", "no_flow", State.STILL, lambda v: Water(0.0, v["HEAD1"], DRY)
+    "M6: no flow", "M6", "no_flow", AFTER_FLOOD, lambda v: Water(0.0, v["HEAD1"], DRY)
 )
 # Each takes its water levels from the inputs.
 LOADINGS = (
@@ -35,10 +46,8 @@ LOADINGS = (
         for m in PART_FLOWS
     ),
     NO_FLOW,
-    Loading(
-        "M7: backfilled", "M7", "construction", State.BACKFILLED, lambda v: Water(0.0, DRY, DRY)
-    ),
-    Loading("M8: no backfill", "M8", "construction", State.BARE, lambda v: Water(0.0, DRY, DRY)),
+    Loading("M7: backfilled", "M7", "construction", FILLED_DRY, lambda v: Water(0.0, DRY, DRY)),
+    Loading("M8: no backfill", "M8", "construction", UNFILLED, lambda v: Water(0.0, DRY, DRY)),
 )
 
 
@@ -100,6 +109,7 @@ def load_cases(page: Page, site: Site, loadings: Sequence[Loading] = ()) -> list
     return [loaded.get(case.key) or Load(*case.fields()) for case in cases]
 
 
+@compiled
 def _on_headwall(column: Page, site: Site, case: LoadCase) -> Load:
     let, key, soil, crest, code = column.let, case.key, site.headwall_soil, site.crest, site.code
     energy = let("DW", case.headwater, "ft", "Energy head at the crest", f"DW({key})")
@@ -136,18 +146,19 @@ def _on_headwall(column: Page, site: Site, case: LoadCase) -> Load:
     )
 
 
+@compiled
 def behind_sidewall(page: Page, site: Site, loads: Sequence[Load], shape: Shape) -> list[Load]:
     """The same loadings, with their heads behind the sidewall."""
     path, drained = (shape.cutoff_depth, site.length, site.end_height), site.inputs["SWLDRN"] == 1
     table = by_case(page.sheet(LOADS), "Behind the sidewall", "TR-63 p. 22", backfilled(loads))
-    complete = {}
+    complete = []
     for column, load in table:
         heads = (sidewall_head.unchecked(load.head, load.tailwater, *path, end) for end in (0, 1))
         side, wing = (where(drained, load.tailwater, head) for head in heads)
         side = column.let("HSIDE", side, "ft", "Head at the headwall")
         wing = column.let("HWING", wing, "ft", "Head at the wingwall")
-        complete[load.key] = replace(load, side=side, wing=wing)
-    return [complete.get(load.key, load) for load in loads]
+        complete.append(replace(load, side=side, wing=wing))
+    return [complete.pop(0) if load.backfilled else load for load in loads]
 
 
 # In the order of the program's C-HS-FA-SC-A: the symbol and unit of each measure, and what it is.

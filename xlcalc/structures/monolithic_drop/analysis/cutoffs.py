@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -54,6 +55,7 @@ def _cutoff(shape: Shape) -> Member:
     return Member("Cutoff wall", shape.cutoff_thickness, ["TCUT"])
 
 
+@compiled
 def check_toewall(page: Page, site: Site, shape: Shape, base: Base) -> Buried:
     part, depth = page.sheet(CUTOFFS).part("Toewall", "TR-63 pp. 56–57"), base.toewall_net
     part.explain(
@@ -79,6 +81,7 @@ def check_toewall(page: Page, site: Site, shape: Shape, base: Base) -> Buried:
     return Buried(wall, [case.forces(moment)], thickness, needed)
 
 
+@compiled
 def check_cutoff(page: Page, apron: Apron, base: Base, panel: Num) -> list[Buried]:
     sheet, site, shape, code = page.sheet(CUTOFFS), apron.site, apron.shape, apron.site.code
     depth, thick = base.cutoff_net, shape.cutoff_thickness / 12

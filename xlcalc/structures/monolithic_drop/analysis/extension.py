@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import clamp, maximum, minimum, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -136,6 +137,7 @@ def _wall_face(site: Site) -> Face:
     return Face(2.5, Against.FOUNDATION, upright=True, height=site.top)
 
 
+@compiled
 def check_thickness(
     upper: Page, lower: Page, site: Site, thickness: Num, wall: Forces, footing: Sequence[Forces]
 ) -> None:
@@ -160,6 +162,7 @@ class Lean(NamedTuple):
     reserve: Num
 
 
+@compiled
 def lean_on_fill(column: Page, site: Site, outline: Outline, load: Load) -> Lean:
     factor = site.safety.against_sliding(load)
     let, v, crest = column.let, site.inputs, site.crest
@@ -222,6 +225,7 @@ def lean_on_fill(column: Page, site: Site, outline: Outline, load: Load) -> Lean
     return Lean(load, forces, moments[0], shear, push, reserve)
 
 
+@compiled
 def stand(column: Page, site: Site, outline: Outline, lean: Lean) -> list[Forces]:
     """Returns the forces in the footing at each face of the wall, as its bottom sees them."""
     let, v, (_, fill, wall, slab, ledge, width) = column.let, site.inputs, outline

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -54,7 +55,8 @@ def check_footings(page: Page, apron: Apron, base: Base) -> list[Footing]:
         tip = column.let("qe", tip, "psf", "Net downward load at the edge")
         root = column.let("qr", root, "psf", "Net downward load at the headwall")
         down = load.overburden + load.surcharge + CONCRETE * base.slab
-        _bend(column, apron, load, own, span, (root, tip), down, "Net load on the headwall footing")
+        title = "Net load on the headwall footing"
+        own.cases.append(_bend(column, apron, load, own.faces, span, (root, tip), down, title))
     return [
         own,
         _sidewall_footing(sheet, apron, "upstream end", span),
@@ -72,19 +74,21 @@ def _sidewall_footing(sheet: Page, apron: Apron, name: str, x: Num) -> Footing:
             resting = site.sidewall_soil.overburden(fill, load.water_at(site, x))
             down += column.let("qo", resting + load.surcharge, "psf", "Load on top of the footing")
         net = column.let("q", down - bearing.upward(x), "psf", "Net downward load")
-        _bend(column, apron, load, own, shape.sidewall_footing, (net, net), down)
+        span = shape.sidewall_footing
+        own.cases.append(_bend(column, apron, load, own.faces, span, (net, net), down))
     return own
 
 
+@compiled
 def _bend(
-    column: Page, apron: Apron, load: Load, footing: Footing, span: Num, net: tuple[Num, Num],
-    down: Num, title: str = "",
-) -> None:  # fmt: skip
-    """Add one loading's forces, as the top sees them, to the footing.
+    column: Page, apron: Apron, load: Load, faces: tuple[Face, Face], span: Num,
+    net: tuple[Num, Num], down: Num, title: str = "",
+) -> Forces:  # fmt: skip
+    """One loading's forces, as the top sees them.
 
     `net` is the load at the root and the tip, psf, and `down` is that before what pushes up.
     """
-    (top, bottom), code, thickness = footing.faces, apron.site.code, apron.shape.apron
+    (top, bottom), code, thickness = faces, apron.site.code, apron.shape.apron
     opposing = Force.at(code.opposing(down - maximum(net[0], 0)) * span, span / 2)
     forces = cantilever(column, load, span, *net, title=title, relief=net[0], opposing=opposing)
     needed = maximum(
@@ -93,7 +97,7 @@ def _bend(
         code.thickness_for_shear(bottom, forces, thickness),
     )
     apron.slab.require(column, code, FOOTING_CHECK, needed)
-    footing.cases.append(forces)
+    return forces
 
 
 def reinforce_footings(page: Page, apron: Apron, footings: Sequence[Footing]) -> dict[str, Steel]:

@@ -9,7 +9,7 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes import TR_63, Code, code_for, unusual_cases
-from xlcalc.model.loads import LoadCase, Soil, State
+from xlcalc.model.loads import FILLED_DRY, LoadCase, Soil
 from xlcalc.model.stability import Foundation, Safety
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.coulomb import developed_passive_ratio, passive_pressure_ratio
@@ -71,7 +71,7 @@ class Site:
     def passive(self) -> LoadCase:
         """The case of a member that takes the whole passive pressure of the soil against it."""
         unusual = self.classes["passive"]
-        return LoadCase("Passive pressure", "", State.BACKFILLED, unusual, 0.0, DRY, DRY, 0.0)
+        return LoadCase("Passive pressure", "", *FILLED_DRY, unusual, 0.0, DRY, DRY, 0.0)
 
     def sloping_passive_ratio(self, factor: Num) -> Num:
         """The passive ratio of the side fill against a push downstream, with tan φ over `factor`.

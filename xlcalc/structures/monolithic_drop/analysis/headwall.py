@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import maximum, minimum, where
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Against, Face, Forces, Steel
-from xlcalc.codes.code import is_zero
 from xlcalc.model.loads import Force, by_case
 from xlcalc.model.members import (
     EXPOSED,
@@ -57,6 +57,7 @@ def panel_width(page: Page, site: Site, shape: Shape) -> Num:
     return sheet.part("Panel", "TR-63 p. 17").let("B", width, "ft", "Width of a panel")
 
 
+@compiled
 def check_headwall(
     page: Page, site: Site, loads: Sequence[Load], width: Num, thickness: Num
 ) -> list[Bending]:

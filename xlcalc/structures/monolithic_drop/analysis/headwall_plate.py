@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import clamp, maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -24,6 +25,7 @@ _MOMENTS = {
 }
 
 
+@compiled
 def _mix(column: Page, load: Load, side: Num) -> tuple[Num, list[Num]]:
     """p ℓ², and how far the load has come along each step between the tabulated mixes."""
     pressure = column.let("p", load.uniform + load.triangular, "psf", "Pressure at the base")

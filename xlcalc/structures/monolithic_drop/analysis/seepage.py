@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.check import Concern
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -78,6 +79,7 @@ def check_cutoff_limit(page: Page, site: Site, loads: Sequence[Load]) -> None:
     )
 
 
+@compiled
 def uplift_on(column: Page, shape: Shape, base: Base, load: Load) -> Uplift:
     let, toe, cutoff = column.let, shape.toewall_thickness / 12, shape.cutoff_thickness / 12
     outlet = let("HUa", maximum(load.tailwater + base.slab, 0), "ft", "Head at the outlet")

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from xlcalc.calc.check import increase
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import clamp, maximum, minimum
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Against, Face, Forces
-from xlcalc.codes.code import is_zero
 from xlcalc.model.loads import Force, WallLoad, by_case
 from xlcalc.model.members import MOMENT, Member, back_of_wall, check_fit, thickness_needed
 from xlcalc.steps.constants import CONCRETE, WATER
@@ -101,7 +101,9 @@ def check_sidewall(page: Page, site: Site, shape: Shape, loads: Sequence[Load]) 
     needed, forces = [], []
     table = by_case(sheet, "Horizontal bending of the trial strips", "TR-63 p. 26", loads)
     for (column, load), upright in zip(table, vertical, strict=True):
-        bent = [_bend(column, site, shape, load, n, strip) for n, strip in enumerate(strips, 1)]
+        bent = [
+            _bend(column, site, shape, load, str(n), strip) for n, strip in enumerate(strips, 1)
+        ]
         worst = maximum(*(thickness for _, thickness in bent))
         wall, text = sidewall_member(shape.sidewall_base), "Bottom thickness for horizontal bending"
         worst = wall.require(column, site.code, SIDEWALL_CHECK, worst, "Th", text)
@@ -111,6 +113,7 @@ def check_sidewall(page: Page, site: Site, shape: Shape, loads: Sequence[Load]) 
     return Sidewall(needed, [own.for_moment for own in vertical], highest, strips, by_strip)
 
 
+@compiled
 def check_vertical(sheet: Page, site: Site, shape: Shape, loads: Sequence[Load]) -> list[Upright]:
     part, x = sheet.part("The critical section, at LV", "TR-63 p. 24"), site.critical_section
     batter = shape.sidewall_base - shape.sidewall_top
@@ -186,8 +189,9 @@ def strip_forces(
     return load.forces(moment, shear, relief=root, opposing=Force.at(less, strip.height / 2))
 
 
+@compiled
 def _bend(
-    column: Page, site: Site, shape: Shape, load: Load, n: int, strip: Strip
+    column: Page, site: Site, shape: Shape, load: Load, n: str, strip: Strip
 ) -> tuple[Forces, Num]:
     let, span = column.let, strip.height
     root, tip = end_pressures(site, load, strip)

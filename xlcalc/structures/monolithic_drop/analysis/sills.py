@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import maximum, minimum, where
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import TR_63, Against, Code, Face, Forces, Keys, Kind, Section, Steel
-from xlcalc.codes.code import is_zero
 from xlcalc.model.loads import Force, by_case
 from xlcalc.model.members import (
     Member,
@@ -57,6 +57,7 @@ class Sill(NamedTuple):
     in_trench: Num = 0
 
 
+@compiled
 def _check_depth(
     column: Page, code: Code, name: str, sill: Sill, load: Load, every: Sequence[Forces]
 ) -> None:

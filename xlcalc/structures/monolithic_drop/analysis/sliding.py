@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import clamp, maximum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -48,6 +49,7 @@ class _Thrust(NamedTuple):
         return self.free - fill_ratio * self.fill - foundation_ratio * self.foundation
 
 
+@compiled
 def check_sliding(
     page: Page, site: Site, shape: Shape, body: Monolith, verticals: Sequence[Vertical]
 ) -> list[Num]:

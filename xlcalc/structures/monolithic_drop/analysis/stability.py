@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import clamp, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
@@ -98,6 +99,7 @@ def on_flank(
     return WallLoad(soil, flank.stub_fill, stub, None), WallLoad(soil, flank.end_fill, end, None)
 
 
+@compiled
 def check_bearing(
     page: Page, site: Site, shape: Shape, base: Base, verticals: Sequence[Vertical]
 ) -> list[Pressures]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import clamp, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -79,17 +80,23 @@ def _push(
             "y2", clamp(site.upstream_fill, level, site.crest), "ft", "Top of the fill behind"
         ),
     )
-    pushed = []
-    for column, load in by_case(sheet, f"{title}, with the fill behind at rest", source, loads):
-        behind = WallLoad(site.sidewall_soil, site.upstream_fill, load.side, None)
-        fill, wet = site.headwall_soil, minimum(load.head, site.crest)
-        nets = [fill.pressure(site.crest - y, wet - y, 0) - behind.pressure(y) for y in levels]
-        pool = WATER * load.headwater - behind.pressure(site.crest)
-        net = maximum(load.from_above + maximum(*nets), pool, 0)
-        net = column.let("p", net, "psf", "Greatest net pressure")
-        pushed.append(cantilever(column, load, span, net, net, mark="u", relief=net))
-        _member(shape).check(column, site.code, STUB_CHECK, EXPOSED, pushed[-1], "Tu")
-    return pushed
+    table = by_case(sheet, f"{title}, with the fill behind at rest", source, loads)
+    return [_pushed(column, load, site, shape, span, levels) for column, load in table]
+
+
+@compiled
+def _pushed(
+    column: Page, load: Load, site: Site, shape: Shape, span: Num, levels: Sequence[Num]
+) -> Forces:
+    behind = WallLoad(site.sidewall_soil, site.upstream_fill, load.side, None)
+    fill, wet = site.headwall_soil, minimum(load.head, site.crest)
+    nets = [fill.pressure(site.crest - y, wet - y, 0) - behind.pressure(y) for y in levels]
+    pool = WATER * load.headwater - behind.pressure(site.crest)
+    net = maximum(load.from_above + maximum(*nets), pool, 0)
+    net = column.let("p", net, "psf", "Greatest net pressure")
+    forces = cantilever(column, load, span, net, net, mark="u", relief=net)
+    _member(shape).check(column, site.code, STUB_CHECK, EXPOSED, forces, "Tu")
+    return forces
 
 
 def reinforce_stub(page: Page, site: Site, shape: Shape, stub: Stub) -> dict[str, Steel]:

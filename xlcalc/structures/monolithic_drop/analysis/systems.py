@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import SLACK, clamp, maximum, where
 from xlcalc.calc.page import Page
@@ -39,6 +40,7 @@ def apron_span(site: Site, shape: Shape) -> Num:
     return maximum(site.length - shape.toewall_thickness / 12, LEAST_SPAN)
 
 
+@compiled
 def transverse_stiffness(page: Page, site: Site, shape: Shape) -> dict[str, Pair]:
     let = page.let
     span = let("b", apron_span(site, shape), "ft", "Span of the apron, headwall to sill")
@@ -57,6 +59,7 @@ def transverse_stiffness(page: Page, site: Site, shape: Shape) -> dict[str, Pair
     return pairs
 
 
+@compiled
 def longitudinal_stiffness(page: Page, site: Site, shape: Shape) -> Pair:
     let = page.let
     span = maximum(apron_span(site, shape) - shape.buttress, LEAST_SPAN)

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import clamp, maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes.code import is_zero
 from xlcalc.model.loads import NO_FORCE, Force, by_case
 from xlcalc.model.solids import SUBMERGED_CONCRETE, weigh
 from xlcalc.model.stability import Criterion, FreeBody
@@ -57,6 +57,7 @@ class Vertical(NamedTuple):
         return FreeBody(site.safety, self.load, self.down, self.uplift.force, thrust)
 
 
+@compiled
 def weigh_spillway(page: Page, site: Site, shape: Shape) -> Monolith:
     sheet, base, footing = (
         page.sheet(STABILITY),
@@ -89,10 +90,11 @@ def vertical_loads(
 ) -> list[Vertical]:
     sheet, filled = page.sheet(STABILITY), backfilled(loads)
     table = by_case(sheet, "Downward loads", "TR-63 p. 45", filled)
-    down = {load.key: _down(column, site, shape, body, load) for column, load in table}
+    down = iter([_down(column, site, shape, body, load) for column, load in table])
     table = by_case(sheet, "Uplift", "TR-63 pp. 43–45", filled)
-    up = {load.key: uplift_on(column, shape, body.base, load) for column, load in table}
-    return [Vertical(x, down.get(x.key, body.weight), up.get(x.key, Uplift())) for x in loads]
+    up = iter([uplift_on(column, shape, body.base, load) for column, load in table])
+    bare = body.weight, Uplift()
+    return [Vertical(x, *((next(down), next(up)) if x.backfilled else bare)) for x in loads]
 
 
 def _water_in_basin(column: Page, site: Site, shape: Shape, base: Base, load: Load) -> Force:
@@ -118,21 +120,20 @@ def _water_in_basin(column: Page, site: Site, shape: Shape, base: Base, load: Lo
     return water.written(column, "W1", "Water in the basin")
 
 
+@compiled
 def _down(column: Page, site: Site, shape: Shape, body: Monolith, load: Load) -> Force:
     base, footing, soil = body.base, shape.headwall_footing, site.sidewall_soil
     water = _water_in_basin(column, site, shape, base, load)
     upstream = Force.at(load.overburden * footing * base.wide, footing / 2)
-    # With no sidewall footing its slices weigh nothing.
-    slices = body.slices[:1] if is_zero(shape.sidewall_footing) else body.slices
     pressures = []
-    for n, (x, fill) in enumerate(slices):
+    for n, (x, fill) in enumerate(body.slices):
         weight = soil.overburden(fill, load.water_at(site, x))
         pressures.append(
             Force.at(column.let(f"q{n}", weight, "psf", f"Fill and water on slice {n}"), x)
         )
     stubs = pressures[0].times(2 * footing * base.stub_net).about(-base.face)
     each = 2 * shape.sidewall_footing * (site.length - footing) / _SLICES
-    sides = Force.sum([NO_FORCE, *pressures[1:]]).times(each).about(-base.face)
+    sides = Force.sum(pressures[1:]).times(each).about(-base.face)
     on_footings = (
         upstream.written(column, "W2", "Load on the headwall footing"),
         stubs.written(column, "W3", "Load on the footings behind the stubs"),
@@ -142,6 +143,7 @@ def _down(column: Page, site: Site, shape: Shape, body: Monolith, load: Load) ->
     return down.written(column, "SDOWN", "Downward load, in all")
 
 
+@compiled
 def check_flotation(page: Page, site: Site, verticals: Sequence[Vertical]) -> list[Num]:
     """Returns the uplift as a share of the downward load, in each loading that has water."""
     shares, wet = [], [own for own in verticals if own.load.wet]

@@ -3,9 +3,8 @@
 from xlcalc.calc.check import Concern
 from xlcalc.calc.ops import PI, SLACK, clamp, maximum, minimum, round_down, round_up, total, where
 from xlcalc.calc.table import Table
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Code, Kind
-from xlcalc.codes.code import is_zero
 from xlcalc.codes.steel import Supply
 from xlcalc.steps.bars import BARS
 from xlcalc.structures.parts.bars.depth import check_layers, depth_of, shortfall

@@ -6,9 +6,8 @@ from xlcalc.calc.check import PASSING, increase
 from xlcalc.calc.message import Message
 from xlcalc.calc.ops import maximum, term, where
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Code, Forces, Steel
-from xlcalc.codes.code import is_zero
 from xlcalc.structures.parts.bars.marks import Rows
 
 # Steel grows a little faster than its depth falls, since the stress block deepens too.

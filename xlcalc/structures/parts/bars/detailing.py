@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.check import PASSING, Concern, ratio
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.message import Message
 from xlcalc.calc.ops import SLACK, maximum, minimum, round_up, total, where
 from xlcalc.calc.page import Page
@@ -67,18 +68,27 @@ def largest_anchored(code: Code, row: Page, bar: Mat | Bundle, size: Num, face: 
     crowded, materials = isinstance(bar, Bundle), (code.concrete, code.steel)
     sizes = [size]
     if rooms:
-        room, gap = row.let("La", minimum(*rooms), "in", "Room for a hook"), 1 if crowded else 12
-        hooks = [hook_length.unchecked(n, gap, gap, *materials) for n in _LARGER]
-        sizes.append(row.let("No.h", _largest(hooks, room), "", "Largest bar whose hook fits"))
+        room = row.let("La", minimum(*rooms), "in", "Room for a hook")
+        fits = _largest_hook(room, crowded, *materials)
+        sizes.append(row.let("No.h", fits, "", "Largest bar whose hook fits"))
     if runs:
         run = row.let("Lt", minimum(*runs), "in", "Room for a lap, round the corner")
-        covers = [BARS.lookup("diameter", n) if crowded else 2.25 for n in _LARGER]
-        laps = [
-            _lap(round_up(development_length.unchecked(n, cover, _is_high(face), *materials)))
-            for n, cover in zip(_LARGER, covers, strict=True)
-        ]
-        sizes.append(row.let("No.l", _largest(laps, run), "", "Largest bar whose lap fits"))
+        fits = _largest_lap(run, crowded, _is_high(face), *materials)
+        sizes.append(row.let("No.l", fits, "", "Largest bar whose lap fits"))
     return minimum(*sizes)
+
+
+@compiled
+def _largest_hook(room: Num, crowded: bool, concrete: Num, steel: Num) -> Num:
+    gap = 1 if crowded else 12
+    return _largest([hook_length.unchecked(n, gap, gap, concrete, steel) for n in _LARGER], room)
+
+
+@compiled
+def _largest_lap(run: Num, crowded: bool, high: int, concrete: Num, steel: Num) -> Num:
+    covers = {n: BARS.lookup("diameter", n) if crowded else 2.25 for n in _LARGER}
+    straight = (development_length.unchecked(*bar, high, concrete, steel) for bar in covers.items())
+    return _largest([_lap(round_up(length)) for length in straight], run)
 
 
 def _lap(straight: Num) -> Num:

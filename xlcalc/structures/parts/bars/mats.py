@@ -5,9 +5,8 @@ from typing import NamedTuple
 from xlcalc.calc.check import Concern
 from xlcalc.calc.message import Message
 from xlcalc.calc.ops import PI, SLACK, clamp, maximum, minimum, round_down, round_up, where
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Code
-from xlcalc.codes.code import is_zero
 from xlcalc.codes.steel import Supply
 from xlcalc.steps.bars import BARS, bar_area, bar_size
 from xlcalc.structures.parts.bars.depth import advise_depth, depth_of, shortfall

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.check import Concern, increase
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import SLACK, maximum, minimum, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
@@ -188,6 +189,7 @@ def check_minimums(page: Page, frame: Frame, basin: Basin, dimensions: Values) -
         part.check(name, needed, size, unit, Concern.DETAILING, increase(symbol))
 
 
+@compiled
 def bear(page: Page, frame: Frame, body: Body, loads: Loads) -> list[Bearing]:
     if body.kind is TYPE_B:
         return stability.hinged_bearing(page, frame, body, loads)

@@ -10,7 +10,16 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces
-from xlcalc.model.loads import NO_FORCE, Force, LoadCase, Loading, State, Water, by_case
+from xlcalc.model.loads import (
+    AFTER_FLOOD,
+    IN_FLOOD,
+    NO_FORCE,
+    Force,
+    LoadCase,
+    Loading,
+    Water,
+    by_case,
+)
 from xlcalc.model.members import ADDED
 from xlcalc.steps import jump
 from xlcalc.steps.constants import WATER
@@ -27,10 +36,10 @@ def _reduced(v: Values) -> Water:
 
 
 # fmt: off
-STILL = Loading("LC1: no flow", "LC1", "no_flow", State.STILL,
+STILL = Loading("LC1: no flow", "LC1", "no_flow", AFTER_FLOOD,
                 lambda v: Water(0.0, v["HUP1"], v["HTW1"]))
-FLOWING = Loading("LC2: full flow", "LC2", "flood", State.FLOWING, _reduced)
-DROWNED = Loading("LC3: drowned jump", "LC3", "flood", State.DROWNED,
+FLOWING = Loading("LC2: full flow", "LC2", "flood", IN_FLOOD, _reduced)
+DROWNED = Loading("LC3: drowned jump", "LC3", "flood", IN_FLOOD._replace(drowned=True),
                   lambda v: Water(0.0, v["HUP2"], v["HTW2"]))
 # fmt: on
 # Each takes its water levels from the inputs and D2. One whose key is in EXTRAS must be asked for.
@@ -71,10 +80,6 @@ class Condition(LoadCase):
     pool: Pool | None
     thrust: Force
     momentum: Force = NO_FORCE
-
-    @property
-    def drowned(self) -> bool:
-        return self.state is State.DROWNED
 
     @property
     def push(self) -> Force:
@@ -153,7 +158,7 @@ def _condition(case: Page, site: Site, loading: Loading, water: Water, sequent: 
     uplift = let("HUP", water.head, "ft", "Uplift head above the floor", f"HUP{number}")
     own = loading.case(site.classes, Water(0.0, uplift, tailwater), site.surcharge)
     pool = None if own.flowing else Pool(tailwater, tailwater)
-    if own.state is State.DROWNED:
+    if own.drowned:
         pool = _drowned_pool(case, site, sequent, tailwater)
     back = pool.push(pool.depth) if pool else NO_FORCE
     thrust = Force(WATER * uplift**2 / 2, WATER * uplift**3 / 6).less(back)

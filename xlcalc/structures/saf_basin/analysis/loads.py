@@ -6,6 +6,7 @@ Moments are about the break-in-grade, with arms that run away from it in both po
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import SLACK, maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -81,6 +82,7 @@ def weigh_walls(page: Page, site: Site, profile: Profile, walls: Sequence[Num]) 
     ]
 
 
+@compiled
 def weigh_slabs(
     page: Page, site: Site, profile: Profile, member: str, inside: Span, portions: Sequence[Portion]
 ) -> tuple[list[Slab], list[Weighed]]:
@@ -132,6 +134,7 @@ def inclined_water(case: Page, frame: Frame, number: int, share: Num = 1.0) -> t
     return depth + near, Force.sum((area, pooled))
 
 
+@compiled
 def load_portions(page: Page, frame: Frame, body: Body) -> list[tuple[Vertical, ...]]:
     """The loads by condition, then by portion."""
     sheet, found = page.sheet(body.sheet), []

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import SLACK, maximum, minimum, sqrt, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
@@ -63,6 +64,7 @@ def _held_down(frame: Frame, body: Body, number: int, loads: Sequence[Vertical])
     )
 
 
+@compiled
 def check_flotation(
     page: Page, frame: Frame, body: Body, loads: Loads, portions: Sequence[int]
 ) -> bool:
@@ -77,6 +79,7 @@ def check_flotation(
     return safe
 
 
+@compiled
 def check_sliding(
     page: Page, frame: Frame, body: Body, loads: Loads, bearings: Sequence[Bearing] = ()
 ) -> tuple[bool, bool]:

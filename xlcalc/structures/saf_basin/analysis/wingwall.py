@@ -6,7 +6,7 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
-from xlcalc.model.loads import LoadCase, Loading, State, Water, by_case
+from xlcalc.model.loads import FILLED_DRY, IN_FLOOD, LoadCase, Loading, Water, by_case
 from xlcalc.structures.parts import wingwall
 from xlcalc.structures.saf_basin.analysis.basin import Basin
 from xlcalc.structures.saf_basin.analysis.conditions import DROWNED, FLOWING, STILL, Condition
@@ -20,7 +20,7 @@ def _part_way(thirds: int, label: str) -> Loading:
     def water(ends: Sequence[Water]) -> Water:
         return Water(*(low + (high - low) * thirds / 3 for low, high in zip(*ends, strict=True)))
 
-    return Loading(label, f"ILC{thirds}", "part_flow", State.FLOWING, water)
+    return Loading(label, f"ILC{thirds}", "part_flow", IN_FLOOD, water)
 
 
 # TR-54's five. Each takes its levels from those with no flow and at full flow.
@@ -29,7 +29,7 @@ _LOADINGS = (
     _part_way(1, "ILC1: low flow"),
     _part_way(2, "ILC2: high flow"),
     FLOWING._replace(water=lambda ends: ends[1]),
-    Loading("CC: dry", "CC", "construction", State.BACKFILLED, lambda _: Water(0.0, DRY, DRY)),
+    Loading("CC: dry", "CC", "construction", FILLED_DRY, lambda _: Water(0.0, DRY, DRY)),
 )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import SLACK, maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -61,6 +62,7 @@ def reinforce_bottom(
     return setting.safety.code.design(page, "Bottom steel of the footing", STEEL_SOURCE, section)[0]
 
 
+@compiled
 def bend_heel(
     page: Page, setting: Setting, layout: Layout, at: Station, cut: WingSlice, detail: bool
 ) -> list[Forces]:
@@ -95,7 +97,7 @@ def bend_heel(
         needed.append(let("TS", shearing, "in", "Thickness for shear"))
         if code.checks_placed_bars:
             points[-1] = peak
-    if at.number == 1 and (d := page.diagram("Net load on the wingwall's heel, at the joint")):
+    if (d := page.diagram("Net load on the wingwall's heel, at the joint")) and at.number == 1:
         d.beam(at.projection, layout.footing, "fixed", "free")
         d.pressure("top", (0, at_wall), (at.projection, at_heel))
     page.check(FOOTING, maximum(*needed), thickness, "in", remedy=_THICKER)

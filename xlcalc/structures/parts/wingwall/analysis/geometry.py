@@ -35,6 +35,7 @@ class Station(NamedTuple):
     """A slice a foot wide. The fill's slope breaks `near` from the wall, `far` from the heel."""
 
     number: int
+    mark: str  # its number again, to end symbols with
     distance: Num
     height: Num
     projection: Num
@@ -106,4 +107,6 @@ def cut(page: Page, setting: Setting, layout: Layout, thirds: int, projection: N
         allowable = _NET_BEARING + setting.soil.buoyant * (at_wall + layout.footing)
     allowable = let("PALLOW", allowable, "psf", "Allowable bearing pressure")
     fills = at_wall, at_break, at_heel
-    return Station(thirds + 1, x, height, projection, base, near, far, *fills, allowable)
+    return Station(
+        thirds + 1, str(thirds + 1), x, height, projection, base, near, far, *fills, allowable
+    )

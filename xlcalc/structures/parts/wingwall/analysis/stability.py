@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.check import Concern, increase
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import ROOT2, maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -63,6 +64,7 @@ def load_slices(
     return slices
 
 
+@compiled
 def load_slice(
     page: Page, setting: Setting, layout: Layout, at: Station, case: LoadCase
 ) -> WingSlice:
@@ -83,9 +85,9 @@ def load_slice(
     uplift = Force.spread(toe, heel, base).about(base / 2).written(page, "U", "Uplift", "/ft")
     down = _weights(page, layout, at, overburden, in_front)
     thrust, tipping = setting.load(case, at.fill_at_heel, behind).force(-footing)
-    thrust = let(f"HNET{at.number}", thrust, "lb/ft", "Net thrust, heel plane")
+    thrust = let(f"HNET{at.mark}", thrust, "lb/ft", "Net thrust, heel plane")
     tipping = let("MO", tipping, "ft-lb/ft", "Moment of the thrust, about the base")
-    weight = let(f"VNET{at.number}", down.size - uplift.size, "lb/ft", "Net vertical force")
+    weight = let(f"VNET{at.mark}", down.size - uplift.size, "lb/ft", "Net vertical force")
     friction, on_key = setting.friction * weight, 0.0
     if layout.key is not None:
         on_key = setting.safety.against_sliding(case) * thrust - ROOT2 * friction
@@ -112,7 +114,7 @@ def load_slice(
     lift = maximum(uplift.size - WATER * maximum(behind, 0) * at.projection, 0)
     floating = FreeBody(setting.safety, case, Force(weight + lift), Force(lift), per="/ft")
     stable &= floating.check_flotation(page, FLOTATION)
-    if at.number == 1 and (d := page.diagram("Loads on the wingwall at the joint")):
+    if (d := page.diagram("Loads on the wingwall at the joint")) and at.number == 1:
         d.box(layout.front - layout.wall, 0, layout.front, at.height)
         d.box(0, -footing, base, 0)
         d.force(thrust, (base, (at.fill_at_heel - 2 * footing) / 3), "left")

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import SLACK, maximum, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
@@ -28,6 +29,7 @@ def steel_point(
     return member.section(f"W({number})", place, face, cases, point_keys(number, "wingwall."))
 
 
+@compiled
 def _forces(
     page: Page, setting: Setting, at: Station, case: LoadCase, behind: Num, thirds: int, weight: Num
 ) -> Forces:
