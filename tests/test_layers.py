@@ -1,4 +1,5 @@
 import ast
+from collections import Counter
 from pathlib import Path
 
 import xlcalc
@@ -33,3 +34,11 @@ def test_imports_run_one_way():
                 if other != own and RANK[other] >= RANK[own]:
                     wrong.append(f"{path.relative_to(root)} imports {node.module}")
     assert wrong == []
+
+
+def test_no_two_classes_of_the_structures_and_their_model_share_a_name():
+    root = Path(xlcalc.__file__).parent
+    paths = [path for package in ("model", "structures") for path in (root / package).rglob("*.py")]
+    trees = (ast.parse(path.read_text("utf-8")) for path in paths)
+    names = Counter(n.name for tree in trees for n in tree.body if isinstance(n, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []

@@ -69,3 +69,9 @@ def _refusal(path: Path, error: Exception) -> InputError:
     if isinstance(error, PermissionError) or getattr(error, "winerror", 0) in _IN_USE:
         return InputError(f"{path} is open in Excel or another program, or protected: {_CLOSE_IT}")
     return InputError(f"Cannot write {path}: {getattr(error, 'strerror', None) or error}")
+
+
+def documents_folder() -> Path:
+    """Documents, or the home folder if there is none."""
+    documents = Path.home() / "Documents"
+    return documents if documents.is_dir() else Path.home()

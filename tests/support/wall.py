@@ -15,8 +15,8 @@ from xlcalc.codes import (
     code_inputs,
     point_keys,
 )
-from xlcalc.structures.parts.bars import FREE, HOOKED, Bundle, Mat, anchored, schedule_bars
-from xlcalc.structures.parts.quantities import bill_quantities
+from xlcalc.model.bars import FREE, HOOKED, Bundle, Mat, anchored, schedule_bars
+from xlcalc.model.quantities import bill_quantities
 
 BACK = Face(2.5, Against.FILL, upright=True, height=12)
 BEAM = Face(4, Against.FOUNDATION, kind=Kind.BEAM, stirrups=True)

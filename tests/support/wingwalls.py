@@ -16,7 +16,7 @@ from xlcalc.model.loads import (
 from xlcalc.model.stability import Foundation, Safety
 from xlcalc.structures.parts import wingwall
 from xlcalc.structures.parts.wingwall import Junction, Setting
-from xlcalc.structures.parts.wingwall.inputs import Shape
+from xlcalc.structures.parts.wingwall.inputs import WingShape
 
 
 class Printed(NamedTuple):
@@ -80,7 +80,7 @@ def sites(draw):
 
 def sized(setting, pins=None, detail=True):
     sizing = wingwall.size(setting, pins or {}, detail)
-    return Shape.of(sizing.dimensions), sizing.abandoned
+    return WingShape.of(sizing.dimensions), sizing.abandoned
 
 
 def numbered(*areas):
@@ -88,7 +88,7 @@ def numbered(*areas):
 
 
 def dimensions(shape):
-    return Shape(*shape).dimensions
+    return WingShape(*shape).dimensions
 
 
 def findings(setting, shape, detail=True):

@@ -7,7 +7,7 @@ from xlcalc.batch.printouts import PRINTOUTS, Block
 from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.structure import Structure
 from xlcalc.inputs.tables.listed import Row
-from xlcalc.structures.parts.quantities import TOTALS
+from xlcalc.model.quantities import TOTALS
 from xlcalc.version import VERSION
 
 _WIDTH = 132  # a line printer's

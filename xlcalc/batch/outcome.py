@@ -15,8 +15,8 @@ from xlcalc.calc.collector import collector_paused
 from xlcalc.calc.errors import InputError
 from xlcalc.inputs.site import read_site
 from xlcalc.inputs.tables.listed import Row
+from xlcalc.model.quantities import TOTALS, whole
 from xlcalc.structures import get_structure
-from xlcalc.structures.parts.quantities import TOTALS, whole
 
 REFUSED = "NOT OK: not designed"
 

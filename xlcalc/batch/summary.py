@@ -10,11 +10,11 @@ from xlcalc.calc.resolve import find_input
 from xlcalc.calc.structure import Input, Structure
 from xlcalc.calc.units import SI, plain_unit
 from xlcalc.inputs.tables.listed import Sites
+from xlcalc.model.quantities import TOTALS
 from xlcalc.sheets import styles
 from xlcalc.sheets.context import footer
 from xlcalc.sheets.grid import Grid
 from xlcalc.sheets.model import Cell, Workbook
-from xlcalc.structures.parts.quantities import TOTALS
 
 _NUMBERS_A_SHEET = 16
 _MOST_BREAKS = 1000

@@ -8,8 +8,8 @@ from xlcalc.calc.structure import Structure
 from xlcalc.calc.units import shown_in
 from xlcalc.codes import chosen_code
 from xlcalc.codes.cost import source_design
+from xlcalc.model.quantities import TOTALS, whole
 from xlcalc.structures.parts import site
-from xlcalc.structures.parts.quantities import TOTALS, whole
 
 _WIDTH = 100
 

@@ -4,7 +4,7 @@ from xlcalc.calc.ops import clamp, maximum, minimum, sqrt, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num
-from xlcalc.codes.steel import Supply
+from xlcalc.codes.section import Supply
 from xlcalc.codes.strength import Clauses, StrengthCode
 from xlcalc.steps.strength import crack_control_stress, durability_factor, strain_gradient
 

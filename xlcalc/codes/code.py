@@ -9,8 +9,7 @@ from xlcalc.calc.ops import maximum, minimum, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num, Traced, is_zero
-from xlcalc.codes.section import Face, Forces, Kind, Section
-from xlcalc.codes.steel import Bond, Demand, Supply, Web
+from xlcalc.codes.section import Bond, Demand, Face, Forces, Kind, Section, Supply, Web
 from xlcalc.steps.bars import least_spacing
 from xlcalc.steps.concrete import MAX_SPACING
 

@@ -9,8 +9,7 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes.code import Steel
-from xlcalc.codes.section import Kind, Section
-from xlcalc.codes.steel import Demand, Supply
+from xlcalc.codes.section import Demand, Kind, Section, Supply
 from xlcalc.steps.strength import moment_strength
 
 if TYPE_CHECKING:

@@ -11,8 +11,7 @@ from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes.code import Code, Steel, relief_of
 from xlcalc.codes.placed import check_sections
-from xlcalc.codes.section import Against, Face, Forces, Kind, Section
-from xlcalc.codes.steel import Bond, Demand, Supply, Web
+from xlcalc.codes.section import Against, Bond, Demand, Face, Forces, Kind, Section, Supply, Web
 from xlcalc.steps.coulomb import developed_passive_ratio
 from xlcalc.steps.strength import (
     balanced_axis,

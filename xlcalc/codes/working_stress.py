@@ -6,8 +6,7 @@ from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num, is_zero
 from xlcalc.codes.code import Code, Steel
-from xlcalc.codes.section import Face, Forces, Kind, Section
-from xlcalc.codes.steel import Bond, Web
+from xlcalc.codes.section import Bond, Face, Forces, Kind, Section, Web
 from xlcalc.steps import concrete, sections
 from xlcalc.steps.concrete import MAX_SPACING, SHEAR_STRESS, STEEL_STRESS
 

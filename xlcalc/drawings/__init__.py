@@ -1,9 +1,10 @@
 """A structure's figures as pictures and as a DXF.
 
-Each structure has a module `figures` with `figures(calculation)` and `sketches()`.
+Each structure has a module `figures` with `figures(calculation)`, `solids(calculation)` and
+`sketches()`.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
@@ -16,6 +17,7 @@ from xlcalc.calc.structure import Structure
 from xlcalc.drawings.labels import Units
 from xlcalc.drawings.paper import HEIGHT, WIDTH, Paper, compose
 from xlcalc.drawings.raster import Drawing, render
+from xlcalc.model.solids import Solid
 
 __all__ = [
     "Drawing",
@@ -24,11 +26,18 @@ __all__ = [
     "dxf_bytes",
     "pictures",
     "section_picture",
+    "solids_of",
 ]
 
 _DIAGRAM_SIZE = 500.0, 250.0  # pt
 _SECTION_SIZE = 620.0, 270.0  # pt
 _LONG = 0.2  # of the structure's length
+
+
+def solids_of(calculation: Calculation) -> Sequence[Solid]:
+    """Every solid of a finished design, in place. Of three preliminary designs, the lightest's."""
+    solids: Sequence[Solid] = _module(calculation.structure).solids(calculation)
+    return solids
 
 
 def pictures(calculation: Calculation) -> list[Drawing]:

@@ -12,10 +12,9 @@ from typing import NamedTuple
 from xlcalc.excel.addin import install as excel
 from xlcalc.excel.addin import obstacles
 from xlcalc.excel.addin.build import read_stamp
-from xlcalc.excel.folders import documents_folder
 from xlcalc.excel.libreoffice import install as libreoffice
 from xlcalc.excel.stamp import Stamp, current_stamp
-from xlcalc.files import write_file
+from xlcalc.files import documents_folder, write_file
 
 RESULT_FILE = "xlcalc-doctor.txt"
 _FOR_EXCEL = "Close Excel, then run: xlcalc addin install"

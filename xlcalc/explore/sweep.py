@@ -16,8 +16,8 @@ from xlcalc.calc.resolve import Resolved, assumed_values, find_input, resolve, u
 from xlcalc.calc.structure import Values
 from xlcalc.codes import chosen_code
 from xlcalc.explore.site import DROPS, PRICES, SITE, values_for
+from xlcalc.model.quantities import TOTALS, whole
 from xlcalc.structures import get_structure
-from xlcalc.structures.parts.quantities import TOTALS, whole
 
 _TRIALS_A_JOB = 20  # that make a process worth starting
 _BY_SOURCE = (

@@ -43,7 +43,7 @@ def checks_of(analysis: Callable[..., object], *arguments: Any) -> Checks:
     return checks
 
 
-class Step(NamedTuple):
+class Increment(NamedTuple):
     """A dimension, what it grows by, and a size that it does not grow past."""
 
     name: str
@@ -94,7 +94,7 @@ class Sizer(NamedTuple):
             return shape._make(sizes)
         return shape
 
-    def step(self, shape: T, *steps: Step) -> T:
+    def step(self, shape: T, *steps: Increment) -> T:
         """The shape after the first of these steps that can be taken."""
         room = self.room(shape) if self.room else {}
         for name, by, most in steps:

@@ -8,6 +8,7 @@ from xlcalc.calc.diagram import Diagram
 from xlcalc.calc.record import Block, CheckRow, Drawn
 from xlcalc.codes import chosen_code
 from xlcalc.codes.strength import SHEET as CODE
+from xlcalc.model.blocked_drain import SHEET as BLOCKED
 from xlcalc.report.entries import Setter
 from xlcalc.report.index import SECTION_CHECKS, Index, is_detail, is_of_bars
 from xlcalc.report.markup import Code, call
@@ -15,7 +16,6 @@ from xlcalc.report.prose import worded
 from xlcalc.report.schedule import bars_called
 from xlcalc.report.selection import Entry, Selection
 from xlcalc.report.tables import other_cases, ratios, whole_table
-from xlcalc.structures.parts.site.blocked_drain import SHEET as BLOCKED
 
 
 class Chapters:

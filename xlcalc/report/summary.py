@@ -12,6 +12,7 @@ from xlcalc.calc.traced import Constant
 from xlcalc.calc.units import plain_unit
 from xlcalc.codes import Steel, chosen_code
 from xlcalc.codes.strength import SHEET as CODE
+from xlcalc.model.quantities import TOTALS, whole
 from xlcalc.report.index import QUANTITIES
 from xlcalc.report.markup import (
     Code,
@@ -27,7 +28,6 @@ from xlcalc.report.markup import (
 from xlcalc.report.prose import cited, summarised
 from xlcalc.report.selection import Entry
 from xlcalc.steps.concrete import STEEL_STRESS
-from xlcalc.structures.parts.quantities import TOTALS, whole
 from xlcalc.version import VERSION
 
 _DOCUMENTS = {

@@ -12,6 +12,7 @@ from xlcalc.calc.record import Line
 from xlcalc.calc.units import SI, plain_unit
 from xlcalc.codes import chosen_code
 from xlcalc.codes.cost import source_design
+from xlcalc.model.quantities import TOTALS, whole
 from xlcalc.sheets import styles
 from xlcalc.sheets.basis_sheet import Basis, Watch
 from xlcalc.sheets.context import CheckCells, Context, by_units
@@ -20,7 +21,6 @@ from xlcalc.sheets.grid import Drawing, Grid
 from xlcalc.sheets.model import Area, Cell, Style, qualified
 from xlcalc.sheets.strips import number_style
 from xlcalc.sheets.wording import BASIS
-from xlcalc.structures.parts.quantities import TOTALS, whole
 
 NAME = "Summary"
 VERDICT_NAME = "xlcalc_verdict"

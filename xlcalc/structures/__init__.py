@@ -7,12 +7,7 @@ from xlcalc.calc.errors import Fault, InputError
 from xlcalc.calc.quantity import show
 from xlcalc.calc.structure import Structure
 
-NAMES = (
-    "masonry-drop",
-    "concrete-drop",
-    "monolithic-drop",
-    "saf-basin",
-)
+NAMES = ("masonry-drop", "concrete-drop", "monolithic-drop", "saf-basin")
 
 
 def get_structure(name: str) -> Structure:

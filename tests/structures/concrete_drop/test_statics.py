@@ -12,7 +12,7 @@ from xlcalc.calc.page import QUIET
 from xlcalc.structures.concrete_drop import STRUCTURE
 from xlcalc.structures.concrete_drop.analysis.body import load_body
 from xlcalc.structures.concrete_drop.analysis.geometry import lay_out
-from xlcalc.structures.concrete_drop.inputs import Shape, site_of
+from xlcalc.structures.concrete_drop.inputs import ConcreteShape, site_of
 
 SITES = {
     "none": {"Q": 200, "F": 9, "L": 14, "buttresses": 0, "water_table": 6},
@@ -26,7 +26,7 @@ SITES = {
 @pytest.fixture(scope="module", params=SITES.values(), ids=SITES)
 def built(request):
     design = calculate(STRUCTURE, request.param)
-    site, shape = site_of(design.inputs), Shape(**design.dimensions)
+    site, shape = site_of(design.inputs), ConcreteShape(**design.dimensions)
     layout = lay_out(QUIET, site, shape)
     body = load_body(QUIET, site, shape, layout)
     return SimpleNamespace(site=site, shape=shape, layout=layout, body=body, found=design.results)

@@ -7,9 +7,9 @@ from tests.support.wingwalls import saf
 from xlcalc.calc.page import QUIET
 from xlcalc.calc.structure import Input, Structure
 from xlcalc.codes import TR_54, code_for, code_inputs
+from xlcalc.model.bars import schedule_bars
+from xlcalc.model.quantities import bill_quantities
 from xlcalc.structures.parts import wingwall
-from xlcalc.structures.parts.bars import schedule_bars
-from xlcalc.structures.parts.quantities import bill_quantities
 
 EXAMPLE = {"J": 20, "HB": 10, "HUP1": 5.865, "HTW2": 11.73, "TBV": 17, "FTG": 4.75, "QS": 0}
 ADDED = {"wingwall.TOE": 2, "wingwall.KEY": 2}

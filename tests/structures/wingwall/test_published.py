@@ -5,7 +5,7 @@ import pytest
 from tests.support.wingwalls import PRINTED, dimensions, findings, sized
 from xlcalc.calc.page import Tally
 from xlcalc.structures.parts import wingwall
-from xlcalc.structures.parts.wingwall.inputs import Shape
+from xlcalc.structures.parts.wingwall.inputs import WingShape
 
 TALL = PRINTED["TR-54 figure 56"]
 
@@ -28,12 +28,12 @@ def test_sizing_reaches_the_printed_dimensions(name, detail):
     printed = PRINTED[name]
     # Figure 56's wall is an inch thicker than TR-54's own equations require.
     pins = {"wingwall.TWW": 12} if printed is TALL else {}
-    assert sized(printed.setting, pins, detail) == (Shape(*printed.shape), "")
+    assert sized(printed.setting, pins, detail) == (WingShape(*printed.shape), "")
 
 
 def test_figure_56_needs_only_an_11_inch_wall():
     shape, _ = sized(TALL.setting)
-    assert shape == Shape(11, *TALL.shape[1:])
+    assert shape == WingShape(11, *TALL.shape[1:])
     # TR-54's equations for the lower intermediate condition, with 7.82 ft of water behind.
     moment = 0.8 * (120 * 10**3 - 42.4 * 7.82**3) / 6 + 10.4 * (7.82**3 - 3.91**3)
     needed = math.sqrt(0.003683 * (moment + 12.5 * 20 * 11 * 3 / 12)) + 2.5

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 from tests.support.wingwalls import PRINTED, changed, findings, sites, sized
 from xlcalc.structures.parts import wingwall
-from xlcalc.structures.parts.wingwall.inputs import Shape
+from xlcalc.structures.parts.wingwall.inputs import WingShape
 
 TALL = PRINTED["TR-54 figure 56"]
 
@@ -23,10 +23,10 @@ def test_a_sized_wingwall_passes_or_says_why_not(setting):
         assert 0 < found.results[f"wingwall.S({point})"] <= 18
 
 
-@pytest.mark.parametrize("field", Shape._fields[:4])
+@pytest.mark.parametrize("field", WingShape._fields[:4])
 def test_a_pin_is_kept_and_fails_its_check(field):
-    small = Shape(8, 9, 8, 0.5)
-    name = wingwall.DIMENSIONS[Shape._fields.index(field)].name
+    small = WingShape(8, 9, 8, 0.5)
+    name = wingwall.DIMENSIONS[WingShape._fields.index(field)].name
     shape, abandoned = sized(TALL.setting, {name: getattr(small, field)})
     assert getattr(shape, field) == getattr(small, field)
     assert not abandoned
@@ -95,7 +95,7 @@ def test_a_footing_that_nobody_would_build_is_not_proposed():
 def test_nothing_is_added_to_a_footing_that_is_pinned():
     setting = HARD["today's sliding factor"][0]
     shape, _ = sized(setting, {"wingwall.BUP": 9, "wingwall.BDN": 3})
-    assert shape == Shape(10, 10, 9, 3)
+    assert shape == WingShape(10, 10, 9, 3)
     assert [check.name for check in findings(setting, shape).failed] == ["Wingwall sliding"]
 
 

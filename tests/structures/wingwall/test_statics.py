@@ -11,7 +11,7 @@ from xlcalc.steps.wingwall import effective_fill_slope
 from xlcalc.structures.parts.wingwall.analysis.footing import bend_heel
 from xlcalc.structures.parts.wingwall.analysis.geometry import cut_sections, lay_out, water_levels
 from xlcalc.structures.parts.wingwall.analysis.stability import load_slice
-from xlcalc.structures.parts.wingwall.inputs import Shape
+from xlcalc.structures.parts.wingwall.inputs import WingShape
 
 TALL = PRINTED["TR-54 figure 56"]
 
@@ -22,7 +22,7 @@ def test_a_keyed_wall_slides_with_the_soil_ahead_of_its_key(setting, case, key):
     """The whole body down to the key's foot, from the pressures at each point."""
     setting = water_levels(QUIET, setting._replace(soil_friction=0.5, passive_ratio=3))
     water, span = setting.cases[case], setting.height - 1
-    shape, buoyant = Shape(12, 14, 11, 4, 2, key), setting.soil.saturated - 62.4
+    shape, buoyant = WingShape(12, 14, 11, 4, 2, key), setting.soil.saturated - 62.4
     thrusts, weights = [], []
     for n in range(4):
         x, heel = span * n / 3, 11 - 7 * n / 3
@@ -75,7 +75,7 @@ def integrate_slice(setting, shape, distance, projection, water):
 @settings(max_examples=25)
 @given(sites(), st.integers(0, 3), st.integers(0, 4), st.sampled_from((None, 2.5)))
 def test_each_slice_is_in_equilibrium(setting, index, case, ahead):
-    setting, shape = water_levels(QUIET, setting), Shape(12, 14, 11, 4, ahead)
+    setting, shape = water_levels(QUIET, setting), WingShape(12, 14, 11, 4, ahead)
     layout = lay_out(QUIET, setting, shape)
     section, water = cut_sections(QUIET, setting, shape, layout)[index], setting.cases[case]
     cut = load_slice(QUIET, setting, layout, section, water)

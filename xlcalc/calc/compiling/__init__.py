@@ -91,7 +91,7 @@ def _compile(function: Callable[..., Any], arguments: tuple[Any, ...], fixed: se
         program = Program()
         stand_ins, token = StandIns(program, fixed), ZERO_TEST.set(program.is_zero)
         try:
-            return program.finish(function(*stand_ins.of(arguments)), function.__name__)
+            return program.finish(function(*stand_ins.of(arguments)))
         except FrozenValueError as error:
             if not (places := program.sources(error.value) - fixed):
                 raise

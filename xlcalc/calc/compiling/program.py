@@ -168,7 +168,7 @@ class Program:
         self._constant.add(number := self.node(_escaped(self.name(value))))
         return number
 
-    def finish(self, result: Any, title: str) -> Any:
+    def finish(self, result: Any) -> Any:
         """The function that returns this result."""
         self.do("return {}", self.operand(result))
         nodes, uses = list(self._nodes), [0] * len(self._nodes)
@@ -194,8 +194,8 @@ class Program:
             else:
                 texts[number], depths[number] = f"({text})", depth
         scope = self._scope | SCALAR_FUNCTIONS
-        exec("\n ".join([f"def {title}(a):", *lines, *effects]), scope)
-        return scope[title]
+        exec("\n ".join(["def program(a):", *lines, *effects]), scope)
+        return scope["program"]
 
 
 def _escaped(code: str) -> str:

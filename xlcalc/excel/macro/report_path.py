@@ -4,7 +4,7 @@ import os
 from itertools import count
 from pathlib import Path
 
-from xlcalc.excel.folders import documents_folder
+from xlcalc.files import documents_folder
 
 _LONGEST_STEM = 230  # bytes; a file's whole name may have 255
 

@@ -17,7 +17,7 @@ from xlcalc.structures.concrete_drop.inputs import (
 from xlcalc.structures.concrete_drop.sizing import size
 from xlcalc.structures.parts.handbook_drop import LEAST_UPLIFT
 from xlcalc.structures.parts.site import on_site
-from xlcalc.structures.parts.site.given_values import Limits
+from xlcalc.structures.parts.site.given_values import GivenLimits
 
 STRUCTURE = on_site(
     Structure(
@@ -35,7 +35,7 @@ STRUCTURE = on_site(
         idle=idle,
     ),
     follow=FOLLOW,
-    limits=Limits(
+    limits=GivenLimits(
         creep_ratio="creep_ratio",
         factors={"sliding_factor": LEAST_SLIDING, "uplift_factor": LEAST_UPLIFT},
     ),

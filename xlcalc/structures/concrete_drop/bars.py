@@ -7,18 +7,22 @@ from xlcalc.calc.ops import SLACK, maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code, Steel
+from xlcalc.model.bars import FREE, HOOKED, LAPPED, Bundle, End, Mat, anchored, turned
 from xlcalc.model.members import ON_FOUNDATION
 from xlcalc.model.solids import volume_of
 from xlcalc.steps.bars import bar_area
 from xlcalc.structures.concrete_drop.analysis import curtailment
 from xlcalc.structures.concrete_drop.analysis.apron import SECTIONS
-from xlcalc.structures.concrete_drop.analysis.body import Body
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout, free_extension, outer_width
+from xlcalc.structures.concrete_drop.analysis.body import LoadedBody
+from xlcalc.structures.concrete_drop.analysis.geometry import (
+    ConcreteLayout,
+    free_extension,
+    outer_width,
+)
 from xlcalc.structures.concrete_drop.analysis.sidewall import WallStrip
 from xlcalc.structures.concrete_drop.analysis.sills import LongitudinalSill
-from xlcalc.structures.concrete_drop.inputs import GEOMETRY, Shape
+from xlcalc.structures.concrete_drop.inputs import GEOMETRY, ConcreteShape
 from xlcalc.structures.concrete_drop.solids import sidewall_solids
-from xlcalc.structures.parts.bars import FREE, HOOKED, LAPPED, Bundle, End, Mat, anchored, turned
 
 Bars = list[Mat | Bundle]
 
@@ -53,13 +57,13 @@ class _Parts(NamedTuple):
     """What the bars are listed from. `steel` is by the marks of the sections."""
 
     page: Page
-    shape: Shape
-    layout: Layout
+    shape: ConcreteShape
+    layout: ConcreteLayout
     members: dict[str, LeastSteel]
     steel: dict[str, Steel]
 
 
-def _members(page: Page, code: Code, shape: Shape) -> dict[str, LeastSteel]:
+def _members(page: Page, code: Code, shape: ConcreteShape) -> dict[str, LeastSteel]:
     thicknesses = {
         "Headwall": shape.headwall_thickness,
         "Sidewalls": shape.sidewall_thickness,
@@ -90,9 +94,9 @@ def _members(page: Page, code: Code, shape: Shape) -> dict[str, LeastSteel]:
 def list_bars(
     page: Page,
     code: Code,
-    shape: Shape,
-    layout: Layout,
-    body: Body,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    body: LoadedBody,
     stems: list[WallStrip],
     steel: dict[str, Steel],
 ) -> Bars:
@@ -110,7 +114,7 @@ def list_bars(
     ]
 
 
-def _into(shape: Shape, thickness: str) -> End:
+def _into(shape: ConcreteShape, thickness: str) -> End:
     return anchored(getattr(shape, thickness), grows=(thickness,))
 
 
@@ -118,7 +122,7 @@ def _through(support: Num, grows: str) -> End:
     return anchored(support, grows=(grows,), through=True)
 
 
-def _into_cutoff(shape: Shape) -> End:
+def _into_cutoff(shape: ConcreteShape) -> End:
     return anchored(shape.apron_thickness + 12 * shape.cutoff_depth, ON_FOUNDATION)
 
 
@@ -128,7 +132,7 @@ def _past(point: Num, steel: Steel) -> Num:
 
 
 # fmt: off
-def _headwall(parts: _Parts, body: Body) -> Bars:
+def _headwall(parts: _Parts, body: LoadedBody) -> Bars:
     page, shape, layout, members, steel = parts
     wall, height, weir = members["Headwall"], layout.headwall_height, shape.weir_length
     cut = curtailment.cut_headwall(page, layout, body.headwall, steel["Hb"])
@@ -148,7 +152,7 @@ def _headwall(parts: _Parts, body: Body) -> Bars:
     ]
 
 
-def _sidewalls(parts: _Parts, body: Body, leg: Num) -> Bars:
+def _sidewalls(parts: _Parts, body: LoadedBody, leg: Num) -> Bars:
     page, shape, layout, members, steel = parts
     wall, top, length = members["Sidewalls"], layout.extension_height, layout.reach
     up = curtailment.cut_cantilever(page, body.sidewall.vertical, steel["Sv"])
@@ -197,7 +201,7 @@ def _apron(parts: _Parts, cut: curtailment.CutOff) -> Bars:
     ]
 
 
-def _toewall(parts: _Parts, body: Body) -> Bars:
+def _toewall(parts: _Parts, body: LoadedBody) -> Bars:
     page, shape, layout, members, steel = parts
     wall, top, weir = members["Toewall and sill"], steel["Tt"], shape.weir_length
     cut = curtailment.cut_transverse_sill(page, body.transverse, top)

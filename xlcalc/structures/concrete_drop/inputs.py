@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from xlcalc.calc.ops import clamp, maximum, minimum, round_up, where
 from xlcalc.calc.page import QUIET, Page
 from xlcalc.calc.structure import Input, Link, Rule, Values, not_above
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import (
     CODE_RULES,
     NEH_11,
@@ -79,7 +79,7 @@ _CASES = {
 }
 
 
-class Site(NamedTuple):
+class ConcreteSite(NamedTuple):
     """`classes` is 1 for each category of load case that is unusual, and 0 for the others."""
 
     code: Code
@@ -122,15 +122,15 @@ class Site(NamedTuple):
         return 0.0 if given is None else maximum(given - self.drop, 0)
 
 
-def site_of(inputs: Values, page: Page = QUIET) -> Site:
+def site_of(inputs: Values, page: Page = QUIET) -> ConcreteSite:
     code = code_for(page, inputs, NEH_11)
-    given = {name: inputs[name] for name in Site._fields[3:] if name in inputs}
+    given = {name: inputs[name] for name in ConcreteSite._fields[3:] if name in inputs}
     soil = Foundation.of(inputs, inputs["foundation_friction_angle"], inputs["foundation_weight"])
     safety = Safety(code, soil, inputs["sliding_factor"], inputs["uplift_factor"])
-    return Site(code, unusual_cases(page, inputs, _CASES), safety, **given)
+    return ConcreteSite(code, unusual_cases(page, inputs, _CASES), safety, **given)
 
 
-class Shape(NamedTuple):
+class ConcreteShape(NamedTuple):
     """The dimensions. Thicknesses, and the height of the longitudinal sills, are in inches.
 
     With no buttress there is no longitudinal sill either, and BUTTRESS_DIMENSIONS are zero.
@@ -170,7 +170,7 @@ class Shape(NamedTuple):
     @property
     def has_toe(self) -> bool:
         """A toe that is left out is a plain zero; one that is there may be a live value."""
-        return not isinstance(self.wingwall_toe, int | float) or self.wingwall_toe > 0
+        return not is_zero(self.wingwall_toe)
 
     def member(self, name: str, thickness: str) -> Member:
         """A slab or wall whose thickness is the dimension of this name."""
@@ -408,7 +408,7 @@ EXAMPLE: dict[str, Any] = {
     "allowable_bearing": 3000,
     "bearing_factor": 2.6,  # under the root of its wingwall
     "accept": BEARING_FACTOR_CHECK,
-    **Shape(
+    **ConcreteShape(
         weir_length=30,
         weir_depth=4,
         buttresses=2,

@@ -3,15 +3,21 @@
 from xlcalc.calc.ops import ROOT2, maximum
 from xlcalc.calc.traced import Num
 from xlcalc.model.solids import Solid, Span, box, tapered
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout, free_extension, outer_width
-from xlcalc.structures.concrete_drop.inputs import Shape
+from xlcalc.structures.concrete_drop.analysis.geometry import (
+    ConcreteLayout,
+    free_extension,
+    outer_width,
+)
+from xlcalc.structures.concrete_drop.inputs import ConcreteShape
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER, fillet
 from xlcalc.structures.parts.wingwall.solids import corner_solids
 
 TIES = "Wingwall footings, on to the sidewalls"
 
 
-def _run_across(shape: Shape, layout: Layout, base: Span, weir: Span, cutoff: Span) -> list[Solid]:
+def _run_across(
+    shape: ConcreteShape, layout: ConcreteLayout, base: Span, weir: Span, cutoff: Span
+) -> list[Solid]:
     """The members that cross the flow, over the widths of the base, the weir and the cutoff."""
     wall, under = Span.ending(0, shape.headwall_thickness / 12), -layout.slab
     below, toe = (
@@ -36,7 +42,7 @@ def _run_across(shape: Shape, layout: Layout, base: Span, weir: Span, cutoff: Sp
     ]
 
 
-def _buttresses(shape: Shape, layout: Layout, pair: bool) -> list[Solid]:
+def _buttresses(shape: ConcreteShape, layout: ConcreteLayout, pair: bool) -> list[Solid]:
     """One buttress and its sill on the centre line, or a `pair` of them a bay apart."""
     thick = Span.about(layout.bay / 2 if pair else 0, shape.buttress_thickness / 12)
     rib, name = shape.longitudinal_sill_height / 12, "Buttresses and their sills"
@@ -48,7 +54,7 @@ def _buttresses(shape: Shape, layout: Layout, pair: bool) -> list[Solid]:
     ]
 
 
-def sidewall_solids(shape: Shape, layout: Layout) -> list[Solid]:
+def sidewall_solids(shape: ConcreteShape, layout: ConcreteLayout) -> list[Solid]:
     wall, low = Span(shape.weir_length / 2, shape.sidewall_thickness / 12), shape.sidewall_height
     slope = Span(0, shape.sidewall_slope_end), Span(0, shape.sidewall_top_length)
     rise = Span(low, layout.extension_height - low)
@@ -58,7 +64,7 @@ def sidewall_solids(shape: Shape, layout: Layout) -> list[Solid]:
     ]
 
 
-def bay_solids(shape: Shape, layout: Layout) -> list[Solid]:
+def bay_solids(shape: ConcreteShape, layout: ConcreteLayout) -> list[Solid]:
     """The bay that stands for the whole in stability. With no buttress it has the sidewalls."""
     bay = Span.about(0, layout.bay)
     upright = (
@@ -67,13 +73,13 @@ def bay_solids(shape: Shape, layout: Layout) -> list[Solid]:
     return [*_run_across(shape, layout, bay, bay, bay), *upright]
 
 
-def wing_joint(shape: Shape) -> Num:
+def wing_joint(shape: ConcreteShape) -> Num:
     """From a sidewall's inside corner to the root of its wingwall, along the wingwall, ft."""
     side = shape.sidewall_thickness / 12
     return maximum(side * ROOT2 - shape.wingwall_thickness / 12, side / ROOT2)
 
 
-def wingwall_solids(shape: Shape, layout: Layout) -> list[Solid]:
+def wingwall_solids(shape: ConcreteShape, layout: ConcreteLayout) -> list[Solid]:
     """One wingwall, with x along it from the sidewall's inside corner, and y back into the fill."""
     run, wall = Span(wing_joint(shape), shape.wingwall_length), shape.wingwall_thickness / 12
     slab, toe = shape.wingwall_footing_thickness / 12, shape.wingwall_toe
@@ -93,7 +99,7 @@ def wingwall_solids(shape: Shape, layout: Layout) -> list[Solid]:
     ]
 
 
-def handbook_solids(shape: Shape, layout: Layout) -> list[Solid]:
+def handbook_solids(shape: ConcreteShape, layout: ConcreteLayout) -> list[Solid]:
     """The members that the handbook's quantities count."""
     width, beyond, side = outer_width(shape), free_extension(shape), shape.sidewall_thickness / 12
     across = (Span.about(0, size) for size in (width, shape.weir_length, width + 2 * beyond))
@@ -120,7 +126,7 @@ def handbook_solids(shape: Shape, layout: Layout) -> list[Solid]:
     ]
 
 
-def added_solids(shape: Shape, layout: Layout) -> list[Solid]:
+def added_solids(shape: ConcreteShape, layout: ConcreteLayout) -> list[Solid]:
     """The corners, and the footings that run on to the sidewalls to carry the wingwalls' ties."""
     corner, side, joint = (
         (layout.reach, shape.weir_length / 2),

@@ -19,7 +19,7 @@ from xlcalc.structures.masonry_drop.sizing import size
 from xlcalc.structures.parts.handbook_drop import CLAY_ANGLE, LEAST_UPLIFT
 from xlcalc.structures.parts.site import links, on_site
 from xlcalc.structures.parts.site.foundation import creep_of_sand
-from xlcalc.structures.parts.site.given_values import Limits, Soil
+from xlcalc.structures.parts.site.given_values import GivenLimits, GivenSoil
 
 
 def _clay_angle(v: Values) -> Num:
@@ -38,10 +38,7 @@ _METHOD = Structure(
     size=aiming(size),
     analyse=analyse,
     main_dimensions=MAIN_DIMENSIONS,
-    unchecked=(
-        "Strength of the mortar, and its bond to the apron",
-        "The drain and its filter",
-    ),
+    unchecked=("Strength of the mortar, and its bond to the apron", "The drain and its filter"),
 )
 
 STRUCTURE = on_site(
@@ -54,8 +51,8 @@ STRUCTURE = on_site(
         "foundation_friction_angle": [Link(("cohesion",), _clay_angle, guess=True)],
     },
     used=("cohesion",),
-    limits=Limits(
-        soils=[Soil(["foundation_friction_angle"], friction="base_friction")],
+    limits=GivenLimits(
+        soils=[GivenSoil(["foundation_friction_angle"], friction="base_friction")],
         creep_ratio="creep_ratio",
         assumes_sand=True,
         factors={"sliding_factor": LEAST_SLIDING, "uplift_factor": LEAST_UPLIFT},

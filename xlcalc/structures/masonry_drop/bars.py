@@ -6,17 +6,22 @@ from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code, Steel
+from xlcalc.model.bars import FREE, HOOKED, Bundle, Mat, anchored, turned
 from xlcalc.model.members import IN_TRENCH
 from xlcalc.steps.bars import bar_area
-from xlcalc.structures.masonry_drop.analysis.apron import Apron
-from xlcalc.structures.masonry_drop.analysis.geometry import Layout
-from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape
+from xlcalc.structures.masonry_drop.analysis.apron import ApronSlab
+from xlcalc.structures.masonry_drop.analysis.geometry import MasonryLayout
+from xlcalc.structures.masonry_drop.inputs import SOURCE, MasonryShape
 from xlcalc.structures.masonry_drop.solids import free_extension
-from xlcalc.structures.parts.bars import FREE, HOOKED, Bundle, Mat, anchored, turned
 
 
 def list_bars(
-    page: Page, code: Code, shape: Shape, layout: Layout, apron: Apron, needs: Mapping[str, Steel]
+    page: Page,
+    code: Code,
+    shape: MasonryShape,
+    layout: MasonryLayout,
+    apron: ApronSlab,
+    needs: Mapping[str, Steel],
 ) -> list[Mat | Bundle]:
     """`needs` are by the number of their section."""
     part = page.sheet("Apron").part("Least steel in slabs and walls", "Temperature and shrinkage")

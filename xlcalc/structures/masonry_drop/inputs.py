@@ -51,7 +51,7 @@ TOO_HIGH = (
 )
 
 
-class Site(NamedTuple):
+class MasonrySite(NamedTuple):
     discharge: Num
     drop: Num
     weir_length: Num
@@ -74,7 +74,7 @@ class Site(NamedTuple):
     safety: Safety
 
     @classmethod
-    def of(cls, page: Page, inputs: Values) -> "Site":
+    def of(cls, page: Page, inputs: Values) -> "MasonrySite":
         given: dict[str, Any] = {name: inputs[name] for name in cls._fields[:-3]}
         code = code_for(page, inputs, NEH_11)
         classes = unusual_cases(page, inputs, CASES)
@@ -88,7 +88,7 @@ class Site(NamedTuple):
         return self.tailwater_depth - self.drop
 
 
-class Shape(NamedTuple):
+class MasonryShape(NamedTuple):
     """The dimensions. Thicknesses of concrete and the longitudinal sills are in inches."""
 
     weir_depth: Num

@@ -3,34 +3,34 @@
 from xlcalc.calc.ops import ROOT2, maximum, minimum
 from xlcalc.calc.traced import Num
 from xlcalc.model.solids import Material, Solid, Span, Trapezoid, box, tapered
-from xlcalc.structures.masonry_drop.analysis.geometry import Layout
-from xlcalc.structures.masonry_drop.inputs import Shape, Site
+from xlcalc.structures.masonry_drop.analysis.geometry import MasonryLayout
+from xlcalc.structures.masonry_drop.inputs import MasonryShape, MasonrySite
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER, fillet
 
 SILLS = "Longitudinal sills", "Transverse sill"
 
 
-def sill_centre(layout: Layout) -> Num:
+def sill_centre(layout: MasonryLayout) -> Num:
     """The y of a longitudinal sill, ft. The two stand at the third points of the apron's span."""
     return (layout.clear_width + 1) / 6
 
 
-def free_extension(shape: Shape) -> Num:
+def free_extension(shape: MasonryShape) -> Num:
     """The length of a headwall extension beyond the sidewall, ft."""
     return maximum(shape.extension_length - shape.sidewall_offset - shape.wall_top_width, 0)
 
 
-def _channel(layout: Layout, level: Num) -> Span:
+def _channel(layout: MasonryLayout, level: Num) -> Span:
     """The width between the sidewalls' battered faces."""
     return Span.about(0, layout.clear_width + layout.spread * level)
 
 
-def body_solids(site: Site, shape: Shape, layout: Layout) -> list[Solid]:
+def body_solids(site: MasonrySite, shape: MasonryShape, layout: MasonryLayout) -> list[Solid]:
     """The structure between the outer faces of the sidewalls, and the earth that rests on it."""
     return [*_walls(site, shape, layout), *_floor(shape, layout)]
 
 
-def _walls(site: Site, shape: Shape, layout: Layout) -> list[Solid]:
+def _walls(site: MasonrySite, shape: MasonryShape, layout: MasonryLayout) -> list[Solid]:
     stone, earth = Material("masonry", site.masonry_weight), Material("earth", site.moist_weight)
     top, height, half = shape.wall_top_width, layout.headwall_height, layout.width / 2
     foot, whole = Span.ending(0, layout.face), Span(0, height)
@@ -69,7 +69,7 @@ def _walls(site: Site, shape: Shape, layout: Layout) -> list[Solid]:
     ]
 
 
-def _floor(shape: Shape, layout: Layout) -> list[Solid]:
+def _floor(shape: MasonryShape, layout: MasonryLayout) -> list[Solid]:
     sill, rib, under = shape.sill_height, shape.longitudinal_sill_height / 12, -layout.slab
     width, cutoff = Span.about(0, layout.width), Span(-layout.face, shape.cutoff_thickness / 12)
     toewall, between = (
@@ -97,7 +97,7 @@ def _floor(shape: Shape, layout: Layout) -> list[Solid]:
     ]
 
 
-def extension_solids(site: Site, shape: Shape, layout: Layout) -> list[Solid]:
+def extension_solids(site: MasonrySite, shape: MasonryShape, layout: MasonryLayout) -> list[Solid]:
     """The headwall extensions beyond the sidewalls, with their footings and cutoffs."""
     run, base = (
         Span(layout.width / 2, free_extension(shape)),
@@ -117,7 +117,7 @@ def extension_solids(site: Site, shape: Shape, layout: Layout) -> list[Solid]:
     ]
 
 
-def wingwall_solids(site: Site, shape: Shape, layout: Layout) -> list[Solid]:
+def wingwall_solids(site: MasonrySite, shape: MasonryShape, layout: MasonryLayout) -> list[Solid]:
     """One wingwall, with x along it from its root, and y back from its upright earth face."""
     run, top = Span(0, layout.wingwall_length), Span.ending(0, shape.wall_top_width)
     bases = Span.ending(0, shape.sidewall_base_width), Span.ending(0, shape.wingwall_end_width)
@@ -139,7 +139,7 @@ def wingwall_solids(site: Site, shape: Shape, layout: Layout) -> list[Solid]:
     ]
 
 
-def _corners(site: Site, shape: Shape, layout: Layout) -> list[Solid]:
+def _corners(site: MasonrySite, shape: MasonryShape, layout: MasonryLayout) -> list[Solid]:
     """The wedge between each sidewall's end and its wingwall's root, with the footing under it."""
 
     def wedge(width: Num) -> Trapezoid:
@@ -158,7 +158,7 @@ def _corners(site: Site, shape: Shape, layout: Layout) -> list[Solid]:
     ]
 
 
-def all_solids(site: Site, shape: Shape, layout: Layout) -> list[Solid]:
+def all_solids(site: MasonrySite, shape: MasonryShape, layout: MasonryLayout) -> list[Solid]:
     """All the masonry and concrete."""
     corner = layout.reach, layout.width / 2
     wings = [s._replace(pair=True, corner=corner) for s in wingwall_solids(site, shape, layout)]

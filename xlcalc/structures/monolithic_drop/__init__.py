@@ -16,7 +16,7 @@ from xlcalc.structures.monolithic_drop.inputs import (
 from xlcalc.structures.monolithic_drop.sizing import size
 from xlcalc.structures.monolithic_drop.sizing.proportions import propose
 from xlcalc.structures.parts.site import on_site
-from xlcalc.structures.parts.site.given_values import Limits, Soil
+from xlcalc.structures.parts.site.given_values import GivenLimits, GivenSoil
 
 _OWN = Structure(
     name="monolithic-drop",
@@ -33,11 +33,11 @@ _OWN = Structure(
     idle=absent_picks,
     unchecked=UNCHECKED,
 )
-_LIMITS = Limits(
+_LIMITS = GivenLimits(
     soils=[
-        Soil(["friction_angle"], at_rest="KOH"),
-        Soil(["side_fill_friction_angle", "friction_angle"], at_rest="KOW", passive="KPW"),
-        Soil(["foundation_friction_angle"], at_rest="KOF", passive="KPF", friction="CFSC"),
+        GivenSoil(["friction_angle"], at_rest="KOH"),
+        GivenSoil(["side_fill_friction_angle", "friction_angle"], at_rest="KOW", passive="KPW"),
+        GivenSoil(["foundation_friction_angle"], at_rest="KOF", passive="KPF", friction="CFSC"),
     ],
     creep_ratio="CREEPR",
     flotation="FLOATR",

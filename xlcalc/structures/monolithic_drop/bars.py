@@ -7,14 +7,14 @@ from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Steel
+from xlcalc.model.bars import FREE, HOOKED, LAPPED, Bundle, End, Mat, anchored, turned
 from xlcalc.model.members import ON_FOUNDATION
 from xlcalc.structures.monolithic_drop.analysis.base import Base
-from xlcalc.structures.monolithic_drop.analysis.corner import Limits
-from xlcalc.structures.monolithic_drop.analysis.extension import Outline
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.corner import CornerLimits
+from xlcalc.structures.monolithic_drop.analysis.extension import ExtensionOutline
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.sidewall import SIDEWALL_GROWS
-from xlcalc.structures.monolithic_drop.inputs import Shape
-from xlcalc.structures.parts.bars import FREE, HOOKED, LAPPED, Bundle, End, Mat, anchored, turned
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 _Ends = tuple[End, End]
 
@@ -22,13 +22,13 @@ _Ends = tuple[End, End]
 class Detailed(NamedTuple):
     """The whole of a detail design's steel, by the marks of its sections."""
 
-    site: Site
-    shape: Shape
+    site: MonolithSite
+    shape: MonolithShape
     base: Base
     points: Mapping[str, Steel]
-    limits: Limits
+    limits: CornerLimits
     middle_section: Num
-    extension: Outline
+    extension: ExtensionOutline
     beside_sills: Num  # ft of apron beside each longitudinal sill that has bars added
     plate: Mapping[str, Num]  # the steel for the headwall's moments by plate theory, in²/ft
 

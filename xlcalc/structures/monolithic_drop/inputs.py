@@ -317,7 +317,7 @@ LEAST_EXTENSION_FOOTING = 3.0  # ft
 SYSTEMS = (1, 2, 3)
 
 
-class Shape(NamedTuple):
+class MonolithShape(NamedTuple):
     """Thicknesses are in inches, the rest in feet."""
 
     slabs: int
@@ -359,7 +359,7 @@ _OWN = (
     Input("TBLS", "Thickness of the buttress and longitudinal sill", "in", 0, 48),
     Input("BOTT", "Depth of the longitudinal sill below the apron", "ft", 0, 60),
 )
-SPECS = dict(zip(Shape._fields, _OWN, strict=True))
+SPECS = dict(zip(MonolithShape._fields, _OWN, strict=True))
 
 
 class Extension(NamedTuple):
@@ -404,16 +404,16 @@ DIMENSIONS = (
 )
 
 
-def shape_of(dimensions: Values) -> Shape:
+def shape_of(dimensions: Values) -> MonolithShape:
     slabs, *others = (dimensions[spec.name] for spec in _OWN)
-    return Shape(int(slabs), *others)
+    return MonolithShape(int(slabs), *others)
 
 
 def extension_of(dimensions: Values) -> Extension:
     return Extension(*(dimensions[spec.name] for spec in EXTENSION_SPECS))
 
 
-def trial_of(shape: Shape, slabs: int, dimensions: Values) -> Shape:
+def trial_of(shape: MonolithShape, slabs: int, dimensions: Values) -> MonolithShape:
     """A shape with the trial values of one of the apron systems."""
     own: dict[str, Any] = {field: dimensions[name] for field, name in compared_names(slabs).items()}
     return shape._replace(slabs=slabs, **own)

@@ -4,20 +4,20 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.traced import Num
 from xlcalc.model.solids import SUBMERGED_CONCRETE, Solid, Span, box, tapered
 from xlcalc.structures.monolithic_drop.analysis.base import Base
-from xlcalc.structures.monolithic_drop.analysis.geometry import LEVEL_END, Site
-from xlcalc.structures.monolithic_drop.inputs import Extension, Shape
+from xlcalc.structures.monolithic_drop.analysis.geometry import LEVEL_END, MonolithSite
+from xlcalc.structures.monolithic_drop.inputs import Extension, MonolithShape
 
 EXTENSIONS = "Headwall extensions"
 
 
-def sill_centre(site: Site, shape: Shape) -> Num:
+def sill_centre(site: MonolithSite, shape: MonolithShape) -> Num:
     """The y of a longitudinal sill, ft. The sills part the apron into equal spans."""
     if shape.sills < 2:
         return 0.0
     return (site.width + (2 * shape.sidewall_top - shape.sidewall_base) / 12) / 6
 
 
-def body_solids(site: Site, shape: Shape, base: Base) -> list[Solid]:
+def body_solids(site: MonolithSite, shape: MonolithShape, base: Base) -> list[Solid]:
     """The part that TR-63 casts in one piece, and counts in QUANT."""
     half, batter = site.width / 2, (shape.sidewall_base - shape.sidewall_top) / 12
     weir, basin = Span.about(0, site.width), Span(0, site.length)
@@ -67,7 +67,7 @@ def body_solids(site: Site, shape: Shape, base: Base) -> list[Solid]:
     ]
 
 
-def extension_solids(site: Site, shape: Shape, own: Extension) -> list[Solid]:
+def extension_solids(site: MonolithSite, shape: MonolithShape, own: Extension) -> list[Solid]:
     """Both headwall extensions beyond the stubs: each a wall, its footing and its cutoff."""
     wall, slab = Span.about(-shape.headwall / 24, own.thickness / 12), (own.thickness + 1) / 12
     run = Span(site.width / 2 + shape.stub, maximum(own.length - shape.stub, 0))

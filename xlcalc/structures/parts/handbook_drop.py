@@ -9,10 +9,7 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.codes import source_factor
-from xlcalc.model.members import (
-    check_fit,
-    check_proportion,
-)
+from xlcalc.model.members import check_fit, check_proportion
 from xlcalc.model.solids import Solid, Span, tapered
 
 CLAY_ANGLE = 12.0  # deg, the friction angle of the firm clay in the example of chapter 6

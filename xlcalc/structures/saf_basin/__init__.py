@@ -3,7 +3,7 @@
 from xlcalc.calc.structure import Structure
 from xlcalc.codes import aiming
 from xlcalc.structures.parts.site import on_site
-from xlcalc.structures.parts.site.given_values import Limits, Soil
+from xlcalc.structures.parts.site.given_values import GivenLimits, GivenSoil
 from xlcalc.structures.saf_basin.analysis import analyse
 from xlcalc.structures.saf_basin.inputs import (
     DIMENSIONS,
@@ -37,10 +37,10 @@ _BASIN = Structure(
         "Seepage and piping under the floor",
     ),
 )
-_LIMITS = Limits(
+_LIMITS = GivenLimits(
     soils=[
-        Soil(["friction_angle"], at_rest="KO"),
-        Soil(["foundation_friction_angle"], passive="KP", friction="CFSC"),
+        GivenSoil(["friction_angle"], at_rest="KO"),
+        GivenSoil(["foundation_friction_angle"], passive="KP", friction="CFSC"),
     ],
     flotation="FLOATR",
 )

@@ -6,15 +6,10 @@ from xlcalc.calc.ops import maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Code, Steel
-from xlcalc.model.members import (
-    ADDED,
-    ON_FOUNDATION,
-    UNDER_FLOW,
-    back_of_wall,
-)
-from xlcalc.structures.parts.bars import FREE, HOOKED, LAPPED, Mat, anchored, turned
+from xlcalc.model.bars import FREE, HOOKED, LAPPED, Mat, anchored, turned
+from xlcalc.model.members import ADDED, ON_FOUNDATION, UNDER_FLOW, back_of_wall
 from xlcalc.structures.saf_basin.analysis import pavement, sidewall_steel, toewall
-from xlcalc.structures.saf_basin.analysis.basin import Basin, Checked
+from xlcalc.structures.saf_basin.analysis.basin import Basin, CheckedBasin
 from xlcalc.structures.saf_basin.analysis.blocks import Blocks
 from xlcalc.structures.saf_basin.analysis.floor import SIDES, Place, slab_name
 from xlcalc.structures.saf_basin.analysis.floor_steel import design_slab
@@ -26,7 +21,7 @@ from xlcalc.structures.saf_basin.solids import BLOCKS
 
 
 def design_bars(
-    page: Page, code: Code, frame: Frame, basin: Basin, checked: Checked, blocks: Blocks
+    page: Page, code: Code, frame: Frame, basin: Basin, checked: CheckedBasin, blocks: Blocks
 ) -> list[Mat]:
     """Find the steel of every section, then list the bars that serve them."""
     bars = [bar for n in (0, 1) for bar in _wall_bars(page, code, frame, basin, n)]

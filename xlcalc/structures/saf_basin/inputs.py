@@ -23,7 +23,7 @@ from xlcalc.steps import jump
 from xlcalc.steps.constants import GRAVITY, WATER
 from xlcalc.structures.parts import wingwall
 from xlcalc.structures.parts.site import links
-from xlcalc.structures.saf_basin.kinds import KINDS, Kind
+from xlcalc.structures.saf_basin.kinds import KINDS, BasinType
 
 THICKEST = 120.0  # in, of a sidewall, floor or base
 THICKEST_PAVEMENT = 1600.0  # in; beyond what TR-54's 500 trials can reach
@@ -41,7 +41,7 @@ CASES = {
 }
 
 
-class Site(NamedTuple):
+class BasinSite(NamedTuple):
     """The inputs, in the order of _SITE_NAMES, and then what follows from them.
 
     classes: 1 for each of CASES that is unusual. inputs: all of them, by name.
@@ -81,7 +81,7 @@ _SITE_NAMES = (
 )
 
 
-def site_of(values: Values, page: Page = QUIET) -> Site:
+def site_of(values: Values, page: Page = QUIET) -> BasinSite:
     """From the inputs, and the dimensions TT and TYPE once they are known."""
     code, classes = code_for(page, values, TR_54), unusual_cases(page, values, CASES)
     code = code.with_real_bars() if "TYPE" in values else code
@@ -92,7 +92,7 @@ def site_of(values: Values, page: Page = QUIET) -> Site:
     safety = Safety(code, foundation, values["SLIDER"], values["FLOATR"])
     soil = Soil(values["KO"], values["GM"], values["GS"])
     given = [values[name] for name in _SITE_NAMES]
-    return Site._make([*given, values.get("TT", TOP), soil, classes, safety, values])
+    return BasinSite._make([*given, values.get("TT", TOP), soil, classes, safety, values])
 
 
 def saf_froude(depth: Num, velocity: Num) -> Num:
@@ -323,7 +323,7 @@ OWN_DIMENSIONS = (
 )
 
 
-def _compared(kind: Kind, spec: Input) -> Input:
+def _compared(kind: BasinType, spec: Input) -> Input:
     text = f"Type {kind.letter}: {spec.text[0].lower()}{spec.text[1:]}"
     return replace(spec, name=kind.prefix + spec.name, text=text, listed=False)
 

@@ -24,7 +24,7 @@ class Names(NamedTuple):
     at_end: str
 
 
-class Kind(NamedTuple):
+class BasinType(NamedTuple):
     """A type of basin. `names` is for the inclined portion, then the level one."""
 
     number: int
@@ -49,9 +49,9 @@ _UNJOINTED = Names("TBV", "FTG", "TSBG", "TSUP"), Names("TBV", "FTG", "TSBG", "T
 _JOINTED = Names("TBVU", "FTGU", "TSBGU", "TSUP"), Names("TBVD", "FTGD", "TSBGD", "TSDN")
 PAVEMENT = ("TPUP", "TPBG", "TPDN")
 
-TYPE_A = Kind(1, "A", "monolithic", _UNJOINTED)
-TYPE_B = Kind(2, "B", "hinged at the break-in-grade", _JOINTED)
-TYPE_C = Kind(3, "C", "retaining walls and a pavement", _UNJOINTED)
+TYPE_A = BasinType(1, "A", "monolithic", _UNJOINTED)
+TYPE_B = BasinType(2, "B", "hinged at the break-in-grade", _JOINTED)
+TYPE_C = BasinType(3, "C", "retaining walls and a pavement", _UNJOINTED)
 KINDS = (TYPE_A, TYPE_B, TYPE_C)
 
 
@@ -63,6 +63,6 @@ def unbuilt_pavement(results: Values) -> list[str]:
     return picks + [prefix + name for prefix in prefixes for name in PAVEMENT]
 
 
-def dimensions_of(kind: Kind, dimensions: Values, prefix: str = "") -> dict[str, Num]:
+def dimensions_of(kind: BasinType, dimensions: Values, prefix: str = "") -> dict[str, Num]:
     """Those of a type's dimensions that are present under a prefix, by their bare names."""
     return {key: dimensions[prefix + key] for key in kind.keys if prefix + key in dimensions}

@@ -11,7 +11,7 @@ from xlcalc.calc.ops import clamp, maximum
 from xlcalc.calc.traced import Num
 from xlcalc.model.solids import SUBMERGED_CONCRETE, Solid, Span, Trapezoid, box, tapered
 from xlcalc.structures.saf_basin.analysis.geometry import INLET, Profile
-from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.inputs import BasinSite
 
 WALLS, BLOCKS = "Sidewalls", "Blocks and end sill"
 
@@ -42,12 +42,12 @@ class BlockSizes(NamedTuple):
     sill: Num
 
 
-def plain_thickness(site: Site, wall: Num, depth: Num) -> Num:
+def plain_thickness(site: BasinSite, wall: Num, depth: Num) -> Num:
     """The sidewall's thickness at a depth below its top, in, leaving out the inside batter."""
     return site.top + (wall - site.top) * depth / site.height
 
 
-def wall_solids(site: Site, profile: Profile, wall: Num, inclined: bool) -> list[Solid]:
+def wall_solids(site: BasinSite, profile: Profile, wall: Num, inclined: bool) -> list[Solid]:
     """One sidewall of a portion: the wall, its inside batter, and type A's raked end."""
     half, sloped = site.width / 2, Span(0, site.height - profile.plumb)
     top, edge = Span(half, site.top / 12), Span(half, 0)
@@ -74,7 +74,7 @@ def wall_solids(site: Site, profile: Profile, wall: Num, inclined: bool) -> list
     return solids
 
 
-def inclined_solids(member: str, site: Site, profile: Profile, slab: Slab) -> list[Solid]:
+def inclined_solids(member: str, site: BasinSite, profile: Profile, slab: Slab) -> list[Solid]:
     """The inclined slab. A raked end is normal to the slope, so its underside is the longer."""
     run, beyond = Span.ending(0, profile.run), slab.length - profile.run
     thickness = (
@@ -88,7 +88,7 @@ def inclined_solids(member: str, site: Site, profile: Profile, slab: Slab) -> li
     return solids
 
 
-def level_solids(member: str, site: Site, slab: Slab, footing: Num) -> list[Solid]:
+def level_solids(member: str, site: BasinSite, slab: Slab, footing: Num) -> list[Solid]:
     """The level slab, and the toewall under it, which stops short of the `footing`."""
     depths = Span.ending(0, slab.near), Span.ending(0, slab.far)
     toewall = Span.ending(site.length, site.toewall_thickness / 12)
@@ -101,7 +101,7 @@ def level_solids(member: str, site: Site, slab: Slab, footing: Num) -> list[Soli
 
 
 def block_rows(
-    site: Site, profile: Profile, sizes: BlockSizes
+    site: BasinSite, profile: Profile, sizes: BlockSizes
 ) -> tuple[list[Span], list[Span], Span]:
     """Where each chute block, each floor block and the end sill stand across a finished basin.
 
@@ -116,7 +116,7 @@ def block_rows(
 
 
 def block_solids(
-    site: Site, sizes: BlockSizes, chute: Sequence[Span], floor: Sequence[Span], sill: Span
+    site: BasinSite, sizes: BlockSizes, chute: Sequence[Span], floor: Sequence[Span], sill: Span
 ) -> list[Solid]:
     """The chute blocks, floor blocks and end sill of the whole basin, at these places across it."""
     up, run = Span(0, sizes.height), Span.ending(0, site.slope * sizes.height)

@@ -4,10 +4,13 @@ from xlcalc.calc.ops import SLACK, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.codes import Steel
+from xlcalc.model.bars import schedule_bars
+from xlcalc.model.blocked_drain import BlockedDrain
+from xlcalc.model.quantities import bill_quantities
 from xlcalc.model.solids import cubic_yards
 from xlcalc.structures.concrete_drop.analysis import charts, geometry, hydraulics
-from xlcalc.structures.concrete_drop.analysis.body import Body, load_body
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
+from xlcalc.structures.concrete_drop.analysis.body import LoadedBody, load_body
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.headwall import load_headwall
 from xlcalc.structures.concrete_drop.analysis.seepage import find_seepage
 from xlcalc.structures.concrete_drop.analysis.sidewall import load_sidewall
@@ -15,15 +18,13 @@ from xlcalc.structures.concrete_drop.analysis.stability import check_stability
 from xlcalc.structures.concrete_drop.analysis.steel import check_thickness, find_steel
 from xlcalc.structures.concrete_drop.analysis.wingwall import load_wingwall
 from xlcalc.structures.concrete_drop.bars import list_bars
-from xlcalc.structures.concrete_drop.inputs import GEOMETRY, Shape, Site, site_of
+from xlcalc.structures.concrete_drop.inputs import GEOMETRY, ConcreteShape, ConcreteSite, site_of
 from xlcalc.structures.concrete_drop.solids import handbook_solids
 from xlcalc.structures.parts import site as ground
-from xlcalc.structures.parts.bars import schedule_bars
-from xlcalc.structures.parts.quantities import bill_quantities
 
 
 def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
-    site, shape = site_of(inputs, page), Shape(**dimensions)
+    site, shape = site_of(inputs, page), ConcreteShape(**dimensions)
     site = site._replace(code=site.code.with_real_bars())
     layout = geometry.lay_out(page, site, shape)
     geometry.check_proportions(page, site, shape, layout)
@@ -60,7 +61,7 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     bill_quantities(page, cubic_yards(handbook_solids(shape, layout)), weights, more_concrete=added)
 
 
-def _check_frost(page: Page, values: Values, shape: Shape, layout: Layout) -> None:
+def _check_frost(page: Page, values: Values, shape: ConcreteShape, layout: ConcreteLayout) -> None:
     footing = shape.wingwall_footing_thickness / 12
     cover = {
         "Toewall, below the top of the apron": layout.slab + shape.toewall_depth,
@@ -82,7 +83,9 @@ def _check_frost(page: Page, values: Values, shape: Shape, layout: Layout) -> No
         )
 
 
-def _surroundings(page: Page, values: Values, site: Site, shape: Shape, layout: Layout) -> None:
+def _surroundings(
+    page: Page, values: Values, site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout
+) -> None:
     """The channel's rating, riprap and frost."""
     flow = site.discharge, shape.weir_length
     ground.rate_channel_below_drop(
@@ -93,10 +96,15 @@ def _surroundings(page: Page, values: Values, site: Site, shape: Shape, layout: 
 
 
 def _block_drain(
-    page: Page, site: Site, shape: Shape, layout: Layout, body: Body, steel: dict[str, Steel]
+    page: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    body: LoadedBody,
+    steel: dict[str, Steel],
 ) -> None:
     """Piping, stability, the headwall and the sidewalls, with the water table at the crest."""
-    blocked = ground.BlockedDrain.begin(page, "The fill is saturated to the crest.")
+    blocked = BlockedDrain.begin(page, "The fill is saturated to the crest.")
     given = blocked, site._replace(water_table=site.drop), shape, layout
     seepage = find_seepage(*given)
     check_stability(*given, body.weight, seepage)

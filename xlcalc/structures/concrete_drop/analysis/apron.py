@@ -9,21 +9,13 @@ from xlcalc.calc.ops import maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Section, named_keys
-from xlcalc.model.loads import (
-    Force,
-    by_case,
-)
-from xlcalc.model.members import (
-    FORCE,
-    MOMENT,
-    ON_FOUNDATION,
-    cantilever,
-)
+from xlcalc.model.loads import Force, by_case
+from xlcalc.model.members import FORCE, MOMENT, ON_FOUNDATION, cantilever
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.spans import span_moment
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.stability import UnderBay
-from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, Shape
+from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, ConcreteShape
 from xlcalc.structures.parts.handbook_cutoffs import CutoffLoads
 from xlcalc.structures.parts.handbook_water import DropCase, SideFill
 
@@ -60,7 +52,11 @@ class Beam(NamedTuple):
 
 
 def load_apron(
-    page: Page, shape: Shape, layout: Layout, bearings: list[UnderBay], side: SideFill
+    page: Page,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    bearings: list[UnderBay],
+    side: SideFill,
 ) -> tuple[list[list[Beam]], list[Section]]:
     """The beams are by section, and then by loading."""
     sheet = page.sheet("Apron")
@@ -112,7 +108,7 @@ def load_apron(
     return beams, sections
 
 
-def _draw_beam(column: Page, shape: Shape, layout: Layout, beam: Beam) -> None:
+def _draw_beam(column: Page, shape: ConcreteShape, layout: ConcreteLayout, beam: Beam) -> None:
     if diagram := column.diagram("A foot of apron, across the flow"):
         width, middle = layout.width, -layout.slab / 2
         diagram.beam(width, layout.slab)
@@ -124,7 +120,7 @@ def _draw_beam(column: Page, shape: Shape, layout: Layout, beam: Beam) -> None:
 
 
 def _from_sidewall(
-    column: Page, n: int, shape: Shape, case: DropCase, side: SideFill, held: Num, axis: Num
+    column: Page, n: int, shape: ConcreteShape, case: DropCase, side: SideFill, held: Num, axis: Num
 ) -> tuple[Num, Num, Num]:
     """The net thrust and moment of the wall below the 45° line, and the tailwater's moment."""
     thrust: Num = 0.0
@@ -155,7 +151,7 @@ def _from_sidewall(
 
 
 def _support(
-    column: Page, n: int, shape: Shape, span: Num, load: Num, wall: Num
+    column: Page, n: int, shape: ConcreteShape, span: Num, load: Num, wall: Num
 ) -> tuple[Num, Num, Num]:
     """One, two or three equal spans, with the sidewall's moment at each end.
 
@@ -172,7 +168,9 @@ def _support(
     return shear, far, column.let(f"Rb{n}", sill, "lb/ft", "Reaction at a sill")
 
 
-def _tensions(column: Page, n: int, shape: Shape, span: Num, beam: Beam) -> tuple[list[Num], Num]:
+def _tensions(
+    column: Page, n: int, shape: ConcreteShape, span: Num, beam: Beam
+) -> tuple[list[Num], Num]:
     """The moments that stretch each of the faces, and the greatest shear."""
     let, load, wall = column.let, beam.load, beam.wall_moment
     peak = span_moment.unchecked(wall, beam.wall_shear, load, span)
@@ -191,8 +189,8 @@ def _tensions(column: Page, n: int, shape: Shape, span: Num, beam: Beam) -> tupl
 
 
 def load_heel(
-    page: Page, shape: Shape, layout: Layout, bearings: list[UnderBay], beams: list[list[Beam]],
-    headwall: Section, walls: CutoffLoads,
+    page: Page, shape: ConcreteShape, layout: ConcreteLayout, bearings: list[UnderBay],
+    beams: list[list[Beam]], headwall: Section, walls: CutoffLoads,
 ) -> list[Section]:  # fmt: skip
     """Along the flow: the heel as a cantilever, and the apron under the walls that it holds."""
     heel, title = shape.heel_length, "Along the flow: the heel, and the ends of the apron"

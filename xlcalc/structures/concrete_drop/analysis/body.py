@@ -8,28 +8,30 @@ from xlcalc.model.loads import Force
 from xlcalc.structures.concrete_drop.analysis import apron, headwall, sills
 from xlcalc.structures.concrete_drop.analysis.cutoffs import load_cutoffs
 from xlcalc.structures.concrete_drop.analysis.extension import load_extension
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.seepage import Seepage, find_seepage
-from xlcalc.structures.concrete_drop.analysis.sidewall import Sidewall, load_sidewall
+from xlcalc.structures.concrete_drop.analysis.sidewall import SidewallStrips, load_sidewall
 from xlcalc.structures.concrete_drop.analysis.stability import UnderBay, check_stability, weigh_bay
-from xlcalc.structures.concrete_drop.inputs import Shape, Site
+from xlcalc.structures.concrete_drop.inputs import ConcreteShape, ConcreteSite
 
 
-class Body(NamedTuple):
+class LoadedBody(NamedTuple):
     """`weight` is a bay's, and `beams` the apron's. With no buttress, `longitudinal` is None."""
 
     seepage: Seepage
     weight: Force
     bearings: list[UnderBay]
     headwall: headwall.Headwall
-    sidewall: Sidewall
+    sidewall: SidewallStrips
     beams: list[list[apron.Beam]]
     longitudinal: sills.LongitudinalSill | None
     transverse: sills.TransverseSill
     sections: list[Section]
 
 
-def load_body(page: Page, site: Site, shape: Shape, layout: Layout) -> Body:
+def load_body(
+    page: Page, site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout
+) -> LoadedBody:
     given = page, site, shape, layout
     seepage, weight = find_seepage(*given), weigh_bay(page, shape, layout)
     stability = check_stability(*given, weight, seepage)
@@ -47,4 +49,4 @@ def load_body(page: Page, site: Site, shape: Shape, layout: Layout) -> Body:
     sill = sills.load_transverse_sill(*given, bearings, rib.ribs if rib else ())
     sections += [*(rib.sections if rib else ()), *sill.sections]
     sections += load_extension(*given, seepage.filled)
-    return Body(seepage, weight, bearings, plate, sidewall, beams, rib, sill, sections)
+    return LoadedBody(seepage, weight, bearings, plate, sidewall, beams, rib, sill, sections)

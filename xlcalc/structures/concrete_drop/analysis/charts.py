@@ -7,17 +7,17 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.concrete_drop.analysis.apron import SECTIONS, Beam
-from xlcalc.structures.concrete_drop.analysis.body import Body
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
+from xlcalc.structures.concrete_drop.analysis.body import LoadedBody
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.sidewall import WallStrip
 from xlcalc.structures.concrete_drop.analysis.sills import LongitudinalSill, TransverseSill
 from xlcalc.structures.concrete_drop.analysis.stability import UnderBay
-from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, Shape
+from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, ConcreteShape
 
 Curves = defaultdict[str, list[Num]]
 
 
-def draw(page: Page, shape: Shape, layout: Layout, body: Body) -> None:
+def draw(page: Page, shape: ConcreteShape, layout: ConcreteLayout, body: LoadedBody) -> None:
     _uplift(page.sheet("Seepage"), shape, layout, body)
     _base_pressures(page.sheet("Stability"), layout, body.bearings)
     _headwall_load(page.sheet("Headwall"), layout, body)
@@ -29,7 +29,7 @@ def draw(page: Page, shape: Shape, layout: Layout, body: Body) -> None:
     _transverse_shear(page.sheet("Transverse sill"), shape, layout, body.transverse)
 
 
-def _uplift(sheet: Page, shape: Shape, layout: Layout, body: Body) -> None:
+def _uplift(sheet: Page, shape: ConcreteShape, layout: ConcreteLayout, body: LoadedBody) -> None:
     toewall, cutoff = shape.toewall_thickness / 12, shape.cutoff_thickness / 12
     behind = shape.heel_length + (shape.headwall_thickness - shape.cutoff_thickness) / 24
     legs = {  # across, then down or up
@@ -58,7 +58,7 @@ def _uplift(sheet: Page, shape: Shape, layout: Layout, body: Body) -> None:
     rows[0].chart("Uplift with no flow", x[1:], curves)
 
 
-def _base_pressures(sheet: Page, layout: Layout, bearings: list[UnderBay]) -> None:
+def _base_pressures(sheet: Page, layout: ConcreteLayout, bearings: list[UnderBay]) -> None:
     rows = sheet.schedule("Pressures on the base", SOURCE, ("Downstream edge", "Upstream edge"))
     x = []
     contact: Curves = defaultdict(list)
@@ -77,7 +77,7 @@ def _base_pressures(sheet: Page, layout: Layout, bearings: list[UnderBay]) -> No
     rows[0].chart("Total pressure", x, whole)
 
 
-def _headwall_load(sheet: Page, layout: Layout, body: Body) -> None:
+def _headwall_load(sheet: Page, layout: ConcreteLayout, body: LoadedBody) -> None:
     height, cases = layout.headwall_height, body.seepage.filled
     levels = {
         "Crest": height,
@@ -159,7 +159,9 @@ def _longitudinal_shear(sheet: Page, sill: LongitudinalSill) -> None:
     rows[0].chart("Shear in a longitudinal sill", distances, curves)
 
 
-def _transverse_shear(sheet: Page, shape: Shape, layout: Layout, sill: TransverseSill) -> None:
+def _transverse_shear(
+    sheet: Page, shape: ConcreteShape, layout: ConcreteLayout, sill: TransverseSill
+) -> None:
     stations: dict[str, tuple[Num, int]] = {"Sidewall": (0, 0)}
     if shape.buttresses == 2:
         stations |= {"Sill, outer side": (layout.bay, 0), "Sill, inner side": (layout.bay, 1)}

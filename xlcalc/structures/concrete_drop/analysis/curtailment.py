@@ -16,12 +16,12 @@ from xlcalc.steps.concrete import STEEL_STRESS
 from xlcalc.steps.plate_table import STATIONS, plate_curve
 from xlcalc.steps.spans import cut_off_distance, resisting_moment
 from xlcalc.structures.concrete_drop.analysis.apron import SECTIONS, STEEL_COVER, Beam
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.headwall import SOLVER, Headwall
 from xlcalc.structures.concrete_drop.analysis.sidewall import WallStrip
 from xlcalc.structures.concrete_drop.analysis.sills import LongitudinalSill, TransverseSill
 from xlcalc.structures.concrete_drop.analysis.steel import cited
-from xlcalc.structures.concrete_drop.inputs import SOURCE, Shape
+from xlcalc.structures.concrete_drop.inputs import SOURCE, ConcreteShape
 
 _NO_TENSION = 1.0  # ft-lb
 _CURVES: dict[Literal["Mv", "Mh", "Ms"], str] = {
@@ -76,7 +76,7 @@ def _beyond(sheet: Page, heavy: Steel, cases: Sequence[Forces], place: str = "")
     )[0]
 
 
-def cut_headwall(page: Page, layout: Layout, headwall: Headwall, heavy: Steel) -> CutOff:
+def cut_headwall(page: Page, layout: ConcreteLayout, headwall: Headwall, heavy: Steel) -> CutOff:
     """Hogging dies away up the centre line. A chord between stations lies on the safe side."""
     sheet = page.sheet("Headwall")
     rows = sheet.schedule("Moment curves of the panel", SOLVER, [f"{s:g} H" for s in STATIONS])
@@ -119,7 +119,11 @@ def cut_cantilever(page: Page, wall: WallStrip, heavy: Steel) -> CutOff:
 
 
 def cut_apron(
-    page: Page, shape: Shape, layout: Layout, beams: list[list[Beam]], steel: dict[str, Steel]
+    page: Page,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    beams: list[list[Beam]],
+    steel: dict[str, Steel],
 ) -> CutOff:
     """The sidewall's bars turn into the bottom of the apron, and stop in its end span."""
     sheet = page.sheet("Apron")

@@ -5,15 +5,20 @@ from xlcalc.calc.page import Page
 from xlcalc.codes import Section, named_keys
 from xlcalc.model.loads import by_case
 from xlcalc.model.members import ADDED, IN_TRENCH
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.seepage import Seepage
 from xlcalc.structures.concrete_drop.analysis.stability import Stability
-from xlcalc.structures.concrete_drop.inputs import Shape, Site
+from xlcalc.structures.concrete_drop.inputs import ConcreteShape, ConcreteSite
 from xlcalc.structures.parts.handbook_cutoffs import CutoffLoads, Ground, cutoff_loads
 
 
 def load_cutoffs(
-    page: Page, site: Site, shape: Shape, layout: Layout, seepage: Seepage, stability: Stability
+    page: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    seepage: Seepage,
+    stability: Stability,
 ) -> tuple[CutoffLoads, list[Section]]:
     sheet = page.sheet("Cutoffs")
     sheet.explain(

@@ -6,21 +6,13 @@ from xlcalc.calc.ops import SLACK, cos, maximum, minimum, radians, sqrt
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Section, named_keys
-from xlcalc.model.loads import (
-    NO_FORCE,
-    Force,
-    by_case,
-)
-from xlcalc.model.members import (
-    ADDED,
-    ON_FOUNDATION,
-    back_of_wall,
-)
+from xlcalc.model.loads import NO_FORCE, Force, by_case
+from xlcalc.model.members import ADDED, ON_FOUNDATION, back_of_wall
 from xlcalc.model.stability import Criterion, FreeBody
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.earth import active_pressure_ratio, ground_water_pressure
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
-from xlcalc.structures.concrete_drop.inputs import Shape, Site
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
+from xlcalc.structures.concrete_drop.inputs import ConcreteShape, ConcreteSite
 from xlcalc.structures.parts.handbook_water import DropCase
 
 _HELD = Criterion(
@@ -59,7 +51,11 @@ def _unequal_earth(column: Page, step: _UnequalFill, top: Num) -> tuple[Num, Num
 
 
 def load_extension(
-    page: Page, site: Site, shape: Shape, layout: Layout, cases: list[DropCase]
+    page: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    cases: list[DropCase],
 ) -> list[Section]:
     sheet, height = page.sheet("Extension"), layout.extension_height
     sheet.explain(

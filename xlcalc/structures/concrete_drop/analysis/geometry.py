@@ -6,11 +6,7 @@ from xlcalc.calc.message import Level
 from xlcalc.calc.ops import maximum, minimum, round_down, round_up, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
-from xlcalc.model.members import (
-    check_fit,
-    check_minimum_sizes,
-    check_proportion,
-)
+from xlcalc.model.members import check_fit, check_minimum_sizes, check_proportion
 from xlcalc.steps import hydraulics
 from xlcalc.steps.submergence import submerged_weir_capacity, submerged_weir_head
 from xlcalc.structures.concrete_drop.inputs import (
@@ -19,8 +15,8 @@ from xlcalc.structures.concrete_drop.inputs import (
     HEIGHT_LIMIT,
     MINIMUM_SIZES,
     SOURCE,
-    Shape,
-    Site,
+    ConcreteShape,
+    ConcreteSite,
 )
 from xlcalc.structures.parts import drop_basin
 from xlcalc.structures.parts.drop_basin import least_apron_length, note_submergence
@@ -36,7 +32,7 @@ THICKEST_APRON = 48.0  # in
 MOST_BARE = Constant(9.0, "Hb", "ft", "Greatest height of the extension above the sidewall")
 
 
-class Layout(NamedTuple):
+class ConcreteLayout(NamedTuple):
     """Distances in feet. Heights are above the top of the apron.
 
     `tailwater` is above the sill, and `pool` is the depth of water on the apron that is designed
@@ -57,7 +53,7 @@ class Layout(NamedTuple):
     wingwall_end_height: Num
 
 
-def lay_out(page: Page, site: Site, shape: Shape) -> Layout:
+def lay_out(page: Page, site: ConcreteSite, shape: ConcreteShape) -> ConcreteLayout:
     """The distances that the rest of the analysis uses."""
     page.sheet("Proportions").explain(
         "The weir must pass Q with freeboard. Its depth h and the drop F then set the sill, the "
@@ -84,27 +80,29 @@ def lay_out(page: Page, site: Site, shape: Shape) -> Layout:
     bay = let("b", width / (shape.buttresses + 1), "ft", "Width of a bay", "bay_width")
     end = minimum(shape.sill_height + 1, shape.sidewall_height)
     end = let("Je", end, "ft", "Height of the wingwall's end, 1 ft over the sill")
-    return Layout(depth, height, top, fill, tailwater, pool, slab, reach, length, width, bay, end)
+    return ConcreteLayout(
+        depth, height, top, fill, tailwater, pool, slab, reach, length, width, bay, end
+    )
 
 
-def least_sidewall_height(shape: Shape, layout: Layout) -> Num:
+def least_sidewall_height(shape: ConcreteShape, layout: ConcreteLayout) -> Num:
     wanted = maximum(2 * shape.weir_depth, layout.pool, shape.sill_height + 1)
     wanted = maximum(wanted, layout.extension_height - MOST_BARE)
     return minimum(wanted, layout.extension_height)
 
 
-def apron_for_fill(shape: Shape, layout: Layout) -> Num:
+def apron_for_fill(shape: ConcreteShape, layout: ConcreteLayout) -> Num:
     """The fill falls at 2 to 1 from behind the extension to 4 in short of the sidewall's end."""
     run = 2 * (layout.fill_height - shape.sidewall_height)
     return run - (shape.extension_thickness + shape.toewall_thickness - 4) / 12
 
 
-def longest_apron(site: Site, shape: Shape) -> Num:
+def longest_apron(site: ConcreteSite, shape: ConcreteShape) -> Num:
     """Past this, an apron that is lengthened for its stability alone is not worth building."""
     return 3 * hydraulics.apron_length.unchecked(shape.weir_depth, site.drop) + 10
 
 
-def apron_for_flow(site: Site, shape: Shape, layout: Layout) -> Num:
+def apron_for_flow(site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout) -> Num:
     return least_apron_length(
         discharge=site.discharge,
         weir_length=shape.weir_length,
@@ -115,23 +113,25 @@ def apron_for_flow(site: Site, shape: Shape, layout: Layout) -> Num:
     )
 
 
-def least_longitudinal_sill_height(shape: Shape) -> Num:
+def least_longitudinal_sill_height(shape: ConcreteShape) -> Num:
     """In inches above the apron: 12, or the height of the transverse sill if that is less."""
     return minimum(12, round_down(12 * shape.sill_height))
 
 
-def least_wingwall_length(shape: Shape, layout: Layout) -> Num:
+def least_wingwall_length(shape: ConcreteShape, layout: ConcreteLayout) -> Num:
     return WING_RUN * (shape.sidewall_height - layout.wingwall_end_height)
 
 
-def least_extension_length(shape: Shape, layout: Layout) -> Num:
+def least_extension_length(shape: ConcreteShape, layout: ConcreteLayout) -> Num:
     """It must also reach to where the fill, rising at 2 to 1 from the sidewall, covers it."""
     by_weir = hydraulics.headwall_extension_length.unchecked(shape.weir_depth)
     by_fill = 2 * (layout.extension_height - shape.sidewall_height) + shape.sidewall_thickness / 12
     return maximum(by_weir, by_fill)
 
 
-def check_proportions(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
+def check_proportions(
+    page: Page, site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout
+) -> None:
     sheet = page.sheet("Proportions")
     capacity = _weir(sheet.part("Weir and sill", SOURCE), site, shape)
     apron = _apron(sheet.part("Apron and sidewall", SOURCE), site, shape, layout)
@@ -155,7 +155,7 @@ def check_proportions(page: Page, site: Site, shape: Shape, layout: Layout) -> N
     check_minimum_sizes(sheet, DIMENSIONS, shape.present(), least)
 
 
-def _weir(part: Page, site: Site, shape: Shape) -> Num:
+def _weir(part: Page, site: ConcreteSite, shape: ConcreteShape) -> Num:
     source, weir = "NEH-11 eq. 3.5", (shape.weir_length, site.drop)
     capacity = hydraulics.weir_capacity.unchecked(shape.weir_depth, *weir)
     head = hydraulics.weir_head.unchecked(site.discharge, *weir)
@@ -175,7 +175,7 @@ def _weir(part: Page, site: Site, shape: Shape) -> Num:
     return capacity
 
 
-def _apron(part: Page, site: Site, shape: Shape, layout: Layout) -> Num:
+def _apron(part: Page, site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout) -> Num:
     least = apron_for_flow(site, shape, layout)
     least = part.let(
         "LBr", least, "ft", "Least apron length", "apron_length_minimum", drop_basin.SOURCE
@@ -201,7 +201,7 @@ def _apron(part: Page, site: Site, shape: Shape, layout: Layout) -> Num:
     return least
 
 
-def check_parts_fit(page: Page, shape: Shape, layout: Layout) -> None:
+def check_parts_fit(page: Page, shape: ConcreteShape, layout: ConcreteLayout) -> None:
     """Pins can describe parts that do not fit together."""
     top, slope, wall = shape.sidewall_top_length, shape.sidewall_slope_end, shape.sidewall_thickness
     overhang = (shape.cutoff_thickness - shape.headwall_thickness) / 24
@@ -228,11 +228,11 @@ def check_parts_fit(page: Page, shape: Shape, layout: Layout) -> None:
         check_fit(row, "Fit of the parts", size, room, remedy, at_most=True)
 
 
-def outer_width(shape: Shape) -> Num:
+def outer_width(shape: ConcreteShape) -> Num:
     """The width over the sidewalls, ft."""
     return shape.weir_length + shape.sidewall_thickness / 6
 
 
-def free_extension(shape: Shape) -> Num:
+def free_extension(shape: ConcreteShape) -> Num:
     """The length of a headwall extension beyond the sidewall, which stands on its own footing."""
     return maximum(shape.extension_length - shape.sidewall_thickness / 12, 0)

@@ -7,24 +7,14 @@ from xlcalc.calc.ops import maximum, minimum, sqrt
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Face, Forces, Kind, Section, named_keys
-from xlcalc.model.loads import (
-    Force,
-    Soil,
-    by_case,
-)
-from xlcalc.model.members import (
-    BACKFILLED,
-    EXPOSED,
-    FORCE,
-    MOMENT,
-    Member,
-)
+from xlcalc.model.loads import Force, Soil, by_case
+from xlcalc.model.members import BACKFILLED, EXPOSED, FORCE, MOMENT, Member
 from xlcalc.steps.concrete import neutral_axis_ratio
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.plate_table import INTERPOLATION_ERROR, plate_coefficient
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.seepage import Seepage
-from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, Shape, Site
+from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, ConcreteShape, ConcreteSite
 from xlcalc.structures.parts.handbook_drop import FIXED_LEVER
 from xlcalc.structures.parts.handbook_water import DropCase, upstream_thrust
 
@@ -77,7 +67,9 @@ class Headwall(NamedTuple):
     sections: list[Section]
 
 
-def _pressure(column: Page, shape: Shape, height: Num, fill: Soil, case: DropCase) -> Pressure:
+def _pressure(
+    column: Page, shape: ConcreteShape, height: Num, fill: Soil, case: DropCase
+) -> Pressure:
     thrust = upstream_thrust(column, fill, case, height)
     fluid = column.let("we", 6 * thrust.moment / height**3, "pcf", "Equivalent fluid pressure")
     if diagram := column.diagram("Loads on the headwall"):
@@ -89,7 +81,7 @@ def _pressure(column: Page, shape: Shape, height: Num, fill: Soil, case: DropCas
 
 
 def load_headwall(
-    page: Page, site: Site, shape: Shape, layout: Layout, seepage: Seepage
+    page: Page, site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout, seepage: Seepage
 ) -> Headwall:
     sheet, height = page.sheet("Headwall"), layout.headwall_height
     sheet.explain(
@@ -141,7 +133,7 @@ def load_headwall(
 
 
 def load_buttress(
-    page: Page, site: Site, shape: Shape, layout: Layout, headwall: Headwall
+    page: Page, site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout, headwall: Headwall
 ) -> Section:
     """A cantilever from the apron, which takes the whole load on its share of the headwall."""
     part = page.sheet("Headwall").part("Buttress", SOURCE)

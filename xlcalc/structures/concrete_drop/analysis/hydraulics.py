@@ -8,13 +8,13 @@ from xlcalc.model.members import check_proportion
 from xlcalc.steps.channel import flow_area, hydraulic_radius, manning_velocity
 from xlcalc.steps.filters import filter_permeability_ratio, filter_piping_ratio
 from xlcalc.steps.nappe import upper_nappe_reach
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.inputs import (
     CLAY_D15,
     EARTH_VELOCITY,
     SOURCE,
-    Shape,
-    Site,
+    ConcreteShape,
+    ConcreteSite,
 )
 from xlcalc.structures.parts.site.foundation import MOST_CLAYEY_ANGLE
 
@@ -22,7 +22,7 @@ _STATIONS = 5
 _FILTER_RATIO = 4
 
 
-def check_nappe(page: Page, shape: Shape, layout: Layout) -> None:
+def check_nappe(page: Page, shape: ConcreteShape, layout: ConcreteLayout) -> None:
     """The sloping top of the sidewall must stand beyond the nappe, down to its level part."""
     labels = ["Crest", *(f"{n}/{_STATIONS} of the fall" for n in range(1, _STATIONS)), "Level part"]
     sheet = page.sheet("Flow")
@@ -51,7 +51,9 @@ def check_nappe(page: Page, shape: Shape, layout: Layout) -> None:
     rows[0].chart("Reach from the headwall", falls, {"Upper nappe": nappes, "Sidewall": walls})
 
 
-def check_channel(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
+def check_channel(
+    page: Page, site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout
+) -> None:
     """The channel must hold up the tailwater that is designed for, and must not scour."""
     part = page.sheet("Flow").part("Downstream channel, at the tailwater depth", SOURCE)
     section = (
@@ -99,7 +101,7 @@ def check_channel(page: Page, site: Site, shape: Shape, layout: Layout) -> None:
     )
 
 
-def check_filter(page: Page, site: Site) -> None:
+def check_filter(page: Page, site: ConcreteSite) -> None:
     sheet = page.sheet("Flow")
     layers: dict[str, tuple[Num, Num, Num]] = {
         "Gravel on pitrun": (site.gravel_d15, site.pitrun_d15, site.pitrun_d85),

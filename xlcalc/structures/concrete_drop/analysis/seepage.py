@@ -8,8 +8,8 @@ from xlcalc.calc.traced import Num
 from xlcalc.model.loads import UNFILLED, Loading, Soil, Water, by_case
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.seepage import creep_length
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
-from xlcalc.structures.concrete_drop.inputs import SOURCE, Shape, Site
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
+from xlcalc.structures.concrete_drop.inputs import SOURCE, ConcreteShape, ConcreteSite
 from xlcalc.structures.parts import handbook_water
 from xlcalc.structures.parts.handbook_cutoffs import check_creep, creep_required
 from xlcalc.structures.parts.handbook_water import DropCase, Levels, Thrust
@@ -60,7 +60,9 @@ class Seepage(NamedTuple):
         return [push.case for push in self.pushes]
 
 
-def load_cases(sheet: Page, site: Site, shape: Shape, layout: Layout) -> list[DropCase]:
+def load_cases(
+    sheet: Page, site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout
+) -> list[DropCase]:
     """The headwater stands 0.5 ft below the top of the weir, or higher if the flow needs that."""
     weir = site.discharge, shape.weir_length, site.drop, site.submergence
     needed = handbook_water.least_headwater(sheet.part("Headwater", SOURCE), *weir)
@@ -77,7 +79,9 @@ def load_cases(sheet: Page, site: Site, shape: Shape, layout: Layout) -> list[Dr
     )
 
 
-def find_seepage(page: Page, site: Site, shape: Shape, layout: Layout) -> Seepage:
+def find_seepage(
+    page: Page, site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout
+) -> Seepage:
     sheet = page.sheet("Seepage")
     sheet.explain(
         "Water creeps from the fill upstream, round the cutoff wall and the toewall, to the "
@@ -99,7 +103,13 @@ def find_seepage(page: Page, site: Site, shape: Shape, layout: Layout) -> Seepag
     return Seepage(fill, creep, cases, pushes)
 
 
-def _creep(part: Page, site: Site, shape: Shape, layout: Layout, cases: list[DropCase]) -> Creep:
+def _creep(
+    part: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    cases: list[DropCase],
+) -> Creep:
     _, needed = creep_required(part, cases, site.creep_ratio)
     given = creep_length.unchecked(shape.cutoff_depth, shape.toewall_depth, layout.length)
     given = part.let("Cp", given, "ft", "Weighted creep distance", "creep_length")
@@ -118,7 +128,9 @@ def _creep(part: Page, site: Site, shape: Shape, layout: Layout, cases: list[Dro
     return Creep(between, given, mean)
 
 
-def _uplift(column: Page, layout: Layout, creep: Creep, case: DropCase) -> tuple[Num, Num, Num]:
+def _uplift(
+    column: Page, layout: ConcreteLayout, creep: Creep, case: DropCase
+) -> tuple[Num, Num, Num]:
     let = column.let
     lost = let("Δh", case.inlet - case.outlet, "ft", "Head lost under the base")
     gradient = let("i", lost / creep.length, "", "Head lost in a foot of weighted creep")

@@ -7,18 +7,11 @@ from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces, Section, named_keys
-from xlcalc.model.loads import (
-    Fluids,
-    by_case,
-)
-from xlcalc.model.members import (
-    FORCE,
-    MOMENT,
-    back_of_wall,
-)
+from xlcalc.model.loads import Fluids, by_case
+from xlcalc.model.members import FORCE, MOMENT, back_of_wall
 from xlcalc.steps.earth import trial_wedge_pressure
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
-from xlcalc.structures.concrete_drop.inputs import GEOMETRY, SOURCE, Shape, Site
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
+from xlcalc.structures.concrete_drop.inputs import GEOMETRY, SOURCE, ConcreteShape, ConcreteSite
 from xlcalc.structures.parts.handbook_water import DropCase, SideFill
 
 
@@ -30,7 +23,7 @@ class WallStrip(NamedTuple):
     section: Section
 
 
-class Sidewall(NamedTuple):
+class SidewallStrips(NamedTuple):
     """`load` is that on the vertical strips."""
 
     load: SideFill
@@ -38,7 +31,7 @@ class Sidewall(NamedTuple):
     horizontal: WallStrip
 
 
-def side_fill(part: Page, site: Site, earth: Num) -> SideFill:
+def side_fill(part: Page, site: ConcreteSite, earth: Num) -> SideFill:
     """The fill behind a sidewall or a wingwall, whose fluid pressure when moist is `earth`, pcf."""
     soil = site.side_fill_weight, site.side_fill_submerged_weight, site.side_fill_friction_angle
     return SideFill.of(part, earth, soil, site.surcharge)
@@ -46,7 +39,7 @@ def side_fill(part: Page, site: Site, earth: Num) -> SideFill:
 
 def upright_strip(
     sheet: Page,
-    site: Site,
+    site: ConcreteSite,
     wall: str,
     fill: SideFill,
     height: Num,
@@ -80,8 +73,12 @@ def bounding_fluid(fluids: Fluids, height: Num, cases: Sequence[DropCase]) -> Nu
 
 
 def load_sidewall(
-    page: Page, site: Site, shape: Shape, layout: Layout, filled: list[DropCase]
-) -> Sidewall:
+    page: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    filled: list[DropCase],
+) -> SidewallStrips:
     sheet, height, thick = page.sheet("Sidewall"), shape.sidewall_height, shape.sidewall_thickness
     sheet.explain(
         "A 45° line up from the corner parts the sidewall. Below the line, vertical strips stand "
@@ -142,4 +139,4 @@ def load_sidewall(
     level = wall.section(
         "Sh", "horizontal, earth face", face, cases, named_keys("sidewall_horizontal")
     )
-    return Sidewall(load, WallStrip(bound, top, section), WallStrip(fluid, top, level))
+    return SidewallStrips(load, WallStrip(bound, top, section), WallStrip(fluid, top, level))

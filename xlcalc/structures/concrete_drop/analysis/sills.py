@@ -12,20 +12,14 @@ from xlcalc.calc.ops import maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import NEH_11, Against, Face, Forces, Kind, Section, named_keys
-from xlcalc.model.loads import (
-    Force,
-    by_case,
-)
-from xlcalc.model.members import (
-    ON_FOUNDATION,
-    Member,
-)
+from xlcalc.model.loads import Force, by_case
+from xlcalc.model.members import ON_FOUNDATION, Member
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.spans import far_fixed_end_coefficient, near_fixed_end_coefficient
 from xlcalc.structures.concrete_drop.analysis.apron import Beam
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.stability import UnderBay
-from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, Shape, Site
+from xlcalc.structures.concrete_drop.inputs import SOURCE, STATICS, ConcreteShape, ConcreteSite
 from xlcalc.structures.parts.buttress_sill import HeldButtress, SillBeam, SillLoad, hold_buttress
 from xlcalc.structures.parts.handbook_drop import FIXED_LEVER
 from xlcalc.structures.parts.handbook_water import DropCase
@@ -162,7 +156,12 @@ def _rib_envelope(sheet: Page, span: Num, edges: list[Num], ribs: list[Rib]) -> 
 
 
 def load_longitudinal_sill(
-    page: Page, site: Site, shape: Shape, bay: Num, strips: list[list[Beam]], buttress: Section
+    page: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    bay: Num,
+    strips: list[list[Beam]],
+    buttress: Section,
 ) -> LongitudinalSill:
     sheet = page.sheet("Longitudinal sill")
     sheet.explain(
@@ -259,7 +258,7 @@ def load_longitudinal_sill(
     return LongitudinalSill(span, edges, ribs, envelope, sections, held)
 
 
-def _face(site: Site, top: bool, in_trench: bool = False) -> Face:
+def _face(site: ConcreteSite, top: bool, in_trench: bool = False) -> Face:
     against = Against.FLOW if top else Against.FOUNDATION
     return Face(
         4,
@@ -272,7 +271,7 @@ def _face(site: Site, top: bool, in_trench: bool = False) -> Face:
 
 
 def _beams(
-    column: Page, case: DropCase, shape: Shape, span: Num, load: Num, points: Sequence[Num]
+    column: Page, case: DropCase, shape: ConcreteShape, span: Num, load: Num, points: Sequence[Num]
 ) -> list[CrossBeam]:
     """The fixed-ended beam under each reaction that the longitudinal sills may give."""
     sills, beams = int(shape.buttresses), []
@@ -289,7 +288,9 @@ def _beams(
     return beams
 
 
-def _beam_envelope(sheet: Page, shape: Shape, layout: Layout, beams: list[CrossBeam]) -> Envelope:
+def _beam_envelope(
+    sheet: Page, shape: ConcreteShape, layout: ConcreteLayout, beams: list[CrossBeam]
+) -> Envelope:
     labels = ["Sidewall", *(f"{n}/{2 * _TWELFTHS} W" for n in range(1, _TWELFTHS)), "Centre line"]
     rows = sheet.schedule("Moments along the transverse sill, ends fixed", STATICS, labels)
     rows[0].note("The two tensions also cover ends that keep only half of their fixed-end moment.")
@@ -313,9 +314,9 @@ def _beam_envelope(sheet: Page, shape: Shape, layout: Layout, beams: list[CrossB
 
 def load_transverse_sill(
     page: Page,
-    site: Site,
-    shape: Shape,
-    layout: Layout,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
     bearings: list[UnderBay],
     ribs: Sequence[Rib],
 ) -> TransverseSill:

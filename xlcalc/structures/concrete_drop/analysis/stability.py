@@ -18,9 +18,9 @@ from xlcalc.model.solids import weigh
 from xlcalc.model.stability import Contact, Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.earth import active_pressure_ratio
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.seepage import Push, Seepage
-from xlcalc.structures.concrete_drop.inputs import SOURCE, Shape, Site
+from xlcalc.structures.concrete_drop.inputs import SOURCE, ConcreteShape, ConcreteSite
 from xlcalc.structures.concrete_drop.solids import bay_solids
 from xlcalc.structures.parts.handbook_cutoffs import LEAST_CUTOFF
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER
@@ -78,7 +78,7 @@ def greatest_pressure(column: Page, code: Code, contact: Contact) -> Num:
     return column.let("pm", most, "psf", "Greatest contact pressure, with no tension")
 
 
-def weigh_bay(page: Page, shape: Shape, layout: Layout) -> Force:
+def weigh_bay(page: Page, shape: ConcreteShape, layout: ConcreteLayout) -> Force:
     """The concrete of one bay."""
     sheet, solids, key = page.sheet(SHEET), bay_solids(shape, layout), "bay_concrete_weight"
     arms = {"Transverse sill": shape.toewall_thickness / 24 + 0.25 / 4}  # ARMS
@@ -87,7 +87,7 @@ def weigh_bay(page: Page, shape: Shape, layout: Layout) -> Force:
     ).weight
 
 
-def _tailwater(column: Page, shape: Shape, layout: Layout, depth: Num) -> Force:
+def _tailwater(column: Page, shape: ConcreteShape, layout: ConcreteLayout, depth: Num) -> Force:
     """The water over the apron, less the concrete that stands in it."""
     let, reach = column.let, layout.reach
     width = layout.bay if shape.buttresses else shape.weir_length
@@ -117,9 +117,9 @@ def _tailwater(column: Page, shape: Shape, layout: Layout, depth: Num) -> Force:
 
 def _after_fill(
     column: Page,
-    site: Site,
-    shape: Shape,
-    layout: Layout,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
     concrete: Force,
     seepage: Seepage,
     push: Push,
@@ -153,7 +153,12 @@ def _after_fill(
 
 
 def _bear(
-    column: Page, site: Site, shape: Shape, layout: Layout, body: FreeBody, ratio: Num
+    column: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    body: FreeBody,
+    ratio: Num,
 ) -> Contact:
     """`ratio` is the backfill's. The base must also do without a surcharge's weight and thrust."""
     length, limit, case = layout.length, resultant_limit(site.code, "Resultant"), body.case
@@ -178,7 +183,12 @@ def _bear(
 
 
 def check_stability(
-    page: Page, site: Site, shape: Shape, layout: Layout, concrete: Force, seepage: Seepage
+    page: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    concrete: Force,
+    seepage: Seepage,
 ) -> Stability:
     sheet, loaded, bearings = page.sheet(SHEET), {}, []
     sheet.explain(
@@ -204,7 +214,12 @@ def check_stability(
 
 
 def _check_sliding(
-    sheet: Page, site: Site, shape: Shape, layout: Layout, seepage: Seepage, bodies: list[FreeBody]
+    sheet: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    seepage: Seepage,
+    bodies: list[FreeBody],
 ) -> tuple[Num, Num]:
     part = sheet.part("Plane of sliding, at the bottom of the cutoffs", SOURCE)
     angle, depth = site.foundation_friction_angle, shape.cutoff_depth

@@ -8,10 +8,7 @@ from xlcalc.calc.ops import atan, clamp, cos, degrees, maximum, minimum, radians
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Face, Forces, Kind, Section, named_keys
-from xlcalc.model.loads import (
-    Force,
-    by_case,
-)
+from xlcalc.model.loads import Force, by_case
 from xlcalc.model.members import (
     ADDED,
     FORCE,
@@ -25,7 +22,7 @@ from xlcalc.model.members import (
 from xlcalc.model.stability import Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.coulomb import coulomb_pressure_ratio
-from xlcalc.structures.concrete_drop.analysis.geometry import WING_RUN, Layout
+from xlcalc.structures.concrete_drop.analysis.geometry import WING_RUN, ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.sidewall import (
     WallStrip,
     bounding_fluid,
@@ -37,7 +34,7 @@ from xlcalc.structures.concrete_drop.analysis.stability import (
     greatest_pressure,
     resultant_limit,
 )
-from xlcalc.structures.concrete_drop.inputs import SOURCE, Shape, Site
+from xlcalc.structures.concrete_drop.inputs import SOURCE, ConcreteShape, ConcreteSite
 from xlcalc.structures.parts.handbook_drop import FIXED_LEVER
 from xlcalc.structures.parts.handbook_water import DropCase, SideFill
 
@@ -86,7 +83,11 @@ class TiedWingwall(NamedTuple):
 
 
 def load_wingwall(
-    page: Page, site: Site, shape: Shape, layout: Layout, cases: list[DropCase]
+    page: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    cases: list[DropCase],
 ) -> TiedWingwall:
     sheet = page.sheet("Wingwall")
     sheet.explain(
@@ -117,7 +118,11 @@ def load_wingwall(
 
 
 def check_overturning(
-    sheet: Page, site: Site, shape: Shape, layout: Layout, cases: list[DropCase]
+    sheet: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    cases: list[DropCase],
 ) -> tuple[Fill, list[list[FootedStrip]]]:
     """The strips are by load case, and then by place."""
     let, friction = (
@@ -149,7 +154,12 @@ def check_overturning(
 
 
 def _strip(
-    column: Page, site: Site, shape: Shape, fill: Fill, case: DropCase, size: tuple[str, Num, Num]
+    column: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    fill: Fill,
+    case: DropCase,
+    size: tuple[str, Num, Num],
 ) -> FootedStrip:
     """`size` is a result key, the wall's height and its footing. Arms are from the heel."""
     let, earth, (_, ratio, lost), (key, height, footing) = (
@@ -227,7 +237,9 @@ def _strip(
     return FootedStrip(case, height, footing, level, vertical, over, heel, toe, base, wet - front)
 
 
-def _tie(sheet: Page, site: Site, shape: Shape, strips: list[list[FootedStrip]]) -> Section:
+def _tie(
+    sheet: Page, site: ConcreteSite, shape: ConcreteShape, strips: list[list[FootedStrip]]
+) -> Section:
     """The footing, bending in plan, holds the whole wall against sliding. By Simpson's rule."""
     length, cases = shape.wingwall_length, []
     table = by_case(
@@ -251,7 +263,12 @@ def _tie(sheet: Page, site: Site, shape: Shape, strips: list[list[FootedStrip]])
 
 
 def _stems(
-    sheet: Page, site: Site, shape: Shape, layout: Layout, load: SideFill, cases: list[DropCase]
+    sheet: Page,
+    site: ConcreteSite,
+    shape: ConcreteShape,
+    layout: ConcreteLayout,
+    load: SideFill,
+    cases: list[DropCase],
 ) -> list[WallStrip]:
     stems, high, wall = [], shape.sidewall_height, shape.member("Wingwall", "wingwall_thickness")
     columns = sheet.cases("The wall in thirds", SOURCE, ZONES)
@@ -276,8 +293,8 @@ def _stems(
 
 def _footings(
     sheet: Page,
-    site: Site,
-    shape: Shape,
+    site: ConcreteSite,
+    shape: ConcreteShape,
     load: SideFill,
     strips: list[list[FootedStrip]],
     root: Sequence[Forces],
@@ -316,7 +333,7 @@ def _footings(
     return sections
 
 
-def _toe(sheet: Page, shape: Shape, strips: list[list[FootedStrip]]) -> Section:
+def _toe(sheet: Page, shape: ConcreteShape, strips: list[list[FootedStrip]]) -> Section:
     """A cantilever from the wall's root, under the greater edge's contact pressure and uplift."""
     cases, slab = [], shape.member("Wingwall footing", _FOOTING)
     for column, strip in by_case(sheet, "Toe of the footing", ADDED, [own[0] for own in strips]):

@@ -1,10 +1,17 @@
 """The drawings of a reinforced concrete drop spillway."""
 
+from collections.abc import Sequence
+
 from xlcalc.calc.calculation import Calculation, calculate
 from xlcalc.calc.figure import Figure
+from xlcalc.model.solids import Solid
 from xlcalc.structures.concrete_drop import STRUCTURE
 from xlcalc.structures.concrete_drop.figures import bars, views
 from xlcalc.structures.parts import drop_figures as drop
+
+
+def solids(calculation: Calculation) -> Sequence[Solid]:
+    return views.build(calculation).spillway.solids
 
 
 def figures(calculation: Calculation) -> list[Figure]:

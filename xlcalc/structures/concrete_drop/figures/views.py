@@ -6,8 +6,8 @@ from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.figure import Splay, View
 from xlcalc.calc.page import QUIET
 from xlcalc.model.solids import Span
-from xlcalc.structures.concrete_drop.analysis.geometry import Layout, lay_out
-from xlcalc.structures.concrete_drop.inputs import Shape, site_of
+from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout, lay_out
+from xlcalc.structures.concrete_drop.inputs import ConcreteShape, site_of
 from xlcalc.structures.concrete_drop.solids import added_solids, handbook_solids, wing_joint
 from xlcalc.structures.parts import drop_figures as drop
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER
@@ -17,15 +17,15 @@ class BuiltConcreteDrop(NamedTuple):
     """`outside` is the y of the sidewall's earth face, and `tip` that of an extension's end."""
 
     spillway: drop.Spillway
-    shape: Shape
-    layout: Layout
+    shape: ConcreteShape
+    layout: ConcreteLayout
     outside: float
     tip: float
 
 
 def build(calculation: Calculation) -> BuiltConcreteDrop:
     """A finished design, with all its solids in place."""
-    site, shape = site_of(calculation.inputs), Shape(**calculation.dimensions)
+    site, shape = site_of(calculation.inputs), ConcreteShape(**calculation.dimensions)
     layout, half = lay_out(QUIET, site, shape), shape.weir_length / 2
     solids = [*handbook_solids(shape, layout), *added_solids(shape, layout)]
     rib = Span.about(layout.bay * (shape.buttresses - 1) / 2, shape.buttress_thickness / 12)

@@ -22,8 +22,8 @@ from xlcalc.structures.concrete_drop.inputs import (
     HEIGHT_LIMIT,
     LONGEST_WEIR,
     MINIMUM_SIZES,
-    Shape,
-    Site,
+    ConcreteShape,
+    ConcreteSite,
 )
 from xlcalc.structures.concrete_drop.solids import handbook_solids
 from xlcalc.structures.parts.handbook_cutoffs import LEAST_CUTOFF
@@ -38,25 +38,25 @@ _TOO_HIGH = (
 # The greatest h/F and the longest weir that are looked at, in order, until some weir will serve.
 _WEIR_LIMITS = ((0.5, 40), (0.5, 60), (0.75, 60), (0.75, LONGEST_WEIR), (1, LONGEST_WEIR))
 _MOST_WEIRS = 4
-_THINNEST = Shape(*[0.0] * len(Shape._fields))._replace(
+_THINNEST = ConcreteShape(*[0.0] * len(ConcreteShape._fields))._replace(
     cutoff_depth=LEAST_CUTOFF,
     toewall_depth=LEAST_CUTOFF,
     **{name: size for name, size in MINIMUM_SIZES.items() if name not in BUTTRESS_DIMENSIONS},
 )
 
 
-def propose(shape: Shape, pins: Values, **wanted: float) -> Shape:
+def propose(shape: ConcreteShape, pins: Values, **wanted: float) -> ConcreteShape:
     """The shape with these dimensions, each kept in its range. A pinned one does not move."""
     return Sizer(SPECS, pins).set(shape, **wanted)
 
 
 @compiled
-def concrete(page: Page, site: Site, shape: Shape) -> float:
+def concrete(page: Page, site: ConcreteSite, shape: ConcreteShape) -> float:
     """The concrete of the handbook's members, yd³."""
     return volume_of(handbook_solids(shape, lay_out(page, site, shape))) / 27
 
 
-def first_trials(site: Site, pins: Values) -> Iterator[Shape]:
+def first_trials(site: ConcreteSite, pins: Values) -> Iterator[ConcreteShape]:
     """The thinnest structure on each of the likeliest weirs.
 
     The first is the lightest within the handbook's proportions; the rest may go a step beyond.
@@ -67,7 +67,7 @@ def first_trials(site: Site, pins: Values) -> Iterator[Shape]:
         start, pins, toewall_depth=max(round_up(site.frost_depth - thinner / 12, 0.25), 2.5)
     )
 
-    def lightest(weir: Weir) -> tuple[float, Shape]:
+    def lightest(weir: Weir) -> tuple[float, ConcreteShape]:
         basins = _basins(site, pins, start._replace(weir_length=weir[0], weir_depth=weir[1]))
         return min((concrete(QUIET, site, shape), shape) for shape in basins)
 
@@ -78,7 +78,7 @@ def first_trials(site: Site, pins: Values) -> Iterator[Shape]:
         yield _with_channel(site, pins, shape)
 
 
-def _weirs(site: Site, pins: Values) -> tuple[list[Weir], list[Weir]]:
+def _weirs(site: ConcreteSite, pins: Values) -> tuple[list[Weir], list[Weir]]:
     """Those that pass the discharge within the first limits that any does, and within the next."""
     deepest, drowned = HEIGHT_LIMIT - site.drop, site.submergence
     at = f"with a drop of {site.drop:g} ft"
@@ -124,7 +124,7 @@ def _weirs(site: Site, pins: Values) -> tuple[list[Weir], list[Weir]]:
     )
 
 
-def _basins(site: Site, pins: Values, shape: Shape) -> list[Shape]:
+def _basins(site: ConcreteSite, pins: Values, shape: ConcreteShape) -> list[ConcreteShape]:
     """For one weir, each sidewall height with the apron that keeps the fill at 2 to 1."""
     sill = max(round_up(4 * shape.weir_depth), 6) / 12
     shape = propose(shape, pins, sill_height=sill)
@@ -144,7 +144,7 @@ def _basins(site: Site, pins: Values, shape: Shape) -> list[Shape]:
         height += 0.5
 
 
-def _with_walls(site: Site, pins: Values, shape: Shape) -> Shape:
+def _with_walls(site: ConcreteSite, pins: Values, shape: ConcreteShape) -> ConcreteShape:
     """The outer walls, and a slope of the sidewall that clears the nappe at its top and bottom."""
     layout = lay_out(QUIET, site, shape)
     fall = max(layout.headwall_height - shape.sidewall_height, 0)
@@ -162,7 +162,7 @@ def _with_walls(site: Site, pins: Values, shape: Shape) -> Shape:
     )
 
 
-def _with_channel(site: Site, pins: Values, shape: Shape) -> Shape:
+def _with_channel(site: ConcreteSite, pins: Values, shape: ConcreteShape) -> ConcreteShape:
     """A channel as wide as the weir or more, on the grade that holds Q at the tailwater depth.
 
     The grade is rounded up, so that pinning this channel cannot raise the tailwater.

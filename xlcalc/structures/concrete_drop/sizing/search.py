@@ -18,12 +18,12 @@ from xlcalc.structures.concrete_drop.analysis.seepage import find_seepage, load_
 from xlcalc.structures.concrete_drop.analysis.stability import check_stability, weigh_bay
 from xlcalc.structures.concrete_drop.analysis.steel import check_thickness
 from xlcalc.structures.concrete_drop.analysis.wingwall import check_overturning, load_wingwall
-from xlcalc.structures.concrete_drop.inputs import MINIMUM_SIZES, Shape, Site
+from xlcalc.structures.concrete_drop.inputs import MINIMUM_SIZES, ConcreteShape, ConcreteSite
 from xlcalc.structures.concrete_drop.sizing.first_trial import concrete
 from xlcalc.structures.parts.handbook_cutoffs import DEEPEST_CUTOFF
 from xlcalc.structures.parts.handbook_water import DropCase
 
-Stage = Callable[[Page, Site, Shape], Any]
+Stage = Callable[[Page, ConcreteSite, ConcreteShape], Any]
 _by = partial(Remedy, gain=1)  # a dimension grows by the shortfall, unless another gain is given
 _APRON = (_by("apron_thickness", gain=0.7),)
 
@@ -75,51 +75,53 @@ _FAR = 0.5  # of the ratios, past which a base starts from the last that was bal
 _LEAST_GAIN = 0.002  # of the ratios, for a step to be worth its concrete
 
 
-class Outcome(NamedTuple):
+class SizedDrop(NamedTuple):
     """The least of these is the best. `excess` sums the failed ratios over 1."""
 
     excess: float
     concrete: float
-    shape: Shape
+    shape: ConcreteShape
     failed: list[Check]
 
 
 @compiled
-def _stability(page: Page, site: Site, shape: Shape) -> None:
+def _stability(page: Page, site: ConcreteSite, shape: ConcreteShape) -> None:
     layout = lay_out(QUIET, site, shape)
     seepage = find_seepage(QUIET, site, shape, layout)
     check_stability(page, site, shape, layout, weigh_bay(QUIET, shape, layout), seepage)
 
 
-def _filled(site: Site, shape: Shape) -> tuple[geometry.Layout, list[DropCase]]:
+def _filled(
+    site: ConcreteSite, shape: ConcreteShape
+) -> tuple[geometry.ConcreteLayout, list[DropCase]]:
     layout = lay_out(QUIET, site, shape)
     return layout, [case for case in load_cases(QUIET, site, shape, layout) if case.backfilled]
 
 
 @compiled
-def _overturning(page: Page, site: Site, shape: Shape) -> None:
+def _overturning(page: Page, site: ConcreteSite, shape: ConcreteShape) -> None:
     check_overturning(page, site, shape, *_filled(site, shape))
 
 
-def _wingwall(page: Page, site: Site, shape: Shape) -> None:
+def _wingwall(page: Page, site: ConcreteSite, shape: ConcreteShape) -> None:
     check_thickness(
         page, site.code, load_wingwall(page, site, shape, *_filled(site, shape)).sections
     )
 
 
-def _members(page: Page, site: Site, shape: Shape) -> None:
+def _members(page: Page, site: ConcreteSite, shape: ConcreteShape) -> None:
     layout = lay_out(QUIET, site, shape)
     geometry.check_parts_fit(page, shape, layout)
     check_thickness(page, site.code, load_body(page, site, shape, layout).sections)
 
 
-def _outline(page: Page, site: Site, shape: Shape) -> None:
+def _outline(page: Page, site: ConcreteSite, shape: ConcreteShape) -> None:
     layout = lay_out(QUIET, site, shape)
     check_nappe(page, shape, layout)
     find_seepage(page, site, shape, layout)
 
 
-def room(site: Site, shape: Shape) -> dict[str, float]:
+def room(site: ConcreteSite, shape: ConcreteShape) -> dict[str, float]:
     """The greatest sizes that there is room or reason for."""
     return {
         "longitudinal_sill_height": round_down(12 * shape.sill_height),
@@ -142,15 +144,15 @@ class Search(NamedTuple):
     `bases` gathers the shapes whose stability took a long search.
     """
 
-    site: Site
+    site: ConcreteSite
     sizer: Sizer
-    bases: list[Shape]
+    bases: list[ConcreteShape]
     to_beat: float = math.inf
 
-    def concrete(self, shape: Shape) -> float:
+    def concrete(self, shape: ConcreteShape) -> float:
         return concrete(QUIET, self.site, shape)
 
-    def complete(self, trial: Shape, buttress_counts: tuple[float, ...]) -> list[Outcome]:
+    def complete(self, trial: ConcreteShape, buttress_counts: tuple[float, ...]) -> list[SizedDrop]:
         """The end of the search from one first trial, with each number of buttresses."""
         shape, _ = self.settle(_outline, trial)
         shape, wing = self.settle(_wingwall, shape, self._footing)
@@ -163,12 +165,12 @@ class Search(NamedTuple):
             sized = self.sizer.set(sized, extension_length=round_up(extension, 0.5))
             failed += wing
             excess = sum(check.ratio - 1 for check in failed)
-            outcomes.append(Outcome(excess, self.concrete(sized), sized, failed))
+            outcomes.append(SizedDrop(excess, self.concrete(sized), sized, failed))
             if not failed:
                 search = search._replace(to_beat=min(outcomes).concrete)
         return outcomes
 
-    def _footing(self, shape: Shape) -> Shape:
+    def _footing(self, shape: ConcreteShape) -> ConcreteShape:
         """The handbook's footing is all behind the wall. A toe is added only for bearing."""
         plain = self.balance(_overturning, _WING_STEPS, shape)
         wide = plain.wingwall_root_footing > 1.25 * shape.sidewall_height + 1
@@ -179,36 +181,43 @@ class Search(NamedTuple):
         steps = _WING_STEPS | {"wingwall_toe": 0.5}
         return self.balance(_overturning, steps, shape)
 
-    def failures(self, stage: Stage, shape: Shape) -> list[Check]:
+    def failures(self, stage: Stage, shape: ConcreteShape) -> list[Check]:
         return checks_of(stage, self.site, shape).failed
 
     def settle(
-        self, stage: Stage, shape: Shape, prepare: Callable[[Shape], Shape] = lambda shape: shape
-    ) -> tuple[Shape, list[Check]]:
+        self,
+        stage: Stage,
+        shape: ConcreteShape,
+        prepare: Callable[[ConcreteShape], ConcreteShape] = lambda shape: shape,
+    ) -> tuple[ConcreteShape, list[Check]]:
         """Mend a stage's failed checks all at once, and `prepare` the shape after each change."""
         failed: list[Check] = []
 
-        def remedies(shape: Shape) -> Iterator[Shape]:
+        def remedies(shape: ConcreteShape) -> Iterator[ConcreteShape]:
             failed[:] = self.failures(stage, shape) if self.concrete(shape) <= self.to_beat else []
-            grown = Shape(*map(max, shape, shape, *(self._mended(shape, c) for c in failed)))
+            grown = ConcreteShape(
+                *map(max, shape, shape, *(self._mended(shape, c) for c in failed))
+            )
             if grown != shape:
                 yield prepare(grown)
 
         return settle(prepare(shape), remedies)[0], failed
 
-    def _mended(self, shape: Shape, check: Check) -> Shape:
+    def _mended(self, shape: ConcreteShape, check: Check) -> ConcreteShape:
         grown = self.sizer.mend(shape, check, _REMEDIES.get(check.name, ()))
         if grown.cutoff_depth > shape.cutoff_depth:  # the handbook's two walls are of one depth
             return self.sizer.grow(grown, toewall_depth=grown.cutoff_depth)
         return grown
 
-    def balance(self, stage: Stage, steps: Mapping[str, float], shape: Shape) -> Shape:
+    def balance(
+        self, stage: Stage, steps: Mapping[str, float], shape: ConcreteShape
+    ) -> ConcreteShape:
         """Take steps for as long as the stage's checks fail and some step lessens their excess."""
 
-        def excess(trial: Shape) -> float:
+        def excess(trial: ConcreteShape) -> float:
             return sum(c.ratio - 1 for c in self.failures(stage, trial))
 
-        def grown(stride: int, *which: str) -> Shape:
+        def grown(stride: int, *which: str) -> ConcreteShape:
             sizes = {name: getattr(shape, name) + stride * steps[name] for name in which}
             return self.sizer.grow(shape, **sizes)
 
@@ -243,7 +252,7 @@ class Search(NamedTuple):
             self.bases.append(shape)
         return shape
 
-    def body(self, shape: Shape, buttresses: float) -> tuple[Shape, list[Check]]:
+    def body(self, shape: ConcreteShape, buttresses: float) -> tuple[ConcreteShape, list[Check]]:
         shape = shape._replace(buttresses=buttresses)
         if buttresses:
             base = min(0.45 * (self.site.drop + shape.sill_height), shape.apron_length / 2)

@@ -8,14 +8,17 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Section, Steel
+from xlcalc.model.bars import schedule_bars
+from xlcalc.model.blocked_drain import BlockedDrain
 from xlcalc.model.loads import Soil
 from xlcalc.model.members import reinforce
+from xlcalc.model.quantities import bill_quantities
 from xlcalc.model.solids import cubic_yards
 from xlcalc.structures.masonry_drop.analysis import sills, walls
-from xlcalc.structures.masonry_drop.analysis.apron import Apron, check_apron, tabulate
+from xlcalc.structures.masonry_drop.analysis.apron import ApronSlab, check_apron, tabulate
 from xlcalc.structures.masonry_drop.analysis.cases import cases_at, find_creep, find_headwater
 from xlcalc.structures.masonry_drop.analysis.cutoffs import check_cutoffs
-from xlcalc.structures.masonry_drop.analysis.geometry import Layout, lay_out
+from xlcalc.structures.masonry_drop.analysis.geometry import MasonryLayout, lay_out
 from xlcalc.structures.masonry_drop.analysis.hydraulics import check_weir
 from xlcalc.structures.masonry_drop.analysis.stability import (
     DeadLoad,
@@ -24,18 +27,16 @@ from xlcalc.structures.masonry_drop.analysis.stability import (
 )
 from xlcalc.structures.masonry_drop.analysis.wingwall import Wingwall, check_wingwall
 from xlcalc.structures.masonry_drop.bars import list_bars
-from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape, Site
+from xlcalc.structures.masonry_drop.inputs import SOURCE, MasonryShape, MasonrySite
 from xlcalc.structures.masonry_drop.solids import all_solids
 from xlcalc.structures.parts import site as ground
-from xlcalc.structures.parts.bars import schedule_bars
 from xlcalc.structures.parts.handbook_water import DropCase, SideFill, backfill
-from xlcalc.structures.parts.quantities import bill_quantities
 
 
-class Outline(NamedTuple):
+class WaterAndFill(NamedTuple):
     """What the proportions and the masonry's checks hand on. `creep` is the distance, ft."""
 
-    layout: Layout
+    layout: MasonryLayout
     headwater: Num
     cases: list[DropCase]
     creep: Num
@@ -43,15 +44,15 @@ class Outline(NamedTuple):
     side: SideFill
 
 
-class Checked(NamedTuple):
+class CheckedBase(NamedTuple):
     dead: DeadLoad
     wingwall: Wingwall
-    apron: Apron
+    apron: ApronSlab
     sections: dict[str, list[Section]]  # by sheet
 
 
 @compiled
-def check_outline(page: Page, site: Site, shape: Shape) -> Outline:
+def check_outline(page: Page, site: MasonrySite, shape: MasonryShape) -> WaterAndFill:
     """The proportions, the creep and the masonry walls."""
     layout = lay_out(page, site, shape, check_weir(page, site, shape))
     sheet, given = page.sheet("Proportions"), (page, site, shape, layout)
@@ -63,11 +64,13 @@ def check_outline(page: Page, site: Site, shape: Shape) -> Outline:
     side = walls.side_fill(*given)
     walls.check_sidewall(*given, side, cases)
     walls.check_extension(*given, side, cases)
-    return Outline(layout, headwater, cases, creep, fill, side)
+    return WaterAndFill(layout, headwater, cases, creep, fill, side)
 
 
 @compiled
-def check_base(page: Page, site: Site, shape: Shape, outline: Outline) -> Checked:
+def check_base(
+    page: Page, site: MasonrySite, shape: MasonryShape, outline: WaterAndFill
+) -> CheckedBase:
     """Stability and the concrete: all else that can decide a dimension."""
     given = page, site, shape, outline.layout
     wingwall = check_wingwall(*given, outline.side, outline.cases)
@@ -80,11 +83,11 @@ def check_base(page: Page, site: Site, shape: Shape, outline: Outline) -> Checke
         "Sills": [*ribs, *sills.check_transverse_sill(page, site, shape, apron, ribs[0])],
         "Cutoffs": check_cutoffs(page, site, shape, outline.creep, apron.loads),
     }
-    return Checked(dead, wingwall, apron, sections)
+    return CheckedBase(dead, wingwall, apron, sections)
 
 
 def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
-    site, shape = Site.of(page, inputs), Shape(**dimensions)
+    site, shape = MasonrySite.of(page, inputs), MasonryShape(**dimensions)
     site = site._replace(code=site.code.with_real_bars())
     outline = check_outline(page, site, shape)
     checked, layout = check_base(page, site, shape, outline), outline.layout
@@ -100,9 +103,11 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     bill_quantities(page, cubic_yards(solids), steel, masonry=cubic_yards(solids, "masonry"))
 
 
-def _block_drain(page: Page, site: Site, shape: Shape, outline: Outline, dead: DeadLoad) -> None:
+def _block_drain(
+    page: Page, site: MasonrySite, shape: MasonryShape, outline: WaterAndFill, dead: DeadLoad
+) -> None:
     """Piping, the gravity walls and the stability again, with the water table at the crest."""
-    blocked = ground.BlockedDrain.begin(page, "The fill is saturated to the crest.")
+    blocked = BlockedDrain.begin(page, "The fill is saturated to the crest.")
     given = blocked, site, shape, outline.layout
     cases = cases_at(*given, outline.headwater, site.drop)
     find_creep(blocked, site, shape, cases)
@@ -114,7 +119,9 @@ def _block_drain(page: Page, site: Site, shape: Shape, outline: Outline, dead: D
     blocked.conclude(page, relied_on, "design without it by giving water_table equal to F")
 
 
-def _surroundings(page: Page, inputs: Values, site: Site, shape: Shape, layout: Layout) -> None:
+def _surroundings(
+    page: Page, inputs: Values, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout
+) -> None:
     """The channel, the riprap and the frost."""
     flow, tailwater = site.discharge, site.tailwater_depth
     ground.rate_channel_below_drop(page, inputs, flow, site.weir_length, site.drop, tailwater)

@@ -8,18 +8,12 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.codes import Against, Code, Face, Section, named_keys
-from xlcalc.model.loads import (
-    Force,
-    by_case,
-)
-from xlcalc.model.members import (
-    ON_FOUNDATION,
-    depth_needed,
-)
+from xlcalc.model.loads import Force, by_case
+from xlcalc.model.members import ON_FOUNDATION, depth_needed
 from xlcalc.steps.beams import beam_moment_coefficient, beam_shear_coefficient
-from xlcalc.structures.masonry_drop.analysis.geometry import Layout
+from xlcalc.structures.masonry_drop.analysis.geometry import MasonryLayout
 from xlcalc.structures.masonry_drop.analysis.stability import Upward
-from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape, Site
+from xlcalc.structures.masonry_drop.inputs import SOURCE, MasonryShape, MasonrySite
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER
 
 TABLE = "NEH-11 table 7.1"
@@ -34,7 +28,7 @@ _TOP_ACROSS = _TOP._replace(cover=4.125, inner=True)
 _BOTTOM_ACROSS = ON_FOUNDATION._replace(cover=4, inner=True)
 
 
-class _Place(NamedTuple):
+class _ApronPlace(NamedTuple):
     """The moment is w ℓ² over `divisor`, and the shear w ℓ times `shear`."""
 
     key: str
@@ -45,19 +39,19 @@ class _Place(NamedTuple):
 
 
 _ALONG = (
-    _Place("longitudinal_top", "top, along, simple ends", _TOP, 8, 0.5),
-    _Place("longitudinal_bottom", "bottom, along, fixed ends", ON_FOUNDATION, 12, 0.5),
+    _ApronPlace("longitudinal_top", "top, along, simple ends", _TOP, 8, 0.5),
+    _ApronPlace("longitudinal_bottom", "bottom, along, fixed ends", ON_FOUNDATION, 12, 0.5),
 )
 _ACROSS = (
-    _Place("end_span_top", "top, across, end span", _TOP_ACROSS, 12.5, 0.4),
+    _ApronPlace("end_span_top", "top, across, end span", _TOP_ACROSS, 12.5, 0.4),
     # The shear that goes with it is that at the point of inflection.
-    _Place("centre_span_top", "top, across, centre span", _TOP_ACROSS, 24, 0.29),
-    _Place("sidewall_bottom", "bottom, across, at the sidewall", _BOTTOM_ACROSS, 12, 0.5),
-    _Place("sill_bottom", "bottom, across, at a sill", _BOTTOM_ACROSS, 10, 0.6),
+    _ApronPlace("centre_span_top", "top, across, centre span", _TOP_ACROSS, 24, 0.29),
+    _ApronPlace("sidewall_bottom", "bottom, across, at the sidewall", _BOTTOM_ACROSS, 12, 0.5),
+    _ApronPlace("sill_bottom", "bottom, across, at a sill", _BOTTOM_ACROSS, 10, 0.6),
 )
 
 
-class Apron(NamedTuple):
+class ApronSlab(NamedTuple):
     """`load` is the greater of `loads`."""
 
     load: Num
@@ -67,7 +61,9 @@ class Apron(NamedTuple):
     sections: list[Section]
 
 
-def check_apron(page: Page, site: Site, shape: Shape, layout: Layout, loads: list[Upward]) -> Apron:
+def check_apron(
+    page: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout, loads: list[Upward]
+) -> ApronSlab:
     sheet = page.sheet("Apron")
     sheet.explain(
         "The ground and the uplift press the apron up against the walls and the sills. It is "
@@ -94,7 +90,7 @@ def check_apron(page: Page, site: Site, shape: Shape, layout: Layout, loads: lis
         cases = [each.forces(column, str(n), place.text, unit, "/ft") for column, each in table]
         sections.append(slab.section(n, place.text, place.face, cases, keys))
     check_depth(sheet, SOURCE, site.code, sections)
-    return Apron(load, loads, span, bay, sections)
+    return ApronSlab(load, loads, span, bay, sections)
 
 
 def check_depth(sheet: Page, source: str, code: Code, sections: Sequence[Section]) -> None:
@@ -109,7 +105,7 @@ def check_depth(sheet: Page, source: str, code: Code, sections: Sequence[Section
             row.check(f"{section.member} depth", needed, thickness - cover, "in", remedy=remedy)
 
 
-def tabulate(page: Page, apron: Apron) -> None:
+def tabulate(page: Page, apron: ApronSlab) -> None:
     """Moments and shears across the apron, as a table and as diagrams."""
     labels = [f"{x:.1f}" for x in _STATIONS]
     labels[0], labels[-1] = "Sidewall", "Centreline"

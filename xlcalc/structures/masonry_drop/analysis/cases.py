@@ -6,8 +6,8 @@ from xlcalc.calc.traced import Num
 from xlcalc.model.members import ADDED
 from xlcalc.steps import seepage
 from xlcalc.steps.hydraulics import weir_head
-from xlcalc.structures.masonry_drop.analysis.geometry import Layout
-from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape, Site
+from xlcalc.structures.masonry_drop.analysis.geometry import MasonryLayout
+from xlcalc.structures.masonry_drop.inputs import SOURCE, MasonryShape, MasonrySite
 from xlcalc.structures.parts.handbook_cutoffs import check_creep, creep_required
 from xlcalc.structures.parts.handbook_water import (
     NO_FLOW,
@@ -22,7 +22,7 @@ from xlcalc.structures.parts.site.foundation import MOST_CLAYEY_ANGLE, warn_of_l
 LOADINGS = (NO_FLOW, WITH_FLOW)
 
 
-def find_headwater(sheet: Page, site: Site, shape: Shape) -> Num:
+def find_headwater(sheet: Page, site: MasonrySite, shape: MasonryShape) -> Num:
     """The least headwater over the crest, ft, or 0 where the handbook's own level serves.
 
     The handbook's level is for a weir that is deep enough and flows freely.
@@ -36,7 +36,12 @@ def find_headwater(sheet: Page, site: Site, shape: Shape) -> Num:
 
 
 def cases_at(
-    sheet: Page, site: Site, shape: Shape, layout: Layout, headwater: Num, table: Num
+    sheet: Page,
+    site: MasonrySite,
+    shape: MasonryShape,
+    layout: MasonryLayout,
+    headwater: Num,
+    table: Num,
 ) -> list[DropCase]:
     """The load cases, when with no flow the water stands `table` above the sill.
 
@@ -55,7 +60,7 @@ def cases_at(
     )
 
 
-def find_creep(page: Page, site: Site, shape: Shape, cases: list[DropCase]) -> Num:
+def find_creep(page: Page, site: MasonrySite, shape: MasonryShape, cases: list[DropCase]) -> Num:
     """Check the weighted creep, and return the distance that the two walls give, ft."""
     part = page.sheet("Proportions").part("Cutoff wall and toewall", SOURCE)
     head, needed = creep_required(part, cases, site.creep_ratio)

@@ -10,12 +10,12 @@ from xlcalc.model.members import ADDED, IN_TRENCH
 from xlcalc.steps.earth import active_pressure_ratio
 from xlcalc.structures.masonry_drop.analysis.apron import check_depth
 from xlcalc.structures.masonry_drop.analysis.stability import Upward
-from xlcalc.structures.masonry_drop.inputs import Shape, Site
+from xlcalc.structures.masonry_drop.inputs import MasonryShape, MasonrySite
 from xlcalc.structures.parts.handbook_cutoffs import Ground, cutoff_loads
 
 
 def check_cutoffs(
-    page: Page, site: Site, shape: Shape, creep: Num, loads: Sequence[Upward]
+    page: Page, site: MasonrySite, shape: MasonryShape, creep: Num, loads: Sequence[Upward]
 ) -> list[Section]:
     sheet, grounds = page.sheet("Cutoffs"), []
     sheet.explain(

@@ -6,18 +6,14 @@ from xlcalc.calc.check import increase
 from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.model.members import (
-    check_fit,
-    check_minimum_sizes,
-    check_proportion,
-)
+from xlcalc.model.members import check_fit, check_minimum_sizes, check_proportion
 from xlcalc.steps import hydraulics
 from xlcalc.structures.masonry_drop.inputs import (
     DIMENSIONS,
     HEIGHT_LIMIT,
     MINIMUM_SIZES,
-    Shape,
-    Site,
+    MasonryShape,
+    MasonrySite,
 )
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER, check_sidewall_height
 
@@ -25,7 +21,7 @@ from xlcalc.structures.parts.handbook_drop import SILL_BATTER, check_sidewall_he
 _OVERHANG = 0.75  # ft
 
 
-class Layout(NamedTuple):
+class MasonryLayout(NamedTuple):
     """Distances in feet. Heights are above the top of the apron.
 
     The face is the plane of the crest's downstream edge. `toe` is how far the headwall's batter
@@ -58,7 +54,7 @@ class Layout(NamedTuple):
         return self.heel + self.crest_width
 
 
-def lay_out(page: Page, site: Site, shape: Shape, depth: Num) -> Layout:
+def lay_out(page: Page, site: MasonrySite, shape: MasonryShape, depth: Num) -> MasonryLayout:
     """The distances that the rest uses, from the dimensions and the critical `depth`."""
     sheet = page.sheet("Proportions")
     sheet.explain(
@@ -100,7 +96,7 @@ def lay_out(page: Page, site: Site, shape: Shape, depth: Num) -> Layout:
     )
     check_fit(part, name, rib, shape.sill_height, increase("sill_height"), at_most=True)
 
-    layout = Layout(
+    layout = MasonryLayout(
         critical_depth=depth,
         headwall_height=height,
         extension_height=top,
@@ -127,7 +123,7 @@ def lay_out(page: Page, site: Site, shape: Shape, depth: Num) -> Layout:
     return layout
 
 
-def minimum_sizes(site: Site, shape: Shape) -> dict[str, Num]:
+def minimum_sizes(site: MasonrySite, shape: MasonryShape) -> dict[str, Num]:
     """The least size of each dimension that has one whatever the loads."""
     batter = shape.sidewall_base_width - shape.wall_top_width
     share = minimum((shape.sill_height + 1) / shape.sidewall_height, 1)
@@ -141,14 +137,14 @@ def minimum_sizes(site: Site, shape: Shape) -> dict[str, Num]:
     }
 
 
-def least_sidewall_height(shape: Shape, layout: Layout) -> Num:
+def least_sidewall_height(shape: MasonryShape, layout: MasonryLayout) -> Num:
     wanted = maximum(
         2.5 * layout.critical_depth + shape.sill_height, 2 * shape.weir_depth, layout.tailwater
     )
     return minimum(wanted, layout.extension_height)
 
 
-def _walls(part: Page, shape: Shape, layout: Layout) -> None:
+def _walls(part: Page, shape: MasonryShape, layout: MasonryLayout) -> None:
     least = least_sidewall_height(shape, layout)
     check_sidewall_height(part, least, shape.sidewall_height, layout.extension_height)
     run = part.let(

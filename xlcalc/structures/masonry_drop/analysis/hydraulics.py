@@ -7,7 +7,7 @@ from xlcalc.calc.traced import Num
 from xlcalc.model.members import check_proportion
 from xlcalc.steps import hydraulics
 from xlcalc.steps.submergence import submerged_weir_capacity, submerged_weir_head
-from xlcalc.structures.masonry_drop.inputs import HEIGHT_LIMIT, SOURCE, Shape, Site
+from xlcalc.structures.masonry_drop.inputs import HEIGHT_LIMIT, SOURCE, MasonryShape, MasonrySite
 from xlcalc.structures.parts import drop_basin
 from xlcalc.structures.parts.drop_basin import least_apron_length, note_submergence
 from xlcalc.structures.parts.handbook_drop import (
@@ -22,7 +22,7 @@ def longest_apron(least: Num) -> Num:
     return 2 * least + 4
 
 
-def check_weir(page: Page, site: Site, shape: Shape) -> Num:
+def check_weir(page: Page, site: MasonrySite, shape: MasonryShape) -> Num:
     """Check the weir, the sill and the apron's length, and return the critical depth."""
     sheet = page.sheet("Weir")
     sheet.explain(

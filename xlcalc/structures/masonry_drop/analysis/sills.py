@@ -4,30 +4,27 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant
 from xlcalc.codes import Against, Face, Forces, Kind, Section, named_keys
-from xlcalc.model.loads import (
-    Force,
-    by_case,
-)
-from xlcalc.model.members import (
-    Member,
-)
+from xlcalc.model.loads import Force, by_case
+from xlcalc.model.members import Member
 from xlcalc.steps.constants import CONCRETE
-from xlcalc.structures.masonry_drop.analysis.apron import SILL_REACTION, Apron, check_depth
-from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape, Site
+from xlcalc.structures.masonry_drop.analysis.apron import SILL_REACTION, ApronSlab, check_depth
+from xlcalc.structures.masonry_drop.inputs import SOURCE, MasonryShape, MasonrySite
 
 SHEET = "Sills"
 LEVER = Constant(0.864, "jB", "", "Lever arm of a deep beam over its depth, NEH-11 ex. 7.1")
 _PLACES = {"top": "top, simple ends", "bottom": "bottom, fixed ends"}
 
 
-def _face(site: Site, side: str, cover: float, in_trench: bool = False) -> Face:
+def _face(site: MasonrySite, side: str, cover: float, in_trench: bool = False) -> Face:
     """The handbook's sills have no web steel."""
     against = Against.FLOW if side == "top" else Against.FOUNDATION
     stirrups, trench = site.code.allows_stirrups, int(in_trench)
     return Face(cover, against, side == "top", kind=Kind.BEAM, stirrups=stirrups, in_trench=trench)
 
 
-def check_longitudinal_sill(page: Page, site: Site, shape: Shape, apron: Apron) -> list[Section]:
+def check_longitudinal_sill(
+    page: Page, site: MasonrySite, shape: MasonryShape, apron: ApronSlab
+) -> list[Section]:
     sheet = page.sheet(SHEET)
     sheet.explain(
         "Each longitudinal sill holds the apron down between the headwall and the transverse sill. "
@@ -57,7 +54,7 @@ def check_longitudinal_sill(page: Page, site: Site, shape: Shape, apron: Apron) 
 
 
 def check_transverse_sill(
-    page: Page, site: Site, shape: Shape, apron: Apron, rib: Section
+    page: Page, site: MasonrySite, shape: MasonryShape, apron: ApronSlab, rib: Section
 ) -> list[Section]:
     """`rib` is a section of the longitudinal sills, whose shears are its loads."""
     sheet = page.sheet(SHEET)

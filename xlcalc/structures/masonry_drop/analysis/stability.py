@@ -14,8 +14,8 @@ from xlcalc.model.outlines import draw_free_body
 from xlcalc.model.solids import weigh
 from xlcalc.model.stability import Contact, Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import CONCRETE, WATER
-from xlcalc.structures.masonry_drop.analysis.geometry import Layout
-from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape, Site
+from xlcalc.structures.masonry_drop.analysis.geometry import MasonryLayout
+from xlcalc.structures.masonry_drop.inputs import SOURCE, MasonryShape, MasonrySite
 from xlcalc.structures.masonry_drop.solids import SILLS, body_solids
 from xlcalc.structures.parts.handbook_water import DropCase, upstream_thrust
 
@@ -62,7 +62,9 @@ class Upward(NamedTuple):
         return self.case.forces(moment, shear, opposing=unit_load.times(self.opposing))
 
 
-def weigh_structure(page: Page, site: Site, shape: Shape, layout: Layout) -> DeadLoad:
+def weigh_structure(
+    page: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout
+) -> DeadLoad:
     solids, title = body_solids(site, shape, layout), "Weight, between the sidewalls' outer faces"
     toewall = layout.length - shape.toewall_thickness / 24  # ARMS
     arms = dict.fromkeys(
@@ -81,7 +83,9 @@ def weigh_structure(page: Page, site: Site, shape: Shape, layout: Layout) -> Dea
     )
 
 
-def _water_on(column: Page, site: Site, layout: Layout, sills: Num, case: DropCase) -> Force:
+def _water_on(
+    column: Page, site: MasonrySite, layout: MasonryLayout, sills: Num, case: DropCase
+) -> Force:
     """The water that stands on the structure."""
     depth, lean = (
         minimum(case.tailwater, layout.headwall_height),
@@ -106,8 +110,8 @@ def _water_on(column: Page, site: Site, layout: Layout, sills: Num, case: DropCa
 
 
 def check_stability(
-    page: Page, site: Site, shape: Shape, layout: Layout, dead: DeadLoad, fill: Soil,
-    cases: Sequence[DropCase],
+    page: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout, dead: DeadLoad,
+    fill: Soil, cases: Sequence[DropCase],
 ) -> list[Upward]:  # fmt: skip
     sheet, found = page.sheet(SHEET), []
     sheet.explain(
@@ -139,9 +143,9 @@ def check_stability(
 
 def _check_sliding(
     column: Page,
-    site: Site,
-    shape: Shape,
-    layout: Layout,
+    site: MasonrySite,
+    shape: MasonryShape,
+    layout: MasonryLayout,
     fill: Soil,
     body: FreeBody,
     case: DropCase,
@@ -176,7 +180,7 @@ def _check_sliding(
 
 
 def _check_bearing(
-    column: Page, site: Site, shape: Shape, layout: Layout, body: FreeBody
+    column: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout, body: FreeBody
 ) -> Contact:
     depth, key = layout.slab + shape.toewall_depth, f"contact_pressure_{body.case.key}"
     base = Footprint.rectangle(layout.length, depth, site.allowable_bearing, layout.width)
@@ -190,7 +194,7 @@ def _check_bearing(
 
 
 def _on_apron(
-    column: Page, shape: Shape, layout: Layout, body: FreeBody
+    column: Page, shape: MasonryShape, layout: MasonryLayout, body: FreeBody
 ) -> tuple[Num, Num, Num, Num]:
     """The pressure under the apron, its net load, its weight with the water's, and the water's."""
     let, area, length = column.let, layout.width * layout.length, layout.length

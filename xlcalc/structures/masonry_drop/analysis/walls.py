@@ -8,22 +8,14 @@ from xlcalc.calc.message import Level
 from xlcalc.calc.ops import clamp, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.model.loads import (
-    AFTER_FLOOD,
-    Force,
-    LoadCase,
-    Soil,
-    by_case,
-)
-from xlcalc.model.members import (
-    ADDED,
-)
+from xlcalc.model.loads import AFTER_FLOOD, Force, LoadCase, Soil, by_case
+from xlcalc.model.members import ADDED
 from xlcalc.model.stability import Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.earth import trial_wedge_pressure
 from xlcalc.steps.gravity_wall import gravity_wall_base_width, gravity_wall_uplift
-from xlcalc.structures.masonry_drop.analysis.geometry import Layout
-from xlcalc.structures.masonry_drop.inputs import SOURCE, Shape, Site
+from xlcalc.structures.masonry_drop.analysis.geometry import MasonryLayout
+from xlcalc.structures.masonry_drop.inputs import SOURCE, MasonryShape, MasonrySite
 from xlcalc.structures.parts.handbook_water import DropCase, SideFill, upstream_thrust
 
 HEADWALL, SIDEWALL = "Headwall", "Sidewall"
@@ -31,7 +23,7 @@ _EXTENSION_BEARING = Criterion("Extension bearing", increase("extension_base_wid
 
 
 def _base_width(
-    part: Page, site: Site, wall: str, height: Num, pressure: Num, case: int, top: Num
+    part: Page, site: MasonrySite, wall: str, height: Num, pressure: Num, case: int, top: Num
 ) -> Num:
     width = gravity_wall_base_width.unchecked(
         height, pressure, case, top, site.moist_weight, site.masonry_weight
@@ -41,7 +33,12 @@ def _base_width(
 
 
 def check_headwall(
-    page: Page, site: Site, shape: Shape, layout: Layout, fill: Soil, cases: list[DropCase]
+    page: Page,
+    site: MasonrySite,
+    shape: MasonryShape,
+    layout: MasonryLayout,
+    fill: Soil,
+    cases: list[DropCase],
 ) -> None:
     sheet, height, base = page.sheet(HEADWALL), layout.headwall_height, shape.headwall_base_width
     sheet.explain(
@@ -81,7 +78,9 @@ def check_headwall(
     )
 
 
-def side_fill(page: Page, site: Site, shape: Shape, layout: Layout) -> SideFill:
+def side_fill(
+    page: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout
+) -> SideFill:
     part = page.sheet(SIDEWALL).part("Fill behind the sidewall", SOURCE)
     height = shape.sidewall_height
     fill = ((height**3 + layout.fill_height**3) / 2) ** (1 / 3)
@@ -94,7 +93,12 @@ def side_fill(page: Page, site: Site, shape: Shape, layout: Layout) -> SideFill:
 
 
 def check_sidewall(
-    page: Page, site: Site, shape: Shape, layout: Layout, fill: SideFill, cases: list[DropCase]
+    page: Page,
+    site: MasonrySite,
+    shape: MasonryShape,
+    layout: MasonryLayout,
+    fill: SideFill,
+    cases: list[DropCase],
 ) -> None:
     """The sidewall, which is the wingwall's root too, and the wingwall's end."""
     sheet, top = page.sheet(SIDEWALL), shape.wall_top_width
@@ -133,7 +137,12 @@ def check_sidewall(
 
 
 def check_extension(
-    page: Page, site: Site, shape: Shape, layout: Layout, fill: SideFill, cases: list[DropCase]
+    page: Page,
+    site: MasonrySite,
+    shape: MasonryShape,
+    layout: MasonryLayout,
+    fill: SideFill,
+    cases: list[DropCase],
 ) -> None:
     part, height = page.sheet(HEADWALL).part("Headwall extension", SOURCE), layout.extension_height
     base, top = shape.extension_base_width, shape.wall_top_width

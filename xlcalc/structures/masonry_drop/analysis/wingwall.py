@@ -9,22 +9,14 @@ from xlcalc.calc.ops import SLACK, maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces, Section
-from xlcalc.model.loads import (
-    Force,
-    WallLoad,
-    by_case,
-)
-from xlcalc.model.members import (
-    ADDED,
-    IN_TRENCH,
-    UNDER_FILL,
-)
+from xlcalc.model.loads import Force, WallLoad, by_case
+from xlcalc.model.members import ADDED, IN_TRENCH, UNDER_FILL
 from xlcalc.model.stability import Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.earth import active_pressure_ratio
 from xlcalc.structures.masonry_drop.analysis.apron import check_depth
-from xlcalc.structures.masonry_drop.analysis.geometry import Layout
-from xlcalc.structures.masonry_drop.inputs import WINGWALL_HEEL, Shape, Site
+from xlcalc.structures.masonry_drop.analysis.geometry import MasonryLayout
+from xlcalc.structures.masonry_drop.inputs import WINGWALL_HEEL, MasonryShape, MasonrySite
 from xlcalc.structures.parts.handbook_cutoffs import LEAST_CUTOFF
 from xlcalc.structures.parts.handbook_water import DropCase, SideFill
 from xlcalc.structures.parts.site.rating import LEAST
@@ -67,7 +59,12 @@ class Wingwall(NamedTuple):
 
 
 def check_wingwall(
-    page: Page, site: Site, shape: Shape, layout: Layout, fill: SideFill, cases: list[DropCase]
+    page: Page,
+    site: MasonrySite,
+    shape: MasonryShape,
+    layout: MasonryLayout,
+    fill: SideFill,
+    cases: list[DropCase],
 ) -> Wingwall:
     sheet = page.sheet(SHEET)
     sheet.explain(
@@ -114,8 +111,8 @@ def check_wingwall(
 
 
 def _slice(
-    column: Page, site: Site, shape: Shape, layout: Layout, fill: SideFill, case: DropCase,
-    mark: str, sizes: tuple[Num, Num, Num],
+    column: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout, fill: SideFill,
+    case: DropCase, mark: str, sizes: tuple[Num, Num, Num],
 ) -> GravitySlice:  # fmt: skip
     let, slab, (height, base, heel) = column.let, layout.wingwall_slab, sizes
     deep = let("D", height + slab, "ft", "Height above the footing's underside")
@@ -136,8 +133,8 @@ def _slice(
 
 
 def _sliding(
-    sheet: Page, site: Site, shape: Shape, layout: Layout, cases: Sequence[DropCase],
-    slices: Sequence[Sequence[GravitySlice]],
+    sheet: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout,
+    cases: Sequence[DropCase], slices: Sequence[Sequence[GravitySlice]],
 ) -> tuple[list[Forces], Num]:  # fmt: skip
     """The handbook's own wingwall needs the bed in front of it, which may count."""
     part = sheet.part("The bed in front of the wingwall's toewall", ADDED)
@@ -184,7 +181,9 @@ def _sliding(
     return roots, shortfall
 
 
-def _bearing(column: Page, site: Site, shape: Shape, layout: Layout, cut: GravitySlice) -> Forces:
+def _bearing(
+    column: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout, cut: GravitySlice
+) -> Forces:
     """Moments are about the toe. The surcharge presses on the heel, but does not steady it."""
     let, top, slab = column.let, shape.wall_top_width, layout.wingwall_slab
     base, heel, surcharge = cut.base, cut.heel, cut.case.surcharge

@@ -1,11 +1,18 @@
 """The drawings of a masonry drop spillway."""
 
+from collections.abc import Sequence
+
 from xlcalc.calc.calculation import Calculation, calculate
 from xlcalc.calc.figure import Figure
+from xlcalc.model.solids import Solid
 from xlcalc.structures.masonry_drop import STRUCTURE
 from xlcalc.structures.masonry_drop.figures import views
 from xlcalc.structures.masonry_drop.figures.key import key_figure
 from xlcalc.structures.parts import drop_figures as drop
+
+
+def solids(calculation: Calculation) -> Sequence[Solid]:
+    return views.build(calculation).spillway.solids
 
 
 def figures(calculation: Calculation) -> list[Figure]:

@@ -7,8 +7,8 @@ from xlcalc.calc.figure import Splay, View
 from xlcalc.calc.page import QUIET
 from xlcalc.model.outlines import Looking, cut_view
 from xlcalc.model.solids import Solid, Span
-from xlcalc.structures.masonry_drop.analysis.geometry import Layout, lay_out
-from xlcalc.structures.masonry_drop.inputs import Shape, Site
+from xlcalc.structures.masonry_drop.analysis.geometry import MasonryLayout, lay_out
+from xlcalc.structures.masonry_drop.inputs import MasonryShape, MasonrySite
 from xlcalc.structures.masonry_drop.solids import all_solids, sill_centre, wingwall_solids
 from xlcalc.structures.parts import drop_figures as drop
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER
@@ -18,15 +18,15 @@ class BuiltMasonryDrop(NamedTuple):
     """`wing` holds one wingwall's solids in its own axes. `tip` is the y of an extension's end."""
 
     spillway: drop.Spillway
-    shape: Shape
-    layout: Layout
+    shape: MasonryShape
+    layout: MasonryLayout
     wing: list[Solid]
     tip: float
 
 
 def build(calculation: Calculation) -> BuiltMasonryDrop:
     """A finished design, with all its solids in place."""
-    site, shape = Site.of(QUIET, calculation.inputs), Shape(**calculation.dimensions)
+    site, shape = MasonrySite.of(QUIET, calculation.inputs), MasonryShape(**calculation.dimensions)
     layout = lay_out(QUIET, site, shape, calculation.results["critical_depth"])
     solids, half = all_solids(site, shape, layout), site.weir_length / 2
     spillway = drop.Spillway(

@@ -8,7 +8,7 @@ from xlcalc.calc.errors import Fault, InputError
 from xlcalc.calc.ops import SLACK
 from xlcalc.calc.page import QUIET
 from xlcalc.calc.structure import Sizing, Values
-from xlcalc.structures.masonry_drop.inputs import HEIGHT_LIMIT, TOO_HIGH, Site
+from xlcalc.structures.masonry_drop.inputs import HEIGHT_LIMIT, TOO_HIGH, MasonrySite
 from xlcalc.structures.masonry_drop.sizing.search import LONGER_BASE, THICKER_WALLS, Outcome, search
 from xlcalc.structures.parts.site import frost_depth
 
@@ -16,7 +16,7 @@ _TABLE_STEP = 0.5  # ft
 
 
 def size(inputs: Values, pins: Values) -> Sizing:
-    site = Site.of(QUIET, inputs)
+    site = MasonrySite.of(QUIET, inputs)
     if site.drop + pins.get("weir_depth", 0) > HEIGHT_LIMIT + SLACK:
         message = f"weir_depth is {pins['weir_depth']:g} with a drop of {site.drop:g}: {TOO_HIGH}"
         raise InputError(Fault("weir_depth", message))
@@ -28,17 +28,17 @@ def size(inputs: Values, pins: Values) -> Sizing:
     return Sizing(best.dimensions, reason.strip(), unmet=[check.name for check in best.failed])
 
 
-def _best(site: Site, pins: Values, frost: float) -> Outcome:
+def _best(site: MasonrySite, pins: Values, frost: float) -> Outcome:
     best = search(site, pins, frost, LONGER_BASE)
     if not best.strained:
         return best
     return min(best, search(site, pins, frost, THICKER_WALLS), key=lambda outcome: outcome.rank)
 
 
-def _easier(site: Site, pins: Values, frost: float) -> str:
+def _easier(site: MasonrySite, pins: Values, frost: float) -> str:
     """A sentence on the lower water table, or else the lack of a surcharge, that would serve."""
 
-    def fails(trial: Site) -> bool:
+    def fails(trial: MasonrySite) -> bool:
         return bool(_best(trial, pins, frost).failed)
 
     tables = range(ceil(site.water_table / _TABLE_STEP))

@@ -3,13 +3,18 @@
 from xlcalc.calc.ops import round_up
 from xlcalc.steps.hydraulics import critical_depth
 from xlcalc.steps.submergence import submerged_weir_head
-from xlcalc.structures.masonry_drop.inputs import HEIGHT_LIMIT, MINIMUM_SIZES, Shape, Site
+from xlcalc.structures.masonry_drop.inputs import (
+    HEIGHT_LIMIT,
+    MINIMUM_SIZES,
+    MasonryShape,
+    MasonrySite,
+)
 from xlcalc.structures.parts.handbook_cutoffs import LEAST_CUTOFF
 
 FOOT_STEP = 0.25
 
 
-def first_trial(site: Site) -> Shape:
+def first_trial(site: MasonrySite) -> MasonryShape:
     weir = site.discharge, site.weir_length, site.drop, site.submergence
     head = round_up(submerged_weir_head.unchecked(*weir), FOOT_STEP)
     sill = round_up(critical_depth.unchecked(site.discharge, site.weir_length) / 2, FOOT_STEP)
@@ -17,7 +22,7 @@ def first_trial(site: Site) -> Shape:
     # A code's covers leave no room for the bars of two faces in 9 in.
     trench = least["cutoff_thickness"] if site.code.keeps_source_limits else 12
     top = least["wall_top_width"]
-    return Shape(
+    return MasonryShape(
         weir_depth=min(max(head, least["weir_depth"]), HEIGHT_LIMIT - site.drop),
         sill_height=max(sill, least["sill_height"]),
         sidewall_height=2,

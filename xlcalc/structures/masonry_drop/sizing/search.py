@@ -11,11 +11,11 @@ from xlcalc.calc.structure import Values
 from xlcalc.model.search import Checks, Remedy, Sizer, settle
 from xlcalc.model.solids import volume_of
 from xlcalc.steps.constants import CONCRETE, WATER
-from xlcalc.structures.masonry_drop.analysis import Outline, check_base, check_outline
+from xlcalc.structures.masonry_drop.analysis import WaterAndFill, check_base, check_outline
 from xlcalc.structures.masonry_drop.analysis.geometry import minimum_sizes
 from xlcalc.structures.masonry_drop.analysis.hydraulics import longest_apron
 from xlcalc.structures.masonry_drop.analysis.wingwall import check_wingwall
-from xlcalc.structures.masonry_drop.inputs import DIMENSIONS, Shape, Site
+from xlcalc.structures.masonry_drop.inputs import DIMENSIONS, MasonryShape, MasonrySite
 from xlcalc.structures.masonry_drop.sizing.first_trial import FOOT_STEP, first_trial
 from xlcalc.structures.masonry_drop.solids import all_solids
 from xlcalc.structures.parts.handbook_cutoffs import DEEPEST_CUTOFF
@@ -91,12 +91,12 @@ class Outcome(NamedTuple):
         return max((check.ratio for check in self.failed), default=0), self.overlong, self.volume
 
 
-def search(site: Site, pins: Values, frost: float, heavier: Sequence[Remedy]) -> Outcome:
+def search(site: MasonrySite, pins: Values, frost: float, heavier: Sequence[Remedy]) -> Outcome:
     """`heavier` are the remedies for uplift and sliding."""
     sizer, ended = Sizer(_SPECS, pins, partial(_room, site, pins)), []
     table = {name: own or heavier for name, own in _REMEDIES.items()}
 
-    def mended(shape: Shape, checks: Checks) -> Shape:
+    def mended(shape: MasonryShape, checks: Checks) -> MasonryShape:
         """Grow a free dimension for the first failed check that has one."""
         grown = shape
         for name in filter(checks.fails, table):
@@ -107,7 +107,7 @@ def search(site: Site, pins: Values, frost: float, heavier: Sequence[Remedy]) ->
                 break
         return shape if grown is shape else _in_step(site, grown, pins, frost)
 
-    def remedies(shape: Shape) -> Iterator[Shape]:
+    def remedies(shape: MasonryShape) -> Iterator[MasonryShape]:
         outline = check_outline(checks := Checks(), site, shape)
         yield mended(shape, checks)
         lacking = check_base(checks, site, shape, outline).wingwall.shortfall
@@ -126,7 +126,7 @@ def search(site: Site, pins: Values, frost: float, heavier: Sequence[Remedy]) ->
     return ended[0]
 
 
-def _stride(site: Site, shape: Shape, outline: Outline) -> Remedy:
+def _stride(site: MasonrySite, shape: MasonryShape, outline: WaterAndFill) -> Remedy:
     """A wider base against sliding, by a gain that stops well short of what is needed."""
     layout = outline.layout
     batter = site.masonry_weight * layout.headwall_height / 2
@@ -136,7 +136,7 @@ def _stride(site: Site, shape: Shape, outline: Outline) -> Remedy:
     return _feet("headwall_base_width", gain=0.7 / (site.base_friction * weight))
 
 
-def _heel(site: Site, shape: Shape, outline: Outline, lacking: float) -> float:
+def _heel(site: MasonrySite, shape: MasonryShape, outline: WaterAndFill, lacking: float) -> float:
     """The heel that friction alone holds. The factor that is `lacking` falls in step with it."""
     wider = shape._replace(wingwall_heel=shape.wingwall_heel + 1)
     left = check_wingwall(QUIET, site, wider, outline.layout, outline.side, outline.cases).shortfall
@@ -144,7 +144,7 @@ def _heel(site: Site, shape: Shape, outline: Outline, lacking: float) -> float:
     return shape.wingwall_heel + max(more, _HEEL_STEP)
 
 
-def _in_step(site: Site, shape: Shape, pins: Values, frost: float) -> Shape:
+def _in_step(site: MasonrySite, shape: MasonryShape, pins: Values, frost: float) -> MasonryShape:
     """Raise the dimensions that follow others for the sake of building, not of a check."""
     matching, slab = (
         shape.cutoff_depth if "cutoff_depth" not in pins else 0,
@@ -158,11 +158,11 @@ def _in_step(site: Site, shape: Shape, pins: Values, frost: float) -> Shape:
     return Sizer(_SPECS, pins).grow(shape, **{n: round_up(x, FOOT_STEP) for n, x in least.items()})
 
 
-def _room(site: Site, pins: Values, shape: Shape) -> dict[str, float]:
+def _room(site: MasonrySite, pins: Values, shape: MasonryShape) -> dict[str, float]:
     """The greatest sizes that there is room for, or that anybody would build."""
     top = site.drop + shape.sill_height + shape.weir_depth
     widest = shape.wall_top_width + top / 10 + pins.get("apron_length", 3 * top + 6) / 2
-    rated = all(name in pins for name in Shape._fields[:-2])  # then nothing is added to it
+    rated = all(name in pins for name in MasonryShape._fields[:-2])  # then nothing is added to it
     return {
         "sidewall_height": top,
         "longitudinal_sill_height": 12 * shape.sill_height,

@@ -9,7 +9,9 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Section
+from xlcalc.model.bars import schedule_bars
 from xlcalc.model.members import ADDED, check_minimum_sizes, reinforce
+from xlcalc.model.quantities import bill_quantities
 from xlcalc.model.solids import cubic_yards
 from xlcalc.structures.monolithic_drop.analysis import (
     apron_steel,
@@ -39,7 +41,7 @@ from xlcalc.structures.monolithic_drop.analysis.base import (
 from xlcalc.structures.monolithic_drop.analysis.blocked_drains import check_blocked_drains
 from xlcalc.structures.monolithic_drop.analysis.buttress import BUTTRESS, check_buttress
 from xlcalc.structures.monolithic_drop.analysis.corner import balance_corner
-from xlcalc.structures.monolithic_drop.analysis.geometry import LOADS, Site, survey
+from xlcalc.structures.monolithic_drop.analysis.geometry import LOADS, MonolithSite, survey
 from xlcalc.structures.monolithic_drop.analysis.headwall_plate import compare_with_plate
 from xlcalc.structures.monolithic_drop.analysis.hydraulics import check_channel, check_hydraulics
 from xlcalc.structures.monolithic_drop.analysis.sidewall import Sidewall, check_sidewall
@@ -49,11 +51,14 @@ from xlcalc.structures.monolithic_drop.analysis.stability import check_bearing
 from xlcalc.structures.monolithic_drop.analysis.systems import check_stiffness, compare_systems
 from xlcalc.structures.monolithic_drop.analysis.wingwall import check_clearance, wingwall_setting
 from xlcalc.structures.monolithic_drop.bars import Detailed, list_bars
-from xlcalc.structures.monolithic_drop.inputs import DIMENSIONS, Shape, extension_of, shape_of
+from xlcalc.structures.monolithic_drop.inputs import (
+    DIMENSIONS,
+    MonolithShape,
+    extension_of,
+    shape_of,
+)
 from xlcalc.structures.monolithic_drop.solids import EXTENSIONS, body_solids
 from xlcalc.structures.parts import wingwall
-from xlcalc.structures.parts.bars import schedule_bars
-from xlcalc.structures.parts.quantities import bill_quantities
 
 
 class Preliminary(NamedTuple):
@@ -62,7 +67,7 @@ class Preliminary(NamedTuple):
     apron: Apron
     body: weights.Monolith
     panel: Num
-    headwall: list[headwall.Bending]
+    headwall: list[headwall.HeadwallBending]
     sidewall: Sidewall
     longitudinal: list[Longitudinal]
     strips: Strips
@@ -100,7 +105,7 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     )
 
 
-def _check(page: Page, site: Site, shape: Shape, dimensions: Values) -> Preliminary:
+def _check(page: Page, site: MonolithSite, shape: MonolithShape, dimensions: Values) -> Preliminary:
     loads = cases.behind_sidewall(page, site, cases.load_cases(page, site), shape)
     filled, wet, sheet = cases.backfilled(loads), cases.wet(loads), page.sheet(STABILITY)
     panel = headwall.panel_width(page, site, shape)

@@ -10,15 +10,13 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Against, Face, Forces
 from xlcalc.model.loads import NO_FORCE, Force, by_case
-from xlcalc.model.members import (
-    Member,
-)
+from xlcalc.model.members import Member
 from xlcalc.steps.panels import trapezoid_moment, trapezoid_shear, two_way_coefficient
 from xlcalc.structures.monolithic_drop.analysis.base import Base
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.stability import Pressures
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 APRON = "Apron"
 APRON_CHECK = "Apron thickness"
@@ -45,20 +43,22 @@ class Panels(NamedTuple):
 class Apron:
     """All that a section of the apron needs. `bearings` has each loading."""
 
-    site: Site
-    shape: Shape
+    site: MonolithSite
+    shape: MonolithShape
     panels: Panels
     bearings: Sequence[Pressures]
 
     @property
-    def loads(self) -> list[Load]:
+    def loads(self) -> list[MonolithCase]:
         return [bearing.load for bearing in self.bearings]
 
     @property
     def slab(self) -> Member:
         return Member("Apron", self.shape.apron, ["TAP"])
 
-    def table(self, sheet: Page, title: str, source: str) -> Iterator[tuple[Page, Load, Pressures]]:
+    def table(
+        self, sheet: Page, title: str, source: str
+    ) -> Iterator[tuple[Page, MonolithCase, Pressures]]:
         return ((c, own.load, own) for c, own in by_case(sheet, title, source, self.bearings))
 
 
@@ -73,7 +73,7 @@ class Longitudinal(NamedTuple):
     thickness: Num
 
 
-def lay_out_panels(page: Page, site: Site, shape: Shape, base: Base) -> Panels:
+def lay_out_panels(page: Page, site: MonolithSite, shape: MonolithShape, base: Base) -> Panels:
     sheet = page.sheet(APRON)
     sheet.explain(
         "Contact pressure and uplift push the apron up against the walls and the sills, and its "
@@ -100,7 +100,7 @@ def bend_longitudinally(page: Page, apron: Apron, detail: bool) -> list[Longitud
 
 def bend_span(
     column: Page,
-    load: Load,
+    load: MonolithCase,
     loading: tuple[Num, Num, Num],
     fixed: int,
     places: Mapping[int, tuple[float, str]],
@@ -139,7 +139,9 @@ def bend_span(
 
 
 @compiled
-def _bend(column: Page, load: Load, bearing: Pressures, apron: Apron, detail: bool) -> Longitudinal:
+def _bend(
+    column: Page, load: MonolithCase, bearing: Pressures, apron: Apron, detail: bool
+) -> Longitudinal:
     let, code, thickness = column.let, apron.site.code, apron.shape.apron
     span, share = apron.panels.along, apron.panels.along_share
     even = let("PU", share * bearing.net(span), "psf", "Uniform load, times CL")
@@ -170,7 +172,7 @@ def _bend(column: Page, load: Load, bearing: Pressures, apron: Apron, detail: bo
     return Longitudinal(fixed, simple, needed)
 
 
-def envelope(load: Load, every: Sequence[Forces]) -> tuple[Forces, Forces]:
+def envelope(load: MonolithCase, every: Sequence[Forces]) -> tuple[Forces, Forces]:
     """Of forces in one loading and under one thrust, the greatest moment for each face."""
     moments, thrust = [forces.moment for forces in every], every[0].thrust
     less = [forces.opposing_moment for forces in every if not is_zero(forces.opposing_moment)]

@@ -6,11 +6,7 @@ from xlcalc.calc.ops import term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import is_zero
 from xlcalc.codes import Forces, Steel
-from xlcalc.model.members import (
-    one_way,
-    reinforce,
-    reverse,
-)
+from xlcalc.model.members import one_way, reinforce, reverse
 from xlcalc.structures.monolithic_drop.analysis.apron import (
     APRON,
     BOTTOM_ACROSS,

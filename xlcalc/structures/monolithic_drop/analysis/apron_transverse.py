@@ -22,8 +22,8 @@ from xlcalc.structures.monolithic_drop.analysis.apron import (
     Apron,
     envelope,
 )
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.stability import Pressures
 
 QUARTERS = ("first quarter", "middle", "third quarter")
@@ -90,8 +90,8 @@ def sidewall_edges(sheet: Page, apron: Apron, name: str, x: Num, letter: str = "
 
 @compiled
 def _edge(
-    column: Page, load: Load, bearing: Pressures, site: Site, letter: str, x: Num, fill: Num,
-    slab: Num, arm: Num, live: Edge,
+    column: Page, load: MonolithCase, bearing: Pressures, site: MonolithSite, letter: str, x: Num,
+    fill: Num, slab: Num, arm: Num, live: Edge,
 ) -> tuple[Edge, Edge]:  # fmt: skip
     let, soil, moment, thrust, resting = column.let, site.sidewall_soil, 0.0, 0.0, CONCRETE * slab
     if load.backfilled:
@@ -122,7 +122,7 @@ def _toward_headwall(
     ]
 
 
-def _for_moments(apron: Apron, load: Load, every: Sequence[Forces]) -> Num:
+def _for_moments(apron: Apron, load: MonolithCase, every: Sequence[Forces]) -> Num:
     code, thickness, (bottom, top) = apron.site.code, apron.shape.apron, envelope(load, every)
     return maximum(
         code.thickness_for_moment(BOTTOM_ACROSS, bottom, thickness),
@@ -171,7 +171,7 @@ def bend_transversely(page: Page, apron: Apron, detail: bool) -> Strips:
 @compiled
 def _bend(
     column: Page,
-    load: Load,
+    load: MonolithCase,
     bearing: Pressures,
     apron: Apron,
     names: tuple[str, str, str],

@@ -8,12 +8,12 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.model.members import check_fit
 from xlcalc.steps.seepage import creep_length
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.inputs import (
     LEAST_EXTENSION_FOOTING,
     LEAST_SILL,
     LEAST_STUB,
-    Shape,
+    MonolithShape,
 )
 
 STABILITY = "Stability"
@@ -47,7 +47,7 @@ class Base:
     inertia: Num
 
 
-def lay_out_base(page: Page, site: Site, shape: Shape) -> Base:
+def lay_out_base(page: Page, site: MonolithSite, shape: MonolithShape) -> Base:
     let = page.sheet(STABILITY).part("Bearing area", "TR-63 pp. 43–48").let
     footing = shape.headwall_footing
     slab = let("t", shape.apron / 12, "ft", "Thickness of the apron")
@@ -78,12 +78,12 @@ def lay_out_base(page: Page, site: Site, shape: Shape) -> Base:
     return Base(*lengths, span, creep, area, centre, inertia)
 
 
-def least_headwall_footing(site: Site) -> Num:
+def least_headwall_footing(site: MonolithSite) -> Num:
     """TR-63's first trial of HWFTG, ft: 1 ft, and more for a wall over 12 ft high."""
     return maximum(1 + (site.top - 12) / 8, 1)
 
 
-def minimum_sizes(site: Site, shape: Shape) -> dict[str, Num]:
+def minimum_sizes(site: MonolithSite, shape: MonolithShape) -> dict[str, Num]:
     """The least size of each dimension whose range allows less than the search would propose."""
     least = {
         "HWFTG": least_headwall_footing(site),
@@ -97,7 +97,7 @@ def minimum_sizes(site: Site, shape: Shape) -> dict[str, Num]:
     return least
 
 
-def check_members_fit(page: Page, site: Site, shape: Shape, base: Base) -> None:
+def check_members_fit(page: Page, site: MonolithSite, shape: MonolithShape, base: Base) -> None:
     """That the members fit together as the analyses take them to."""
     part = page.sheet(STABILITY).part("Fit of the members", "TR-63 pp. 16, 45")
     thickest, footing = maximum(shape.headwall, shape.toewall_thickness), shape.headwall_footing

@@ -7,13 +7,14 @@ from xlcalc.calc.ops import SLACK
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Steel
+from xlcalc.model.blocked_drain import BlockedDrain
 from xlcalc.structures.monolithic_drop.analysis.cases import (
     FULL_FLOW,
     NO_FLOW,
     behind_sidewall,
     load_cases,
 )
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.headwall import check_headwall
 from xlcalc.structures.monolithic_drop.analysis.seepage import check_creep
 from xlcalc.structures.monolithic_drop.analysis.sidewall import check_vertical
@@ -24,12 +25,16 @@ from xlcalc.structures.monolithic_drop.analysis.weights import (
     check_flotation,
     vertical_loads,
 )
-from xlcalc.structures.monolithic_drop.inputs import Shape
-from xlcalc.structures.parts.site import BlockedDrain
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 
 def check_blocked_drains(
-    page: Page, site: Site, shape: Shape, body: Monolith, panel: Num, steel: Mapping[str, Steel]
+    page: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    body: Monolith,
+    panel: Num,
+    steel: Mapping[str, Steel],
 ) -> None:
     """At full flow and with none, which bound the flows between.
 

@@ -8,15 +8,13 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Face, Keys, Kind, Section
 from xlcalc.model.loads import Force, by_case
-from xlcalc.model.members import (
-    Member,
-)
+from xlcalc.model.members import Member
 from xlcalc.steps.panels import buttress_moment, buttress_shear
 from xlcalc.steps.sections import buttress_depth_required
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.headwall import opposed
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 BUTTRESS, BUTTRESS_CHECK = "Buttress", "Buttress depth"
 _FACE = Face(4.0, Against.FILL, upright=True, kind=Kind.BUTTRESS, stirrups=True)
@@ -26,7 +24,7 @@ _KEYS = Keys("ABUTT", "PBUTT", "AV/S(BUTT)", "V/VC(BUTT)")
 
 @compiled
 def check_buttress(
-    page: Page, site: Site, shape: Shape, loads: Sequence[Load], panel: Num
+    page: Page, site: MonolithSite, shape: MonolithShape, loads: Sequence[MonolithCase], panel: Num
 ) -> Section:
     sheet, code, drop = page.sheet(BUTTRESS), site.code, site.drop
     sheet.explain(

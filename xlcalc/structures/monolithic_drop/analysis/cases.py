@@ -22,8 +22,8 @@ from xlcalc.model.loads import (
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.heads import headwall_head, sidewall_head
 from xlcalc.steps.panels import headwall_triangular_pressure, headwater_surcharge
-from xlcalc.structures.monolithic_drop.analysis.geometry import DRY, LOADS, Site
-from xlcalc.structures.monolithic_drop.inputs import PART_FLOWS, Shape
+from xlcalc.structures.monolithic_drop.analysis.geometry import DRY, LOADS, MonolithSite
+from xlcalc.structures.monolithic_drop.inputs import PART_FLOWS, MonolithShape
 
 
 def _flow(label: str, category: str, energy: str, head: str, tail: str) -> Loading:
@@ -52,7 +52,7 @@ LOADINGS = (
 
 
 @dataclass(slots=True)
-class Load(LoadCase):
+class MonolithCase(LoadCase):
     """A loading with its pressures on the headwall, psf, and the heads behind the sidewall, ft.
 
     from_above: the pressure from the pool and the surcharge, which stand above the crest.
@@ -68,29 +68,31 @@ class Load(LoadCase):
     side: Num = DRY
     wing: Num = DRY
 
-    def water_at(self, site: Site, x: Num) -> Num:
+    def water_at(self, site: MonolithSite, x: Num) -> Num:
         """The head behind the sidewall at a distance from the headwall, ft."""
         return self.side + (self.wing - self.side) * x / site.length
 
-    def on_sidewall(self, site: Site, fill: Num, water: Num) -> WallLoad:
+    def on_sidewall(self, site: MonolithSite, fill: Num, water: Num) -> WallLoad:
         """The net load where the fill and the water behind the wall have these levels."""
         return WallLoad(site.sidewall_soil, fill, water, self.tailwater, site.side_surcharge)
 
-    def on_headwall(self, site: Site) -> WallLoad:
+    def on_headwall(self, site: MonolithSite) -> WallLoad:
         """The load on the upstream face alone."""
         water = minimum(self.head, site.crest)
         return WallLoad(site.headwall_soil, site.crest, water, None, self.from_above)
 
 
-def backfilled(loads: Iterable[Load]) -> list[Load]:
+def backfilled(loads: Iterable[MonolithCase]) -> list[MonolithCase]:
     return [load for load in loads if load.backfilled]
 
 
-def wet(loads: Iterable[Load]) -> list[Load]:
+def wet(loads: Iterable[MonolithCase]) -> list[MonolithCase]:
     return [load for load in loads if load.wet]
 
 
-def load_cases(page: Page, site: Site, loadings: Sequence[Loading] = ()) -> list[Load]:
+def load_cases(
+    page: Page, site: MonolithSite, loadings: Sequence[Loading] = ()
+) -> list[MonolithCase]:
     """All of LOADINGS, or these. They lack the heads behind the sidewall, which need a shape."""
     sheet, v = page.sheet(LOADS), dict(site.inputs)
     if not loadings:
@@ -106,11 +108,11 @@ def load_cases(page: Page, site: Site, loadings: Sequence[Loading] = ()) -> list
     note = "A level of −1 ft is water at the underside of a 12 in apron (TR-63 p. 6)."
     table = by_case(sheet, "Loadings", "TR-63 pp. 5, 18", [c for c in cases if c.backfilled], note)
     loaded = {case.key: _on_headwall(column, site, case) for column, case in table}
-    return [loaded.get(case.key) or Load(*case.fields()) for case in cases]
+    return [loaded.get(case.key) or MonolithCase(*case.fields()) for case in cases]
 
 
 @compiled
-def _on_headwall(column: Page, site: Site, case: LoadCase) -> Load:
+def _on_headwall(column: Page, site: MonolithSite, case: LoadCase) -> MonolithCase:
     let, key, soil, crest, code = column.let, case.key, site.headwall_soil, site.crest, site.code
     energy = let("DW", case.headwater, "ft", "Energy head at the crest", f"DW({key})")
     tailwater = let("TAILPS", case.tailwater, "ft", "Tailwater above the apron", f"TAILPS({key})")
@@ -129,7 +131,7 @@ def _on_headwall(column: Page, site: Site, case: LoadCase) -> Load:
     triangular = headwall_triangular_pressure.unchecked(head, tailwater, crest, *soil)
     fill = soil.overburden(crest, minimum(head, crest))
     text = "Tailwater's part of the {} pressure"
-    return Load(
+    return MonolithCase(
         *replace(case, headwater=energy, head=head, tailwater=tailwater).fields(),
         from_above=above,
         uniform=let("PU", above - over, "psf", "Net uniform pressure on the headwall"),
@@ -147,7 +149,9 @@ def _on_headwall(column: Page, site: Site, case: LoadCase) -> Load:
 
 
 @compiled
-def behind_sidewall(page: Page, site: Site, loads: Sequence[Load], shape: Shape) -> list[Load]:
+def behind_sidewall(
+    page: Page, site: MonolithSite, loads: Sequence[MonolithCase], shape: MonolithShape
+) -> list[MonolithCase]:
     """The same loadings, with their heads behind the sidewall."""
     path, drained = (shape.cutoff_depth, site.length, site.end_height), site.inputs["SWLDRN"] == 1
     table = by_case(page.sheet(LOADS), "Behind the sidewall", "TR-63 p. 22", backfilled(loads))
@@ -175,7 +179,9 @@ _MEASURES = {
 
 
 def report_governing(
-    page: Page, loads: Sequence[Load], measures: Mapping[str, tuple[Sequence[Load], Sequence[Num]]]
+    page: Page,
+    loads: Sequence[MonolithCase],
+    measures: Mapping[str, tuple[Sequence[MonolithCase], Sequence[Num]]],
 ) -> None:
     """`measures` gives, for each of _MEASURES, the loadings that it is found in and its values."""
     sheet, source = page.sheet("Governing loadings"), "TR-63 pp. 89–90"

@@ -7,8 +7,8 @@ from xlcalc.calc.ops import clamp, maximum, minimum, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Steel
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 _SOURCE, _UNIT = "TR-63 pp. 81–83", "in²/ft"
 # By the number of panels, the share of the change at the sidewall that each other place takes.
@@ -19,7 +19,7 @@ _CARRIED_OVER = {
 }
 
 
-class Limits(NamedTuple):
+class CornerLimits(NamedTuple):
     """Horizontal steel: the sidewall's back, and the headwall's supports and spans."""
 
     sidewall: list[Num]
@@ -38,12 +38,12 @@ def _between(y: Num, knots: Sequence[tuple[Num, Num]]) -> Num:
 
 def balance_corner(
     page: Page,
-    site: Site,
-    shape: Shape,
+    site: MonolithSite,
+    shape: MonolithShape,
     steel: Mapping[str, Steel],
     strips: Sequence[Num],
     stub_level: Num,
-) -> Limits:
+) -> CornerLimits:
     """`strips` are the heights of the sidewall's horizontal strips, from the top down."""
     sheet, area = (
         page.sheet("Corner"),
@@ -57,7 +57,7 @@ def balance_corner(
     part.note("Where a limiting value and a point's own area differ, provide the greater.")
     headwall, sidewall = shape.headwall, shape.sidewall_top
     text = "Sidewall, back face, horizontal, above the crest: to balance the stub"
-    limits = Limits(
+    limits = CornerLimits(
         [part.let("ABHE", area[73] * headwall / sidewall, _UNIT, text, "A(73)BHE")], [], []
     )
     share = part.let("kh", headwall**3 / (headwall**3 + sidewall**3), "", "Headwall's stiffness")
@@ -90,7 +90,12 @@ def balance_corner(
 
 
 def _adjust_headwall(
-    column: Page, shape: Shape, number: int, area: Mapping[int, Num], change: Num, limits: Limits
+    column: Page,
+    shape: MonolithShape,
+    number: int,
+    area: Mapping[int, Num],
+    change: Num,
+    limits: CornerLimits,
 ) -> None:
     def adjusted(symbol: str, point: int, share: Num, place: str, suffix: str = "") -> Num:
         exposed = point - number

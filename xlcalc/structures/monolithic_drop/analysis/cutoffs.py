@@ -9,25 +9,13 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces, Keys, Steel
 from xlcalc.model.loads import Force, by_case
-from xlcalc.model.members import (
-    FORCE,
-    IN_TRENCH,
-    MOMENT,
-    Member,
-    cantilever,
-    reinforce,
-    reverse,
-)
+from xlcalc.model.members import FORCE, IN_TRENCH, MOMENT, Member, cantilever, reinforce, reverse
 from xlcalc.steps.constants import BUOYANT, CONCRETE
-from xlcalc.structures.monolithic_drop.analysis.apron import (
-    BOTTOM_ALONG,
-    TOP_ALONG,
-    Apron,
-)
+from xlcalc.structures.monolithic_drop.analysis.apron import BOTTOM_ALONG, TOP_ALONG, Apron
 from xlcalc.structures.monolithic_drop.analysis.base import Base
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.stability import tailwater_on_headwall
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 from xlcalc.structures.parts.site import check_frost
 
 CUTOFFS = "Cutoff and toewall"
@@ -47,16 +35,16 @@ class Buried(NamedTuple):
     apron_thickness: Num
 
 
-def _toewall(shape: Shape) -> Member:
+def _toewall(shape: MonolithShape) -> Member:
     return Member("Toewall", shape.toewall_thickness, ["TTOE"])
 
 
-def _cutoff(shape: Shape) -> Member:
+def _cutoff(shape: MonolithShape) -> Member:
     return Member("Cutoff wall", shape.cutoff_thickness, ["TCUT"])
 
 
 @compiled
-def check_toewall(page: Page, site: Site, shape: Shape, base: Base) -> Buried:
+def check_toewall(page: Page, site: MonolithSite, shape: MonolithShape, base: Base) -> Buried:
     part, depth = page.sheet(CUTOFFS).part("Toewall", "TR-63 pp. 56–57"), base.toewall_net
     part.explain(
         "The toewall hangs from the apron, and takes the whole passive pressure of the channel's "
@@ -133,7 +121,12 @@ def check_cutoff(page: Page, apron: Apron, base: Base, panel: Num) -> list[Burie
 
 
 def reinforce_cutoffs(
-    page: Page, site: Site, shape: Shape, base: Base, toewall: Buried, cutoffs: Sequence[Buried]
+    page: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    base: Base,
+    toewall: Buried,
+    cutoffs: Sequence[Buried],
 ) -> dict[str, Steel]:
     sheet, code, source = page.sheet(CUTOFFS), site.code, "TR-63 fig. 46"
     root, walls = "face, vertical, under the apron", [cutoff.wall for cutoff in cutoffs]
@@ -161,7 +154,7 @@ def reinforce_cutoffs(
     return steel | reinforce(code, sheet, "Steel in the upstream faces", source, others)
 
 
-def check_depths(page: Page, site: Site, shape: Shape, base: Base) -> None:
+def check_depths(page: Page, site: MonolithSite, shape: MonolithShape, base: Base) -> None:
     """Against frost. The floor of the basin is finished ground, as the bed may scour to it.
 
     The footings of the headwall, the extensions and the wingwalls stand on a cutoff or a toewall.

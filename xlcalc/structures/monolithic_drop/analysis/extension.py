@@ -30,11 +30,11 @@ from xlcalc.model.solids import volume_of
 from xlcalc.model.stability import Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.hydraulics import headwall_extension_length
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.seepage import greatest_difference
 from xlcalc.structures.monolithic_drop.analysis.stability import NOMINAL
-from xlcalc.structures.monolithic_drop.inputs import Extension, Shape
+from xlcalc.structures.monolithic_drop.inputs import Extension, MonolithShape
 from xlcalc.structures.monolithic_drop.solids import EXTENSIONS, extension_solids
 
 EXTENSION = "Headwall extension"
@@ -46,7 +46,7 @@ _SLIDING, _OVERTURNING, _BEARING = (
 _SHARES = (0, 0.25, 0.5, 0.75, 1)  # of the lower fill's height, at which the wall is tried
 
 
-class Outline(NamedTuple):
+class ExtensionOutline(NamedTuple):
     """Feet. `free` is the length beyond the stub, and `fill` the height of the fill downstream."""
 
     free: Num
@@ -60,12 +60,14 @@ class Outline(NamedTuple):
 class Extended(NamedTuple):
     """`volume` is of both extensions, yd³."""
 
-    outline: Outline
+    outline: ExtensionOutline
     sections: list[Section]
     volume: Num
 
 
-def least_length(page: Page, site: Site, shape: Shape, loads: Sequence[Load]) -> Num:
+def least_length(
+    page: Page, site: MonolithSite, shape: MonolithShape, loads: Sequence[MonolithCase]
+) -> Num:
     let, side = page.let, shape.sidewall_top / 12
     by_weir = headwall_extension_length.unchecked(site.inputs["H"])
     by_fill = side + 2 * (site.top + 1 - site.upstream_fill)
@@ -78,11 +80,13 @@ def least_length(page: Page, site: Site, shape: Shape, loads: Sequence[Load]) ->
     return let("Er", least, "ft", "Least length of an extension", "extension_length_required")
 
 
-def lay_out_extension(page: Page, site: Site, shape: Shape, own: Extension) -> Outline:
+def lay_out_extension(
+    page: Page, site: MonolithSite, shape: MonolithShape, own: Extension
+) -> ExtensionOutline:
     """Both fills rise away from the weir, so they differ no more than they do at the sidewall."""
     let, fill = page.let, site.upstream_fill + (shape.stub - shape.sidewall_top / 12) / 2
     fill = clamp(site.crest, site.upstream_fill, fill)
-    return Outline(
+    return ExtensionOutline(
         let("Lx", maximum(own.length - shape.stub, 0), "ft", "Length beyond the stub"),
         let("Yx", fill, "ft", "Height of the fill downstream"),
         wall := let("tw", own.thickness / 12, "ft", "Thickness of the wall and its cutoff"),
@@ -93,7 +97,11 @@ def lay_out_extension(page: Page, site: Site, shape: Shape, own: Extension) -> O
 
 
 def check_extension(
-    page: Page, site: Site, shape: Shape, loads: Sequence[Load], own: Extension
+    page: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    loads: Sequence[MonolithCase],
+    own: Extension,
 ) -> Extended:
     sheet, thickness = page.sheet(EXTENSION), own.thickness
     part = sheet.part("The extension beyond the stub", ADDED)
@@ -132,14 +140,19 @@ def _members(thickness: Num) -> list[Member]:
     return [Member(EXTENSIONS, t, ["extension_thickness"]) for t in (thickness, thickness + 1)]
 
 
-def _wall_face(site: Site) -> Face:
+def _wall_face(site: MonolithSite) -> Face:
     """The bars run straight on down the cutoff, which is cast in a trench."""
     return Face(2.5, Against.FOUNDATION, upright=True, height=site.top)
 
 
 @compiled
 def check_thickness(
-    upper: Page, lower: Page, site: Site, thickness: Num, wall: Forces, footing: Sequence[Forces]
+    upper: Page,
+    lower: Page,
+    site: MonolithSite,
+    thickness: Num,
+    wall: Forces,
+    footing: Sequence[Forces],
 ) -> None:
     stem, slab = _members(thickness)
     stem.check(upper, site.code, THICKNESS, _wall_face(site), wall)
@@ -154,7 +167,7 @@ class Lean(NamedTuple):
     `push` is the net thrust with both fills at rest, and `reserve` what passive pressure can add.
     """
 
-    load: Load
+    load: MonolithCase
     forces: Forces
     moment: Num
     shear: Num
@@ -163,7 +176,9 @@ class Lean(NamedTuple):
 
 
 @compiled
-def lean_on_fill(column: Page, site: Site, outline: Outline, load: Load) -> Lean:
+def lean_on_fill(
+    column: Page, site: MonolithSite, outline: ExtensionOutline, load: MonolithCase
+) -> Lean:
     factor = site.safety.against_sliding(load)
     let, v, crest = column.let, site.inputs, site.crest
     wet, built = minimum(load.head, crest), where(outline.free > 0, 1, 0)
@@ -226,7 +241,7 @@ def lean_on_fill(column: Page, site: Site, outline: Outline, load: Load) -> Lean
 
 
 @compiled
-def stand(column: Page, site: Site, outline: Outline, lean: Lean) -> list[Forces]:
+def stand(column: Page, site: MonolithSite, outline: ExtensionOutline, lean: Lean) -> list[Forces]:
     """Returns the forces in the footing at each face of the wall, as its bottom sees them."""
     let, v, (_, fill, wall, slab, ledge, width) = column.let, site.inputs, outline
     load, behind = lean.load, site.sidewall_soil.overburden(fill, lean.load.side)

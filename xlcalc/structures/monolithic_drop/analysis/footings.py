@@ -9,12 +9,7 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Face, Forces, Steel
 from xlcalc.model.loads import Force
-from xlcalc.model.members import (
-    cantilever,
-    one_way,
-    reinforce,
-    reverse,
-)
+from xlcalc.model.members import cantilever, one_way, reinforce, reverse
 from xlcalc.steps.constants import CONCRETE
 from xlcalc.structures.monolithic_drop.analysis.apron import (
     BOTTOM_ACROSS,
@@ -24,7 +19,7 @@ from xlcalc.structures.monolithic_drop.analysis.apron import (
     Apron,
 )
 from xlcalc.structures.monolithic_drop.analysis.base import Base
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
 
 FOOTINGS = "Footings"
 FOOTING_CHECK = "Footing thickness"
@@ -81,7 +76,7 @@ def _sidewall_footing(sheet: Page, apron: Apron, name: str, x: Num) -> Footing:
 
 @compiled
 def _bend(
-    column: Page, apron: Apron, load: Load, faces: tuple[Face, Face], span: Num,
+    column: Page, apron: Apron, load: MonolithCase, faces: tuple[Face, Face], span: Num,
     net: tuple[Num, Num], down: Num, title: str = "",
 ) -> Forces:  # fmt: skip
     """One loading's forces, as the top sees them.

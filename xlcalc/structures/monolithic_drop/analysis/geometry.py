@@ -25,7 +25,7 @@ LEVEL_END = 0.5  # ft of sidewall that is level at the wingwall
 
 
 @dataclass(frozen=True, slots=True)
-class Site:
+class MonolithSite:
     """Heights are from the top of the apron. `inputs` holds every parameter by its symbol.
 
     `surcharge` lies on all the fill, and `side_surcharge` is its pressure on a sidewall. It is
@@ -89,7 +89,7 @@ class Site:
         return minimum(self.end_fill + (self.length - x) / self.inputs["ZPS"], self.wall_height(x))
 
 
-def survey(page: Page, v: Values) -> Site:
+def survey(page: Page, v: Values) -> MonolithSite:
     sheet = page.sheet(LOADS)
     sheet.explain(
         "Eight loadings run from full flow to the bare structure. The fill is at rest, level with "
@@ -107,7 +107,7 @@ def survey(page: Page, v: Values) -> Site:
     _check_soils(part, v)
     fall = degrees(atan((upstream - end_fill) / v["LB"]))
     code = code_for(page, v, TR_63)
-    return Site(
+    return MonolithSite(
         inputs=v,
         code=code,
         drop=v["F"],

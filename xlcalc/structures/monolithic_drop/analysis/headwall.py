@@ -26,9 +26,9 @@ from xlcalc.steps.panels import (
     panel_vertical_moment,
     panel_vertical_shear,
 )
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 HEADWALL, HEADWALL_CHECK = "Headwall", "Headwall thickness"
 _UPRIGHT = panel_vertical_shear, panel_vertical_moment
@@ -36,7 +36,7 @@ _ACROSS = panel_horizontal_shear, panel_horizontal_moment
 UPSTREAM_ACROSS = Face(3.0, Against.FILL, inner=True)
 
 
-class Bending(NamedTuple):
+class HeadwallBending(NamedTuple):
     """One loading's forces in a panel, and the thickness for its base moment and for them all."""
 
     base: Forces
@@ -45,7 +45,7 @@ class Bending(NamedTuple):
     thickness: Num
 
 
-def panel_width(page: Page, site: Site, shape: Shape) -> Num:
+def panel_width(page: Page, site: MonolithSite, shape: MonolithShape) -> Num:
     sheet, width = page.sheet(HEADWALL), site.width
     sheet.explain(
         "The headwall holds back the fill and the water as panels that are fixed at the apron, "
@@ -59,8 +59,8 @@ def panel_width(page: Page, site: Site, shape: Shape) -> Num:
 
 @compiled
 def check_headwall(
-    page: Page, site: Site, loads: Sequence[Load], width: Num, thickness: Num
-) -> list[Bending]:
+    page: Page, site: MonolithSite, loads: Sequence[MonolithCase], width: Num, thickness: Num
+) -> list[HeadwallBending]:
     sheet, source = page.sheet(HEADWALL), "TR-63 pp. 19–21"
     # The wall's weight is scaled as its vertical moment is, which is what the printouts show.
     weight = CONCRETE * thickness / 12 * minimum(width / 4, site.crest)
@@ -71,12 +71,14 @@ def check_headwall(
     return [_bend(column, site, load, width, thickness, weight) for column, load in table]
 
 
-def opposed(load: Load, step: Any, *panel: Num) -> Num:
+def opposed(load: MonolithCase, step: Any, *panel: Num) -> Num:
     """What the tailwater has taken off a force, where `step` gives that force for this panel."""
     return 0.0 if all(map(is_zero, load.opposing)) else step.unchecked(*load.opposing, *panel)
 
 
-def _bend(column: Page, site: Site, load: Load, width: Num, thickness: Num, weight: Num) -> Bending:
+def _bend(
+    column: Page, site: MonolithSite, load: MonolithCase, width: Num, thickness: Num, weight: Num
+) -> HeadwallBending:
     let, code, crest, face = column.let, site.code, site.crest, back_of_wall(site.top)
     panel, span = (load.uniform, load.triangular, crest, width), minimum(width, 4 * crest)
     near_base = load.uniform + load.triangular * (1 - (thickness - 2.5) / 24 / crest)
@@ -106,11 +108,16 @@ def _bend(column: Page, site: Site, load: Load, width: Num, thickness: Num, weig
         diagram.earth("left", crest)
         diagram.water("left", load.head)
         diagram.water("right", load.tailwater)
-    return Bending(base, side, code.thickness_for_moment(face, base, thickness), needed)
+    return HeadwallBending(base, side, code.thickness_for_moment(face, base, thickness), needed)
 
 
 def reinforce_headwall(
-    page: Page, site: Site, shape: Shape, loads: Sequence[Load], width: Num, bent: Sequence[Bending]
+    page: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    loads: Sequence[MonolithCase],
+    width: Num,
+    bent: Sequence[HeadwallBending],
 ) -> dict[str, Steel]:
     sheet = page.sheet(HEADWALL)
     vertical, across = panel_vertical_moment.unchecked, panel_horizontal_moment.unchecked

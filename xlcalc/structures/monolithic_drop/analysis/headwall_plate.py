@@ -11,9 +11,13 @@ from xlcalc.codes import Section
 from xlcalc.model.loads import by_case
 from xlcalc.model.members import EXPOSED, back_of_wall
 from xlcalc.steps.plate_mixed import MIXES, mixed_coefficient
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.analysis.headwall import HEADWALL, UPSTREAM_ACROSS, Bending
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
+from xlcalc.structures.monolithic_drop.analysis.headwall import (
+    HEADWALL,
+    UPSTREAM_ACROSS,
+    HeadwallBending,
+)
 
 _SOURCE, _UNIT = "Plate solution", "ft-lb/ft"
 # By the solver's name, the label of each moment's column.
@@ -26,7 +30,7 @@ _MOMENTS = {
 
 
 @compiled
-def _mix(column: Page, load: Load, side: Num) -> tuple[Num, list[Num]]:
+def _mix(column: Page, load: MonolithCase, side: Num) -> tuple[Num, list[Num]]:
     """p ℓ², and how far the load has come along each step between the tabulated mixes."""
     pressure = column.let("p", load.uniform + load.triangular, "psf", "Pressure at the base")
     mix = column.let("u", load.uniform / pressure, "", "Share of it that is uniform")
@@ -40,11 +44,11 @@ def _mix(column: Page, load: Load, side: Num) -> tuple[Num, list[Num]]:
 
 def compare_with_plate(
     page: Page,
-    site: Site,
+    site: MonolithSite,
     thickness: Num,
-    loads: Sequence[Load],
+    loads: Sequence[MonolithCase],
     width: Num,
-    bent: Sequence[Bending],
+    bent: Sequence[HeadwallBending],
 ) -> dict[str, Num]:
     """Returns the steel that each of the plate's moments needs, in²/ft, by the solver's name."""
     sheet = page.sheet(HEADWALL)

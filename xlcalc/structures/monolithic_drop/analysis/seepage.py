@@ -11,9 +11,9 @@ from xlcalc.calc.traced import Num
 from xlcalc.model.loads import NO_FORCE, Force, by_case
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.monolithic_drop.analysis.base import Base
-from xlcalc.structures.monolithic_drop.analysis.cases import Load, wet
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase, wet
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 DEEPEST_CUTOFF = 10  # ft
 FIRST_APRON = 12  # in, before any is designed
@@ -45,16 +45,18 @@ class Uplift(NamedTuple):
     at_edge: Num = 0.0
 
 
-def greatest_difference(loads: Sequence[Load]) -> Num:
+def greatest_difference(loads: Sequence[MonolithCase]) -> Num:
     return maximum(*(load.head - load.tailwater for load in wet(loads)))
 
 
-def depth_for_creep(site: Site, difference: Num, apron: Num) -> Num:
+def depth_for_creep(site: MonolithSite, difference: Num, apron: Num) -> Num:
     """SUM, of the cutoff's and the toewall's depths, with the base taken as LB + 1.833 ft."""
     return (site.inputs["CREEPR"] * difference - (site.length + 1.833) / 3) / 2 + apron / 6
 
 
-def check_creep(page: Page, site: Site, loads: Sequence[Load], path: Num) -> list[Num]:
+def check_creep(
+    page: Page, site: MonolithSite, loads: Sequence[MonolithCase], path: Num
+) -> list[Num]:
     """Returns the difference in head, ft, in each loading that has water."""
     differences, remedy = [], "Increase HCUT or LB, or lower the heads by drainage"
     for column, load in by_case(page, "Weighted creep", "TR-63 p. 14", wet(loads)):
@@ -65,7 +67,7 @@ def check_creep(page: Page, site: Site, loads: Sequence[Load], path: Num) -> lis
     return differences
 
 
-def check_cutoff_limit(page: Page, site: Site, loads: Sequence[Load]) -> None:
+def check_cutoff_limit(page: Page, site: MonolithSite, loads: Sequence[MonolithCase]) -> None:
     """TR-63 gives up where creep asks for more than 10 ft of cutoff wall and 10 ft of toewall."""
     part = page.part("Limit on the cutoffs", "TR-63 p. 14")
     both = depth_for_creep(site, greatest_difference(loads), FIRST_APRON)
@@ -80,7 +82,7 @@ def check_cutoff_limit(page: Page, site: Site, loads: Sequence[Load]) -> None:
 
 
 @compiled
-def uplift_on(column: Page, shape: Shape, base: Base, load: Load) -> Uplift:
+def uplift_on(column: Page, shape: MonolithShape, base: Base, load: MonolithCase) -> Uplift:
     let, toe, cutoff = column.let, shape.toewall_thickness / 12, shape.cutoff_thickness / 12
     outlet = let("HUa", maximum(load.tailwater + base.slab, 0), "ft", "Head at the outlet")
     gradient = (maximum(load.head + base.slab, 0) - outlet) / base.creep

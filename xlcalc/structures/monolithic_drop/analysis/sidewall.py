@@ -13,9 +13,9 @@ from xlcalc.codes import Against, Face, Forces
 from xlcalc.model.loads import Force, WallLoad, by_case
 from xlcalc.model.members import MOMENT, Member, back_of_wall, check_fit, thickness_needed
 from xlcalc.steps.constants import CONCRETE, WATER
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 SIDEWALL = "Sidewall"
 BACK_ACROSS = Face(3.0, Against.FILL, inner=True)
@@ -26,7 +26,7 @@ _SHARES = tuple(n / 12 for n in range(12, 2, -1))
 
 
 @dataclass(frozen=True, slots=True)
-class Strip:
+class WallBand:
     """A horizontal cantilever as long as it is high. `fill` is the fill's height at its tip."""
 
     height: Num
@@ -55,7 +55,7 @@ class Sidewall(NamedTuple):
     needed: list[Num]
     for_moment: list[Num]
     highest: Num
-    strips: list[Strip]
+    strips: list[WallBand]
     forces: list[list[Forces]]
 
 
@@ -64,8 +64,8 @@ def sidewall_member(thickness: Num) -> Member:
 
 
 def upright_forces(
-    site: Site,
-    load: Load,
+    site: MonolithSite,
+    load: MonolithCase,
     behind: WallLoad,
     y: Num,
     moment: Num,
@@ -79,18 +79,20 @@ def upright_forces(
     return load.forces(moment, shear, thrust=weight, relief=relief, opposing=less)
 
 
-def thickness_at(site: Site, shape: Shape, y: Num) -> Num:
+def thickness_at(site: MonolithSite, shape: MonolithShape, y: Num) -> Num:
     batter = shape.sidewall_base - shape.sidewall_top
     return shape.sidewall_top + batter * maximum(1 - y / site.batter_height, 0)
 
 
-def weight_above(site: Site, shape: Shape, height: Num, y: Num) -> Num:
+def weight_above(site: MonolithSite, shape: MonolithShape, height: Num, y: Num) -> Num:
     batter = shape.sidewall_base - shape.sidewall_top
     wedge = batter * maximum(site.batter_height - y, 0) ** 2 / (2 * site.batter_height)
     return CONCRETE * (shape.sidewall_top * (height - y) + wedge) / 12
 
 
-def check_sidewall(page: Page, site: Site, shape: Shape, loads: Sequence[Load]) -> Sidewall:
+def check_sidewall(
+    page: Page, site: MonolithSite, shape: MonolithShape, loads: Sequence[MonolithCase]
+) -> Sidewall:
     sheet = page.sheet(SIDEWALL)
     sheet.explain(
         "A 45° cut from its lower upstream corner parts the sidewall in two. Below the cut it is a "
@@ -114,7 +116,9 @@ def check_sidewall(page: Page, site: Site, shape: Shape, loads: Sequence[Load]) 
 
 
 @compiled
-def check_vertical(sheet: Page, site: Site, shape: Shape, loads: Sequence[Load]) -> list[Upright]:
+def check_vertical(
+    sheet: Page, site: MonolithSite, shape: MonolithShape, loads: Sequence[MonolithCase]
+) -> list[Upright]:
     part, x = sheet.part("The critical section, at LV", "TR-63 p. 24"), site.critical_section
     batter = shape.sidewall_base - shape.sidewall_top
     asked, wall = site.inputs["BAT"] * site.batter_height, sidewall_member(shape.sidewall_base)
@@ -152,16 +156,20 @@ def check_vertical(sheet: Page, site: Site, shape: Shape, loads: Sequence[Load])
     return results
 
 
-def cut_strip(page: Page, site: Site, shape: Shape, height: Num, key: str = "") -> Strip:
+def cut_strip(
+    page: Page, site: MonolithSite, shape: MonolithShape, height: Num, key: str = ""
+) -> WallBand:
     height = page.let("LH", height, "ft", "Height of the strip, and its length", key)
-    return Strip(
+    return WallBand(
         height,
         page.let("HBW", site.fill_height(height), "ft", "Height of the fill at its tip"),
         page.let("t", thickness_at(site, shape, height), "in", "Thickness of the wall"),
     )
 
 
-def _trial_strips(sheet: Page, site: Site, shape: Shape) -> tuple[Num, list[Strip]]:
+def _trial_strips(
+    sheet: Page, site: MonolithSite, shape: MonolithShape
+) -> tuple[Num, list[WallBand]]:
     part = sheet.part("Limit of horizontal bending", "TR-63 p. 25")
     highest = clamp(site.top * 2 / 3, site.crest, site.cut_height)
     highest = part.let("LHS", highest, "ft", "Height of the highest strip")
@@ -172,7 +180,7 @@ def _trial_strips(sheet: Page, site: Site, shape: Shape) -> tuple[Num, list[Stri
     return highest, [cut_strip(row, site, shape, share * loaded) for row, share in rows]
 
 
-def end_pressures(site: Site, load: Load, strip: Strip) -> tuple[Num, Num]:
+def end_pressures(site: MonolithSite, load: MonolithCase, strip: WallBand) -> tuple[Num, Num]:
     """The net pressure on a strip at the headwall and at its tip."""
     y = strip.height
     return (
@@ -182,7 +190,7 @@ def end_pressures(site: Site, load: Load, strip: Strip) -> tuple[Num, Num]:
 
 
 def strip_forces(
-    site: Site, load: Load, strip: Strip, moment: Num, shear: Num, root: Num
+    site: MonolithSite, load: MonolithCase, strip: WallBand, moment: Num, shear: Num, root: Num
 ) -> Forces:
     """Those of a horizontal strip at the headwall, with what the tailwater has taken off."""
     less = site.code.opposing(WATER * maximum(load.tailwater - strip.height, 0) * strip.height)
@@ -191,7 +199,12 @@ def strip_forces(
 
 @compiled
 def _bend(
-    column: Page, site: Site, shape: Shape, load: Load, n: str, strip: Strip
+    column: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    load: MonolithCase,
+    n: str,
+    strip: WallBand,
 ) -> tuple[Forces, Num]:
     let, span = column.let, strip.height
     root, tip = end_pressures(site, load, strip)

@@ -8,20 +8,14 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Forces, Section, Steel
 from xlcalc.model.loads import Force, by_case
-from xlcalc.model.members import (
-    FORCE,
-    MOMENT,
-    UNLOADED,
-    back_of_wall,
-    reinforce,
-)
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import LEVEL_END, Site
+from xlcalc.model.members import FORCE, MOMENT, UNLOADED, back_of_wall, reinforce
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import LEVEL_END, MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.sidewall import (
     BACK_ACROSS,
     SIDEWALL,
     Sidewall,
-    Strip,
+    WallBand,
     cut_strip,
     end_pressures,
     sidewall_member,
@@ -30,7 +24,7 @@ from xlcalc.structures.monolithic_drop.analysis.sidewall import (
     upright_forces,
     weight_above,
 )
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 _LEVELS = ("at the top", "a third down", "two thirds down", "at the base")
 _HAIR = 1e-6  # ft; fill that is level with the wall must not turn on the last digit
@@ -45,7 +39,11 @@ class SidewallSteel(NamedTuple):
 
 
 def reinforce_sidewall(
-    page: Page, site: Site, shape: Shape, loads: Sequence[Load], wall: Sidewall
+    page: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    loads: Sequence[MonolithCase],
+    wall: Sidewall,
 ) -> SidewallSteel:
     sheet, end = page.sheet(SIDEWALL), site.length - LEVEL_END
     places = site.critical_section, (site.critical_section + end) / 2, end
@@ -70,7 +68,13 @@ def _exposed(y: Num, fill: Num) -> Num:
 
 
 def _vertical_strip(
-    sheet: Page, outline: Page, site: Site, shape: Shape, loads: Sequence[Load], n: int, x: Num
+    sheet: Page,
+    outline: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    loads: Sequence[MonolithCase],
+    n: int,
+    x: Num,
 ) -> list[Section]:
     height = outline.let("HSW", site.wall_height(x), "ft", "Height of the wall")
     fill = outline.let("HBW", site.fill_height(x), "ft", "Height of the fill")
@@ -104,8 +108,8 @@ def _vertical_strip(
 
 
 def _horizontal_strips(
-    sheet: Page, site: Site, shape: Shape, wall: Sidewall
-) -> tuple[list[Strip], Num]:
+    sheet: Page, site: MonolithSite, shape: MonolithShape, wall: Sidewall
+) -> tuple[list[WallBand], Num]:
     """The strips at LHS, LHM and half of LHM, and the most steel that any trial strip needs."""
     labels = [f"{n}: trial strip" for n in range(1, len(wall.strips) + 1)]
     rows = sheet.schedule("Steel for the trial strips", "TR-63 p. 64", labels)
@@ -122,7 +126,7 @@ def _horizontal_strips(
     return [cut_strip(column, site, shape, y, f"Y({n})") for column, (n, y) in pairs], peak
 
 
-def _height_of_peak(part: Page, site: Site, highest: Num) -> Num:
+def _height_of_peak(part: Page, site: MonolithSite, highest: Num) -> Num:
     """LHM: where the moment from dry fill peaks, on TR-63's half-foot steps down from LHS."""
     let, fill, slope = part.let, site.upstream_fill, site.inputs["ZPS"]
     surface = site.end_fill + site.length / slope
@@ -137,7 +141,12 @@ def _height_of_peak(part: Page, site: Site, highest: Num) -> Num:
 
 
 def _horizontal_strip(
-    sheet: Page, site: Site, loads: Sequence[Load], n: int, strip: Strip, also: Num | None
+    sheet: Page,
+    site: MonolithSite,
+    loads: Sequence[MonolithCase],
+    n: int,
+    strip: WallBand,
+    also: Num | None,
 ) -> list[Section]:
     halfway, rooted, span, first = [], [], strip.height, 21 + 3 * n
     for column, load in by_case(sheet, f"Horizontal strip Y{n + 1}", "TR-63 p. 64", loads):
@@ -167,7 +176,9 @@ def _horizontal_strip(
     ]
 
 
-def _front_face(sheet: Page, site: Site, shape: Shape, loads: Sequence[Load]) -> Section:
+def _front_face(
+    sheet: Page, site: MonolithSite, shape: MonolithShape, loads: Sequence[MonolithCase]
+) -> Section:
     part = sheet.part("Front face, across the 45° cut", "TR-63 p. 66")
     span = part.let("FFS", maximum(site.crest, site.top * 2 / 3), "ft", "Reference height")
     fill = part.let("HBW", site.fill_height(span / 2), "ft", "Height of the fill at point 30")

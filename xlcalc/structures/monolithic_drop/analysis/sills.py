@@ -9,10 +9,7 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import TR_63, Against, Code, Face, Forces, Keys, Kind, Section, Steel
 from xlcalc.model.loads import Force, by_case
-from xlcalc.model.members import (
-    Member,
-    reinforce,
-)
+from xlcalc.model.members import Member, reinforce
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.structures.monolithic_drop.analysis.apron import (
     APRON_CHECK,
@@ -26,7 +23,7 @@ from xlcalc.structures.monolithic_drop.analysis.apron import (
 from xlcalc.structures.monolithic_drop.analysis.apron_steel import both_faces
 from xlcalc.structures.monolithic_drop.analysis.apron_transverse import Strips
 from xlcalc.structures.monolithic_drop.analysis.base import Base
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
 from xlcalc.structures.monolithic_drop.analysis.systems import LEAST_SPAN
 from xlcalc.structures.parts.buttress_sill import HeldButtress, SillBeam, SillLoad, hold_buttress
 
@@ -36,7 +33,7 @@ _TOP = Face(3.0, Against.FLOW, top=True, kind=Kind.BEAM, stirrups=True)
 _BOTTOM = Face(4.0, Against.FOUNDATION, kind=Kind.BEAM, stirrups=True)
 
 
-class Station(NamedTuple):
+class SillStation(NamedTuple):
     """A section's forces in every loading and end condition. `simple` are next to a free end."""
 
     place: str
@@ -52,14 +49,14 @@ class Sill(NamedTuple):
 
     beam: Member
     first: int
-    stations: Sequence[Station] = ()
+    stations: Sequence[SillStation] = ()
     held: HeldButtress | None = None
     in_trench: Num = 0
 
 
 @compiled
 def _check_depth(
-    column: Page, code: Code, name: str, sill: Sill, load: Load, every: Sequence[Forces]
+    column: Page, code: Code, name: str, sill: Sill, load: MonolithCase, every: Sequence[Forces]
 ) -> None:
     let, size = column.let, (sill.beam.thickness, sill.beam.width)
     bottom, top = envelope(load, every)
@@ -121,7 +118,7 @@ def check_longitudinal_sill(page: Page, apron: Apron, strips: Strips, buttress: 
     for n, (share, place) in places.items():
         firm, free = ([bent[n] for bent in own] for own in (fixed, simple))
         both = (firm, free) if share == 1 else ([*firm, *free], ())
-        stations.append(Station(f"at {place}", *both))
+        stations.append(SillStation(f"at {place}", *both))
     loads = [SillLoad(forces, upward[forces.label]) for forces in buttress.cases]
     return sill._replace(stations=stations, held=_hold(sheet, apron, sill, span, loads))
 
@@ -165,7 +162,7 @@ def check_transverse_sill(
     depth = part.let("h", 12 * (site.sill + shape.toewall_depth), "in", "Overall depth")
     weight = part.let("ws", CONCRETE * depth / 12, "psf", "Weight on a square foot of plan")
     sill = Sill(Member("Transverse sill", depth, ["TTOE"], width), 81, in_trench=1)
-    ends, middle = Station("at the sidewalls", []), Station("at midspan", [])
+    ends, middle = SillStation("at the sidewalls", []), SillStation("at midspan", [])
     table = apron.table(sheet, "Bending of the transverse sill", "TR-63 p. 78")
     for m, (column, load, bearing) in enumerate(table):
         let = column.let

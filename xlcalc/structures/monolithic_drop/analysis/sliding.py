@@ -14,8 +14,8 @@ from xlcalc.model.stability import Criterion
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.coulomb import developed_passive_ratio
 from xlcalc.structures.monolithic_drop.analysis.base import STABILITY, Base
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.stability import (
     Flank,
     measure_flank,
@@ -23,7 +23,7 @@ from xlcalc.structures.monolithic_drop.analysis.stability import (
     tailwater_on_headwall,
 )
 from xlcalc.structures.monolithic_drop.analysis.weights import Monolith, Vertical
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 from xlcalc.structures.monolithic_drop.solids import body_solids
 
 _SLIDES = "Lengthen LB, raise HB, lower the heads by drainage, or review CFSS, KOH and SLIDER"
@@ -51,7 +51,11 @@ class _Thrust(NamedTuple):
 
 @compiled
 def check_sliding(
-    page: Page, site: Site, shape: Shape, body: Monolith, verticals: Sequence[Vertical]
+    page: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    body: Monolith,
+    verticals: Sequence[Vertical],
 ) -> list[Num]:
     """Returns the net thrust as a share of the net downward load, in each loading with water."""
     sheet, base = page.sheet(STABILITY), body.base
@@ -101,7 +105,12 @@ def check_sliding(
 
 
 def _thrusts(
-    column: Page, site: Site, shape: Shape, base: Base, flank: Flank, load: Load
+    column: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    base: Base,
+    flank: Flank,
+    load: MonolithCase,
 ) -> _Thrust:
     let, unit, depth = column.let, "lb/ft", base.cutoff_net
     fill, own = site.headwall_soil, site.foundation.buoyant * depth / 2
@@ -127,7 +136,9 @@ def _thrusts(
     return _Thrust(thrust, 2 * stub * flank.stub_width, 2 * beneath * flank.stub_width)
 
 
-def _measure_sides(sheet: Page, site: Site, shape: Shape, body: Monolith) -> tuple[Num, Num]:
+def _measure_sides(
+    sheet: Page, site: MonolithSite, shape: MonolithShape, body: Monolith
+) -> tuple[Num, Num]:
     """The mean height of the fill that grips the sidewalls, and the length that it grips, ft."""
     part = sheet.part("Sliding again, with the forces that TR-63 neglects", ADDED)
     part.explain(
@@ -143,8 +154,8 @@ def _measure_sides(sheet: Page, site: Site, shape: Shape, body: Monolith) -> tup
 
 
 def _whole_thrust(
-    column: Page, site: Site, shape: Shape, base: Base, flank: Flank, own: Vertical, parts: _Thrust,
-    factor: Num,
+    column: Page, site: MonolithSite, shape: MonolithShape, base: Base, flank: Flank, own: Vertical,
+    parts: _Thrust, factor: Num,
 ) -> Num:  # fmt: skip
     """The net thrust, lb, with the pool on the stubs and the seepage on the cutoff."""
     let, load = column.let, own.load
@@ -162,7 +173,7 @@ def _whole_thrust(
 
 
 def _more_resistance(
-    column: Page, site: Site, shape: Shape, base: Base, flank: Flank, own: Vertical,
+    column: Page, site: MonolithSite, shape: MonolithShape, base: Base, flank: Flank, own: Vertical,
     side: tuple[Num, Num],
 ) -> Num:  # fmt: skip
     """The friction on the sidewalls, and the passive thrust of the bed, lb."""

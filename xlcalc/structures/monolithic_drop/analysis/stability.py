@@ -13,11 +13,11 @@ from xlcalc.model.members import MOMENT
 from xlcalc.model.stability import Criterion, Footprint
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.structures.monolithic_drop.analysis.base import STABILITY, Base
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.seepage import Uplift
 from xlcalc.structures.monolithic_drop.analysis.weights import Vertical
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 NOMINAL = Constant(2000.0, "qn", "psf", "TR-63's allowable bearing, before the overburden")
 TENSION = Criterion("Bearing: no tension", "Widen the footings, or lengthen LB")
@@ -32,7 +32,7 @@ class Pressures:
     `resting` is the weight of the apron and of the water on it.
     """
 
-    load: Load
+    load: MonolithCase
     upstream: Num
     downstream: Num
     uplift: Uplift
@@ -60,7 +60,9 @@ class Pressures:
         return self.load.overburden + CONCRETE * base.slab - self.contact(base, arm) - WATER * head
 
 
-def tailwater_on_headwall(column: Page, site: Site, load: Load, below: Num) -> Force:
+def tailwater_on_headwall(
+    column: Page, site: MonolithSite, load: MonolithCase, below: Num
+) -> Force:
     """On a foot of the downstream face, from the crest to a depth below the top of the apron."""
     deep = column.let("yd", maximum(load.tailwater + below, 0), "ft", "Tailwater above this level")
     over = column.let(
@@ -78,7 +80,7 @@ class Flank(NamedTuple):
     end_fill: Num
 
 
-def measure_flank(part: Page, site: Site, shape: Shape, base: Base) -> Flank:
+def measure_flank(part: Page, site: MonolithSite, shape: MonolithShape, base: Base) -> Flank:
     fill = site.fill_height(shape.headwall_footing) + base.slab
     return Flank(
         part.let("LW", site.width + shape.sidewall_top / 6, "ft", "Width over the sidewalls"),
@@ -89,7 +91,12 @@ def measure_flank(part: Page, site: Site, shape: Shape, base: Base) -> Flank:
 
 
 def on_flank(
-    column: Page, site: Site, shape: Shape, base: Base, flank: Flank, load: Load
+    column: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    base: Base,
+    flank: Flank,
+    load: MonolithCase,
 ) -> tuple[WallLoad, WallLoad]:
     """The loads behind a stub and at a footing's end, with levels from the apron's underside."""
     stub = load.water_at(site, shape.headwall_footing) + base.slab
@@ -101,7 +108,7 @@ def on_flank(
 
 @compiled
 def check_bearing(
-    page: Page, site: Site, shape: Shape, base: Base, verticals: Sequence[Vertical]
+    page: Page, site: MonolithSite, shape: MonolithShape, base: Base, verticals: Sequence[Vertical]
 ) -> list[Pressures]:
     sheet, source = page.sheet(STABILITY), "TR-63 pp. 46–48"
     part = sheet.part("Bearing: constants", source)
@@ -122,7 +129,13 @@ def check_bearing(
 
 
 def _bear(
-    column: Page, site: Site, shape: Shape, base: Base, flank: Flank, area: Footprint, own: Vertical
+    column: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    base: Base,
+    flank: Flank,
+    area: Footprint,
+    own: Vertical,
 ) -> Pressures:
     let, (load, _, uplift), live = column.let, own, own.load.surcharge
     lateral = _overturning(column, site, shape, base, flank, load) if load.backfilled else NO_FORCE
@@ -155,7 +168,12 @@ def _bear(
 
 
 def _overturning(
-    column: Page, site: Site, shape: Shape, base: Base, flank: Flank, load: Load
+    column: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    base: Base,
+    flank: Flank,
+    load: MonolithCase,
 ) -> Force:
     """The moment of the lateral forces. Their size has no part in the pressures."""
     let = column.let

@@ -12,10 +12,10 @@ from xlcalc.model.loads import Force, WallLoad, by_case
 from xlcalc.model.members import ADDED, BACKFILLED, EXPOSED, Member, cantilever, reinforce
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.monolithic_drop.analysis.base import Base
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
 from xlcalc.structures.monolithic_drop.analysis.extension import EXTENSION
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 STUB_CHECK = "Stub thickness"
 _UPRIGHT = Face(2.5, Against.FILL, upright=True, inner=True)
@@ -33,11 +33,13 @@ class Stub(NamedTuple):
     pushed: list[Forces]
 
 
-def _member(shape: Shape) -> Member:
+def _member(shape: MonolithShape) -> Member:
     return Member("Extension stubs", shape.headwall, ["THW"])
 
 
-def check_stub(page: Page, site: Site, shape: Shape, base: Base, loads: Sequence[Load]) -> Stub:
+def check_stub(
+    page: Page, site: MonolithSite, shape: MonolithShape, base: Base, loads: Sequence[MonolithCase]
+) -> Stub:
     sheet, code, span, fill = page.sheet(EXTENSION), site.code, base.stub_net, site.headwall_soil
     sheet.explain(
         "The stub is cast with the spillway and stands out from the sidewall as a cantilever. As "
@@ -69,7 +71,12 @@ def check_stub(page: Page, site: Site, shape: Shape, base: Base, loads: Sequence
 
 
 def _push(
-    sheet: Page, site: Site, shape: Shape, span: Num, level: Num, loads: Sequence[Load]
+    sheet: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    span: Num,
+    level: Num,
+    loads: Sequence[MonolithCase],
 ) -> list[Forces]:
     """TR-63 leaves out the water and this sense of bending, which govern where the fill is low."""
     title, source = "The stub pushed from upstream", ADDED
@@ -86,7 +93,12 @@ def _push(
 
 @compiled
 def _pushed(
-    column: Page, load: Load, site: Site, shape: Shape, span: Num, levels: Sequence[Num]
+    column: Page,
+    load: MonolithCase,
+    site: MonolithSite,
+    shape: MonolithShape,
+    span: Num,
+    levels: Sequence[Num],
 ) -> Forces:
     behind = WallLoad(site.sidewall_soil, site.upstream_fill, load.side, None)
     fill, wet = site.headwall_soil, minimum(load.head, site.crest)
@@ -99,7 +111,9 @@ def _pushed(
     return forces
 
 
-def reinforce_stub(page: Page, site: Site, shape: Shape, stub: Stub) -> dict[str, Steel]:
+def reinforce_stub(
+    page: Page, site: MonolithSite, shape: MonolithShape, stub: Stub
+) -> dict[str, Steel]:
     across = "downstream face, horizontal"
     sections = [
         _member(shape).section(number, place, face, cases)

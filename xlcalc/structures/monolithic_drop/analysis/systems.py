@@ -12,15 +12,21 @@ from xlcalc.calc.traced import Num
 from xlcalc.model.members import check_fit
 from xlcalc.steps.sections import sill_inertia, transverse_sill_inertia_required
 from xlcalc.steps.sills import sill_stiffness_ratio
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.seepage import (
     DEEPEST_CUTOFF,
     FIRST_APRON,
     depth_for_creep,
     greatest_difference,
 )
-from xlcalc.structures.monolithic_drop.inputs import SPECS, SYSTEMS, Shape, compared_names, trial_of
+from xlcalc.structures.monolithic_drop.inputs import (
+    SPECS,
+    SYSTEMS,
+    MonolithShape,
+    compared_names,
+    trial_of,
+)
 
 SHEET = "Apron systems"
 # By the number of slabs, the least stiffness ratio: of the transverse sill, or the longitudinal.
@@ -36,12 +42,12 @@ _STIFFER = {
 Pair = tuple[Num, Num]  # a demand and its limit
 
 
-def apron_span(site: Site, shape: Shape) -> Num:
+def apron_span(site: MonolithSite, shape: MonolithShape) -> Num:
     return maximum(site.length - shape.toewall_thickness / 12, LEAST_SPAN)
 
 
 @compiled
-def transverse_stiffness(page: Page, site: Site, shape: Shape) -> dict[str, Pair]:
+def transverse_stiffness(page: Page, site: MonolithSite, shape: MonolithShape) -> dict[str, Pair]:
     let = page.let
     span = let("b", apron_span(site, shape), "ft", "Span of the apron, headwall to sill")
     below = maximum(shape.toewall_depth - shape.apron / 12, 0)
@@ -60,7 +66,7 @@ def transverse_stiffness(page: Page, site: Site, shape: Shape) -> dict[str, Pair
 
 
 @compiled
-def longitudinal_stiffness(page: Page, site: Site, shape: Shape) -> Pair:
+def longitudinal_stiffness(page: Page, site: MonolithSite, shape: MonolithShape) -> Pair:
     let = page.let
     span = maximum(apron_span(site, shape) - shape.buttress, LEAST_SPAN)
     span = let("LS", span, "ft", "Span of the longitudinal sill")
@@ -74,14 +80,14 @@ def longitudinal_stiffness(page: Page, site: Site, shape: Shape) -> Pair:
     )
 
 
-def stiffness(page: Page, site: Site, shape: Shape) -> dict[str, Pair]:
+def stiffness(page: Page, site: MonolithSite, shape: MonolithShape) -> dict[str, Pair]:
     pairs = transverse_stiffness(page, site, shape)
     if shape.sills:
         pairs["Longitudinal sill stiffness"] = longitudinal_stiffness(page, site, shape)
     return pairs
 
 
-def check_stiffness(page: Page, site: Site, shape: Shape) -> None:
+def check_stiffness(page: Page, site: MonolithSite, shape: MonolithShape) -> None:
     part = page.sheet(SHEET).part("Stiffness of the sills, as designed", "TR-63 pp. 28–42")
     part.explain(
         "The apron is designed as if its sills did not yield. Each is taken as a beam on an "
@@ -111,18 +117,18 @@ def check_stiffness(page: Page, site: Site, shape: Shape) -> None:
         )
 
 
-def least_toewall(site: Site) -> Num:
+def least_toewall(site: MonolithSite) -> Num:
     depth = site.inputs["HTOE"]
     return maximum(depth, site.inputs["frost_depth"]) if "frost_depth" in site.inputs else depth
 
 
-def first_cutoff_depth(site: Site, difference: Num) -> Num:
+def first_cutoff_depth(site: MonolithSite, difference: Num) -> Num:
     toewall = least_toewall(site)
     needed = depth_for_creep(site, difference, FIRST_APRON) - toewall
     return clamp(needed, toewall, maximum(toewall, DEEPEST_CUTOFF))
 
 
-def relative_volume(page: Page, site: Site, shape: Shape, cutoff_depth: Num) -> Num:
+def relative_volume(page: Page, site: MonolithSite, shape: MonolithShape, cutoff_depth: Num) -> Num:
     """The concrete, yd³, in the members that differ from one apron system to another."""
     let, across = page.let, site.width + shape.sidewall_top / 6
     headwall = (site.crest + cutoff_depth) * shape.headwall / 12 * (site.width + 8)
@@ -139,7 +145,11 @@ def relative_volume(page: Page, site: Site, shape: Shape, cutoff_depth: Num) -> 
 
 
 def compare_systems(
-    page: Page, site: Site, shape: Shape, loads: Sequence[Load], dimensions: Values
+    page: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    loads: Sequence[MonolithCase],
+    dimensions: Values,
 ) -> None:
     sheet = page.sheet(SHEET)
     part = sheet.part("Basis of the comparison", "TR-63 pp. 14, 43")

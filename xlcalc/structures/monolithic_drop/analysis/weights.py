@@ -12,10 +12,10 @@ from xlcalc.model.solids import SUBMERGED_CONCRETE, weigh
 from xlcalc.model.stability import Criterion, FreeBody
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.monolithic_drop.analysis.base import STABILITY, Base, lay_out_base
-from xlcalc.structures.monolithic_drop.analysis.cases import Load, backfilled
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase, backfilled
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.seepage import Uplift, uplift_on
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 from xlcalc.structures.monolithic_drop.solids import body_solids
 
 FLOTATION = Criterion(
@@ -45,7 +45,7 @@ class Monolith(NamedTuple):
 class Vertical(NamedTuple):
     """The vertical loads in one loading."""
 
-    load: Load
+    load: MonolithCase
     down: Force
     uplift: Uplift
 
@@ -53,12 +53,12 @@ class Vertical(NamedTuple):
     def label(self) -> str:
         return self.load.label
 
-    def body(self, site: Site, thrust: Force = NO_FORCE) -> FreeBody:
+    def body(self, site: MonolithSite, thrust: Force = NO_FORCE) -> FreeBody:
         return FreeBody(site.safety, self.load, self.down, self.uplift.force, thrust)
 
 
 @compiled
-def weigh_spillway(page: Page, site: Site, shape: Shape) -> Monolith:
+def weigh_spillway(page: Page, site: MonolithSite, shape: MonolithShape) -> Monolith:
     sheet, base, footing = (
         page.sheet(STABILITY),
         lay_out_base(page, site, shape),
@@ -86,7 +86,11 @@ def weigh_spillway(page: Page, site: Site, shape: Shape) -> Monolith:
 
 
 def vertical_loads(
-    page: Page, site: Site, shape: Shape, body: Monolith, loads: Sequence[Load]
+    page: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    body: Monolith,
+    loads: Sequence[MonolithCase],
 ) -> list[Vertical]:
     sheet, filled = page.sheet(STABILITY), backfilled(loads)
     table = by_case(sheet, "Downward loads", "TR-63 p. 45", filled)
@@ -97,7 +101,9 @@ def vertical_loads(
     return [Vertical(x, *((next(down), next(up)) if x.backfilled else bare)) for x in loads]
 
 
-def _water_in_basin(column: Page, site: Site, shape: Shape, base: Base, load: Load) -> Force:
+def _water_in_basin(
+    column: Page, site: MonolithSite, shape: MonolithShape, base: Base, load: MonolithCase
+) -> Force:
     """The weight of the water, less what the concrete in the basin displaces."""
     let, toe = column.let, shape.toewall_thickness / 12
     depth = let("y", maximum(load.tailwater, 0), "ft", "Depth of water in the basin")
@@ -121,7 +127,9 @@ def _water_in_basin(column: Page, site: Site, shape: Shape, base: Base, load: Lo
 
 
 @compiled
-def _down(column: Page, site: Site, shape: Shape, body: Monolith, load: Load) -> Force:
+def _down(
+    column: Page, site: MonolithSite, shape: MonolithShape, body: Monolith, load: MonolithCase
+) -> Force:
     base, footing, soil = body.base, shape.headwall_footing, site.sidewall_soil
     water = _water_in_basin(column, site, shape, base, load)
     upstream = Force.at(load.overburden * footing * base.wide, footing / 2)
@@ -144,7 +152,7 @@ def _down(column: Page, site: Site, shape: Shape, body: Monolith, load: Load) ->
 
 
 @compiled
-def check_flotation(page: Page, site: Site, verticals: Sequence[Vertical]) -> list[Num]:
+def check_flotation(page: Page, site: MonolithSite, verticals: Sequence[Vertical]) -> list[Num]:
     """Returns the uplift as a share of the downward load, in each loading that has water."""
     shares, wet = [], [own for own in verticals if own.load.wet]
     for column, own in by_case(page.sheet(STABILITY), "Flotation", "TR-63 p. 45", wet):

@@ -8,14 +8,14 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.model.loads import LoadCase
 from xlcalc.steps.wingwall import effective_fill_slope
-from xlcalc.structures.monolithic_drop.analysis.cases import Load, backfilled
-from xlcalc.structures.monolithic_drop.analysis.geometry import LOADS, Site
-from xlcalc.structures.monolithic_drop.inputs import Shape
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase, backfilled
+from xlcalc.structures.monolithic_drop.analysis.geometry import LOADS, MonolithSite
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 from xlcalc.structures.parts import wingwall
 
 
 def wingwall_setting(
-    page: Page, site: Site, shape: Shape, loads: Sequence[Load]
+    page: Page, site: MonolithSite, shape: MonolithShape, loads: Sequence[MonolithCase]
 ) -> wingwall.Setting:
     """TR-63's two adaptations: an effective slope for the fill, and its own loadings 1 to 7."""
     v = site.inputs
@@ -48,7 +48,9 @@ def wingwall_setting(
     )
 
 
-def check_clearance(page: Page, site: Site, shape: Shape, dimensions: Values) -> None:
+def check_clearance(
+    page: Page, site: MonolithSite, shape: MonolithShape, dimensions: Values
+) -> None:
     back = ROOT2 * (dimensions["wingwall.BUP"] + dimensions["wingwall.TWW"] / 12)
     overlap = back - shape.sidewall_top / 12 - (site.length - shape.headwall_footing)
     page.warn(

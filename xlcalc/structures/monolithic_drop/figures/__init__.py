@@ -1,7 +1,10 @@
 """The drawings of a monolithic drop spillway."""
 
+from collections.abc import Sequence
+
 from xlcalc.calc.calculation import Calculation, calculate
 from xlcalc.calc.figure import Figure
+from xlcalc.model.solids import Solid
 from xlcalc.structures.monolithic_drop import STRUCTURE
 from xlcalc.structures.monolithic_drop.figures import bars, key, views
 from xlcalc.structures.parts import drop_figures as drop
@@ -9,6 +12,10 @@ from xlcalc.structures.parts.wingwall import figures as wingwall
 
 # Figure 51's spillway, given every part that a spillway can have.
 _SAMPLE = {"DESIGN": 3, "BAT": 1, "SWFTG": 2.5, "BOTT": 1.5, "HB": 7.5, "HEAD1": 6.5, "TAIL2": 4}
+
+
+def solids(calculation: Calculation) -> Sequence[Solid]:
+    return views.build(calculation).spillway.solids
 
 
 def figures(calculation: Calculation) -> list[Figure]:

@@ -7,8 +7,8 @@ from xlcalc.calc.figure import View
 from xlcalc.calc.page import QUIET
 from xlcalc.model.solids import Span
 from xlcalc.structures.monolithic_drop.analysis.base import lay_out_base
-from xlcalc.structures.monolithic_drop.analysis.geometry import LEVEL_END, Site, survey
-from xlcalc.structures.monolithic_drop.inputs import Shape, extension_of, shape_of
+from xlcalc.structures.monolithic_drop.analysis.geometry import LEVEL_END, MonolithSite, survey
+from xlcalc.structures.monolithic_drop.inputs import MonolithShape, extension_of, shape_of
 from xlcalc.structures.monolithic_drop.solids import body_solids, extension_solids, sill_centre
 from xlcalc.structures.parts import drop_figures as drop
 from xlcalc.structures.parts.wingwall import figures as wingwall
@@ -25,8 +25,8 @@ class BuiltMonolith(NamedTuple):
 
     spillway: drop.Spillway
     wing: Wing
-    site: Site
-    shape: Shape
+    site: MonolithSite
+    shape: MonolithShape
     outside: float
     edge: float
     tip: float

@@ -27,14 +27,14 @@ from xlcalc.structures.monolithic_drop.inputs import (
     SILL_FIELDS,
     SPECS,
     SYSTEMS,
-    Shape,
+    MonolithShape,
     compared_names,
     shape_of,
 )
 from xlcalc.structures.monolithic_drop.sizing.extension import size_extension
 from xlcalc.structures.monolithic_drop.sizing.first_trial import first_trials, stiffen
 from xlcalc.structures.monolithic_drop.sizing.search import develop, flotation, strengthen
-from xlcalc.structures.monolithic_drop.sizing.trial import Problem, Trial, UnstableError
+from xlcalc.structures.monolithic_drop.sizing.trial import MonolithTrial, Problem, UnstableError
 from xlcalc.structures.parts import wingwall
 
 _STABILITY = ("Flotation", "Bearing", "Sliding", BUILDABLE)
@@ -45,11 +45,11 @@ _BEYOND = (
 _LEAST_GIVEN = {"toewall_thickness", "toewall_depth"}  # inputs, which the search may add to
 
 
-class Design(NamedTuple):
+class FinishedTrial(NamedTuple):
     """A finished trial, and the three systems as they stood when it was chosen."""
 
-    trial: Trial
-    compared: Sequence[Shape]
+    trial: MonolithTrial
+    compared: Sequence[MonolithShape]
 
     @property
     def failed(self) -> list[Check]:
@@ -148,7 +148,9 @@ def _allowed_systems(inputs: Values, held: Values) -> list[int]:
     return allowed
 
 
-def _best_design(problem: Problem, shapes: list[Shape], allowed: list[int]) -> Design:
+def _best_design(
+    problem: Problem, shapes: list[MonolithShape], allowed: list[int]
+) -> FinishedTrial:
     """The system of least concrete; if it cannot be finished, the next. Else the first, failing."""
     designs, first = [], list(shapes)
     while allowed:
@@ -170,32 +172,40 @@ def _best_design(problem: Problem, shapes: list[Shape], allowed: list[int]) -> D
     return min(designs, key=lambda design: len(design.failed))
 
 
-def _finished(problem: Problem, shapes: list[Shape], allowed: Sequence[int]) -> Design:
+def _finished(
+    problem: Problem, shapes: list[MonolithShape], allowed: Sequence[int]
+) -> FinishedTrial:
     design = _preliminary(problem, shapes, allowed)
     return design._replace(trial=_detail(design.trial)) if problem.site.detail else design
 
 
-def _preliminary(problem: Problem, shapes: list[Shape], allowed: Sequence[int]) -> Design:
+def _preliminary(
+    problem: Problem, shapes: list[MonolithShape], allowed: Sequence[int]
+) -> FinishedTrial:
     """`shapes` keeps, for each system, the thicknesses that it has been found to need."""
     site = problem.site
     cutoff = first_cutoff_depth(site, greatest_difference(problem.loads))
 
-    def merit(shape: Shape) -> tuple[bool, float]:
+    def merit(shape: MonolithShape) -> tuple[bool, float]:
         stiff = all(QUIET.check("", *pair, "") for pair in stiffness(QUIET, site, shape).values())
         return not stiff, relative_volume(QUIET, site, shape, cutoff)
 
     while True:
         systems = [stiffen(problem, shape) for shape in shapes]
         chosen = min((systems[slabs - 1] for slabs in allowed), key=merit)
-        floated = flotation(Trial(problem, chosen))
+        floated = flotation(MonolithTrial(problem, chosen))
         if floated.shape.apron > chosen.apron:  # the others would need as much, or nearly
             for n in allowed:
-                own = floated if n == chosen.slabs else flotation(Trial(problem, systems[n - 1]))
+                own = (
+                    floated
+                    if n == chosen.slabs
+                    else flotation(MonolithTrial(problem, systems[n - 1]))
+                )
                 shapes[n - 1] = problem.sizer.grow(shapes[n - 1], apron=own.shape.apron)
             continue
         trial, finished = develop(floated)
         if finished:
-            return Design(trial, systems)
+            return FinishedTrial(trial, systems)
         grown = trial.shape
         walls = {"sidewall_top": grown.sidewall_top, "sidewall_base": grown.sidewall_base}
         if grown.headwall > chosen.headwall:
@@ -204,15 +214,17 @@ def _preliminary(problem: Problem, shapes: list[Shape], allowed: Sequence[int]) 
         shapes[grown.slabs - 1] = problem.sizer.grow(shapes[grown.slabs - 1], apron=grown.apron)
 
 
-def _detail(trial: Trial) -> Trial:
+def _detail(trial: MonolithTrial) -> MonolithTrial:
     """Whatever detail design thickens is taken through the preliminary criteria again."""
     first = trial.shape
 
-    def stronger(trial: Trial) -> Iterator[Trial]:
+    def stronger(trial: MonolithTrial) -> Iterator[MonolithTrial]:
         shape, finished = strengthen(trial, first), False
         if shape != trial.shape:
             while not finished:
-                trial, finished = develop(Trial(trial.problem, stiffen(trial.problem, shape)))
+                trial, finished = develop(
+                    MonolithTrial(trial.problem, stiffen(trial.problem, shape))
+                )
                 shape = trial.shape
             yield trial
 

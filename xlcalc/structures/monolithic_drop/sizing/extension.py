@@ -6,22 +6,24 @@ from itertools import cycle
 from xlcalc.calc.ops import round_up
 from xlcalc.calc.page import QUIET
 from xlcalc.calc.structure import Values
-from xlcalc.model.search import Checks, Sizer, Step, settle
+from xlcalc.model.search import Checks, Increment, Sizer, settle
 from xlcalc.structures.monolithic_drop.analysis import extension
-from xlcalc.structures.monolithic_drop.analysis.cases import Load
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.inputs import (
     EXTENSION_SPECS,
     LEAST_EXTENSION_FOOTING,
     LEAST_WALL,
     Extension,
-    Shape,
+    MonolithShape,
 )
 
 _SPECS = dict(zip(Extension._fields, EXTENSION_SPECS, strict=True))
 
 
-def size_extension(site: Site, shape: Shape, loads: Sequence[Load], pins: Values) -> Extension:
+def size_extension(
+    site: MonolithSite, shape: MonolithShape, loads: Sequence[MonolithCase], pins: Values
+) -> Extension:
     """The shortest, then the thinnest, on the narrowest footing that stands in each loading."""
     held = {field: pins[spec.name] for field, spec in _SPECS.items() if spec.name in pins}
     sizer, least = Sizer(_SPECS, held), extension.least_length(QUIET, site, shape, loads)
@@ -34,10 +36,10 @@ def size_extension(site: Site, shape: Shape, loads: Sequence[Load], pins: Values
         checks, outline = Checks(), extension.lay_out_extension(QUIET, site, shape, own)
         ledges = extension.stand(checks, site, outline, lean)
         if checks.failed:
-            yield sizer.step(own, Step("footing", 0.5))
+            yield sizer.step(own, Increment("footing", 0.5))
         extension.check_thickness(checks, checks, site, own.thickness, lean.forces, ledges)
         if checks.fails(extension.THICKNESS):
-            yield sizer.step(own, Step("thickness", 1))
+            yield sizer.step(own, Increment("thickness", 1))
 
     while passed < len(loads):  # in a row, with no change
         lean = next(leans)

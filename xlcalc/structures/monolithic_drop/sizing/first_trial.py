@@ -5,11 +5,15 @@ from collections.abc import Iterator, Sequence
 from xlcalc.calc.ops import SLACK, round_up
 from xlcalc.calc.page import QUIET
 from xlcalc.calc.structure import Values
-from xlcalc.model.search import Sizer, Step, settle
+from xlcalc.model.search import Increment, Sizer, settle
 from xlcalc.structures.monolithic_drop.analysis import systems
 from xlcalc.structures.monolithic_drop.analysis.base import LEAST_PROJECTION, least_headwall_footing
-from xlcalc.structures.monolithic_drop.analysis.cases import Load, backfilled, behind_sidewall
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.cases import (
+    MonolithCase,
+    backfilled,
+    behind_sidewall,
+)
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.headwall import check_headwall
 from xlcalc.structures.monolithic_drop.analysis.seepage import (
     DEEPEST_CUTOFF,
@@ -31,18 +35,20 @@ from xlcalc.structures.monolithic_drop.inputs import (
     SPECS,
     SYSTEMS,
     THICKEST,
-    Shape,
+    MonolithShape,
 )
 from xlcalc.structures.monolithic_drop.sizing.trial import Problem
 from xlcalc.structures.parts.site import frost_depth
 
 
-def sill_limits(site: Site) -> tuple[float, float]:
+def sill_limits(site: MonolithSite) -> tuple[float, float]:
     """The thickest sill, in, and the deepest toewall for stiffness, ft. A code needs more."""
     return (24.0, 8.0) if site.code.keeps_source_limits else (48.0, 14.0)
 
 
-def first_trials(site: Site, loads: Sequence[Load], held: Values) -> tuple[Problem, list[Shape]]:
+def first_trials(
+    site: MonolithSite, loads: Sequence[MonolithCase], held: Values
+) -> tuple[Problem, list[MonolithShape]]:
     """The three systems, with the walls that their loads need and the apron that those suggest."""
     headwalls = [_headwall(site, backfilled(loads), site.width / slabs) for slabs in SYSTEMS]
     problem = Problem(site, loads, Sizer(SPECS, held), headwalls[0][0])
@@ -62,7 +68,7 @@ def first_trials(site: Site, loads: Sequence[Load], held: Values) -> tuple[Probl
     return problem, shapes
 
 
-def _least(problem: Problem, held: Values) -> Shape:
+def _least(problem: Problem, held: Values) -> MonolithShape:
     site, difference = problem.site, greatest_difference(problem.loads)
     batter = site.inputs["BAT"] * site.batter_height
     base = held.get("sidewall_base", round_up(LEAST_WALL + batter))
@@ -72,7 +78,7 @@ def _least(problem: Problem, held: Values) -> Shape:
     if "cutoff_depth" not in held:
         beyond = depth_for_creep(site, difference, FIRST_APRON) - DEEPEST_CUTOFF
         toewall = max(toewall, min(beyond, DEEPEST_CUTOFF))
-    shape = Shape(
+    shape = MonolithShape(
         slabs=1,
         headwall=LEAST_WALL,
         sidewall_top=min(max(base - batter, LEAST_WALL), THICKEST),
@@ -92,7 +98,9 @@ def _least(problem: Problem, held: Values) -> Shape:
     return shape._replace(**held)  # type: ignore[arg-type]
 
 
-def _headwall(site: Site, loads: Sequence[Load], width: float) -> tuple[float, float]:
+def _headwall(
+    site: MonolithSite, loads: Sequence[MonolithCase], width: float
+) -> tuple[float, float]:
     """THW and THV for a panel's width."""
     thickness: float = LEAST_WALL
     while True:
@@ -103,20 +111,20 @@ def _headwall(site: Site, loads: Sequence[Load], width: float) -> tuple[float, f
         thickness = needed
 
 
-def _sidewall(problem: Problem, shape: Shape) -> tuple[Shape, Sidewall]:
+def _sidewall(problem: Problem, shape: MonolithShape) -> tuple[MonolithShape, Sidewall]:
     loads = backfilled(behind_sidewall(QUIET, problem.site, problem.loads, shape))
     upright = check_vertical(QUIET, problem.site, shape, loads)
     shape = problem.thicken_sidewall(shape, max(own.needed for own in upright))
     walls = []
 
-    def thicker(shape: Shape) -> Iterator[Shape]:
+    def thicker(shape: MonolithShape) -> Iterator[MonolithShape]:
         walls.append(check_sidewall(QUIET, problem.site, shape, loads))
         yield problem.thicken_sidewall(shape, max(walls[-1].needed))
 
     return settle(shape, thicker)[0], walls[-1]
 
 
-def stiffen(problem: Problem, shape: Shape) -> Shape:
+def stiffen(problem: Problem, shape: MonolithShape) -> MonolithShape:
     """Size the transverse sill, the cutoff's depth and the longitudinal sills for this apron."""
     shape = problem.sizer.grow(
         shape, toewall_depth=round_up(shape.apron / 12 + LEAST_PROJECTION, 0.5)
@@ -134,15 +142,15 @@ def stiffen(problem: Problem, shape: Shape) -> Shape:
     return settle(shape, lambda trial: _stiffer_along(problem, trial))[0]
 
 
-def _stiffer_across(problem: Problem, shape: Shape) -> Iterator[Shape]:
+def _stiffer_across(problem: Problem, shape: MonolithShape) -> Iterator[MonolithShape]:
     pairs = systems.transverse_stiffness(QUIET, problem.site, shape).values()
     if not all(QUIET.check("", demand, limit, "") for demand, limit in pairs):
         thickest, deepest = sill_limits(problem.site)
-        thicker = problem.sizer.step(shape, Step("toewall_thickness", 2, thickest))
-        yield problem.sizer.step(thicker, Step("toewall_depth", 0.5, deepest))
+        thicker = problem.sizer.step(shape, Increment("toewall_thickness", 2, thickest))
+        yield problem.sizer.step(thicker, Increment("toewall_depth", 0.5, deepest))
 
 
-def _deep_enough(problem: Problem, shape: Shape) -> Shape:
+def _deep_enough(problem: Problem, shape: MonolithShape) -> MonolithShape:
     if "cutoff_depth" in problem.sizer.pinned:
         return shape
     both = depth_for_creep(problem.site, greatest_difference(problem.loads), shape.apron)
@@ -153,22 +161,22 @@ def _deep_enough(problem: Problem, shape: Shape) -> Shape:
     return shape._replace(cutoff_depth=min(depth, SPECS["cutoff_depth"].high))
 
 
-def longest_buttress(site: Site, shape: Shape) -> float:
+def longest_buttress(site: MonolithSite, shape: MonolithShape) -> float:
     return systems.apron_span(site, shape) - systems.LEAST_SPAN
 
 
-def _first_buttress(site: Site, shape: Shape) -> float:
+def _first_buttress(site: MonolithSite, shape: MonolithShape) -> float:
     return min(site.drop / 2, longest_buttress(site, shape))
 
 
-def _stiffer_along(problem: Problem, shape: Shape) -> Iterator[Shape]:
+def _stiffer_along(problem: Problem, shape: MonolithShape) -> Iterator[MonolithShape]:
     """Figure 18: a buttress of F/2, then a dropped part, then a longer buttress."""
     site = problem.site
     least, ratio = systems.longitudinal_stiffness(QUIET, site, shape)
     if ratio < least - SLACK / 2:
         yield problem.sizer.step(
             shape,
-            Step("buttress", site.drop / 2, _first_buttress(site, shape)),
-            Step("sill_drop", 0.25, shape.toewall_depth - shape.apron / 12),
-            Step("buttress", 0.5, longest_buttress(site, shape)),
+            Increment("buttress", site.drop / 2, _first_buttress(site, shape)),
+            Increment("sill_drop", 0.25, shape.toewall_depth - shape.apron / 12),
+            Increment("buttress", 0.5, longest_buttress(site, shape)),
         )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from xlcalc.calc.ops import round_up
 from xlcalc.calc.page import QUIET
-from xlcalc.model.search import Checks, Step, first_to_pass, settle
+from xlcalc.model.search import Checks, Increment, first_to_pass, settle
 from xlcalc.structures.monolithic_drop.analysis import (
     check_members,
     cutoffs,
@@ -29,9 +29,9 @@ from xlcalc.structures.monolithic_drop.analysis.stability import (
     check_bearing,
 )
 from xlcalc.structures.monolithic_drop.analysis.systems import check_stiffness
-from xlcalc.structures.monolithic_drop.inputs import LEAST_STUB, Shape
+from xlcalc.structures.monolithic_drop.inputs import LEAST_STUB, MonolithShape
 from xlcalc.structures.monolithic_drop.sizing.first_trial import longest_buttress, sill_limits
-from xlcalc.structures.monolithic_drop.sizing.trial import Trial, UnstableError
+from xlcalc.structures.monolithic_drop.sizing.trial import MonolithTrial, UnstableError
 
 LONGEST_STUB, LONGEST_BEYOND = 12.0, 24.0  # ft
 _TOEWALL_ROOM = 3.0  # ft of the basin that the stubs' footings leave free
@@ -39,37 +39,37 @@ _FAR = 1.25  # a ratio in sliding or bearing that no thickening of the members w
 FLOTATION_INCHES = 10  # the most that one flotation analysis adds to the apron
 
 
-def _wider_upstream(shape: Shape, stub: float) -> Step:
+def _wider_upstream(shape: MonolithShape, stub: float) -> Increment:
     """The headwall footing goes to 2 ft, then by half feet to the length of the stub."""
     by = 2 - shape.headwall_footing if shape.headwall_footing < 2 else 0.5
-    return Step("headwall_footing", by, stub - shape.sidewall_top / 12)
+    return Increment("headwall_footing", by, stub - shape.sidewall_top / 12)
 
 
-def _wider_sides(shape: Shape) -> Step:
-    return Step("sidewall_footing", 0.5, shape.stub - shape.sidewall_top / 12)
+def _wider_sides(shape: MonolithShape) -> Increment:
+    return Increment("sidewall_footing", 0.5, shape.stub - shape.sidewall_top / 12)
 
 
-def _spread(trial: Trial, *steps: Step) -> Trial:
+def _spread(trial: MonolithTrial, *steps: Increment) -> MonolithTrial:
     """Take the first of these steps that can be taken; then, beyond TR-63, lengthen the stub."""
     if trial.problem.beyond:
         room = {"headwall_footing": trial.site.length - _TOEWALL_ROOM}
-        within = (Step(name, by, min(most, room.get(name, most))) for name, by, most in steps)
-        steps = *within, Step("stub", 1, LONGEST_BEYOND)
+        within = (Increment(name, by, min(most, room.get(name, most))) for name, by, most in steps)
+        steps = *within, Increment("stub", 1, LONGEST_BEYOND)
     return trial.to(trial.sizer.step(trial.shape, *steps))
 
 
 def _widened(
-    trial: Trial, names: tuple[str, ...], wider: Callable[[Trial], Trial],
-    judge: Callable[[Trial, Sequence[weights.Vertical]], object],
-) -> Trial:  # fmt: skip
+    trial: MonolithTrial, names: tuple[str, ...], wider: Callable[[MonolithTrial], MonolithTrial],
+    judge: Callable[[MonolithTrial, Sequence[weights.Vertical]], object],
+) -> MonolithTrial:  # fmt: skip
     """Take `wider` trials until one passes these checks, trying the worst loading first."""
 
-    def remedies(trial: Trial) -> Iterator[Trial]:
+    def remedies(trial: MonolithTrial) -> Iterator[MonolithTrial]:
         if names not in trial.judged:
             judge(trial, trial.verticals)
             trial.judged.add(names)
 
-        def fails(other: Trial) -> bool:
+        def fails(other: MonolithTrial) -> bool:
             judge(other, other.alone(case))
             return other.checks.fails(*names)
 
@@ -80,34 +80,36 @@ def _widened(
     return settle(trial, remedies)[0]
 
 
-def flotation(trial: Trial) -> Trial:
-    thicker = Step("apron", 1, trial.shape.apron + FLOTATION_INCHES)
-    longer = [Step("stub", 1, LONGEST_STUB)] if trial.problem.beyond else []
+def flotation(trial: MonolithTrial) -> MonolithTrial:
+    thicker = Increment("apron", 1, trial.shape.apron + FLOTATION_INCHES)
+    longer = [Increment("stub", 1, LONGEST_STUB)] if trial.problem.beyond else []
 
-    def wider(own: Trial) -> Trial:
+    def wider(own: MonolithTrial) -> MonolithTrial:
         upstream = _wider_upstream(own.shape, own.shape.stub)
         return _spread(own, upstream, _wider_sides(own.shape), *longer, thicker)
 
-    def judge(own: Trial, verticals: Sequence[weights.Vertical]) -> None:
+    def judge(own: MonolithTrial, verticals: Sequence[weights.Vertical]) -> None:
         weights.check_flotation(own.checks, own.site, verticals)
 
     return _widened(trial, (weights.FLOTATION.name,), wider, judge)
 
 
-def _sliding(trial: Trial) -> Trial:
-    def wider(own: Trial) -> Trial:
+def _sliding(trial: MonolithTrial) -> MonolithTrial:
+    def wider(own: MonolithTrial) -> MonolithTrial:
         if own.problem.beyond:
             return _spread(own, _wider_upstream(own.shape, own.shape.stub))
-        return _spread(own, _wider_upstream(own.shape, LEAST_STUB), Step("stub", 1, LONGEST_STUB))
+        return _spread(
+            own, _wider_upstream(own.shape, LEAST_STUB), Increment("stub", 1, LONGEST_STUB)
+        )
 
-    def judge(own: Trial, verticals: Sequence[weights.Vertical]) -> None:
+    def judge(own: MonolithTrial, verticals: Sequence[weights.Vertical]) -> None:
         check_sliding(own.checks, own.site, own.shape, own.body, verticals)
 
     names = tuple(criterion.name for criterion in SLIDING)
     return _unless_hopeless(_widened(trial, names, wider, judge), *names)
 
 
-def _bearing(trial: Trial) -> Trial:
+def _bearing(trial: MonolithTrial) -> MonolithTrial:
     """One step. While the pressure is far too great, more, under the worst loading alone."""
     wider = _wider_base(trial, trial.bearings)
     if wider is trial:
@@ -118,7 +120,7 @@ def _bearing(trial: Trial) -> Trial:
     return wider
 
 
-def _wider_base(trial: Trial, bearings: Sequence[Pressures]) -> Trial:
+def _wider_base(trial: MonolithTrial, bearings: Sequence[Pressures]) -> MonolithTrial:
     """Tension or too much pressure upstream widens the headwall footing; downstream, the sides."""
     shape, lifts = trial.shape, trial.checks.fails(TENSION.name)
     if not (lifts or trial.checks.fails(PRESSURE.name)):
@@ -131,13 +133,13 @@ def _wider_base(trial: Trial, bearings: Sequence[Pressures]) -> Trial:
     return _spread(trial, *steps)
 
 
-def _unless_hopeless(trial: Trial, *names: str) -> Trial:
+def _unless_hopeless(trial: MonolithTrial, *names: str) -> MonolithTrial:
     if trial.problem.quick and trial.checks.worst(*names).ratio > _FAR:
         raise UnstableError
     return trial
 
 
-def _with_apron_for(trial: Trial, loaded: Trial) -> Trial:
+def _with_apron_for(trial: MonolithTrial, loaded: MonolithTrial) -> MonolithTrial:
     """The trial with the apron that TR-63's preliminary design gives another."""
     checks = Checks()
     bend_longitudinally(checks, loaded.apron, False)
@@ -145,28 +147,28 @@ def _with_apron_for(trial: Trial, loaded: Trial) -> Trial:
     return trial.to(trial.sizer.grow(trial.shape, apron=round_up(checks[APRON_CHECK].demand)))
 
 
-def _apron(trial: Trial) -> Trial:
+def _apron(trial: MonolithTrial) -> MonolithTrial:
     passes = trial.bent and not trial.checks.fails(APRON_CHECK)
     return trial if passes else _with_apron_for(trial, trial)
 
 
-def _stub(trial: Trial) -> Trial:
+def _stub(trial: MonolithTrial) -> MonolithTrial:
     stub.check_stub(trial.checks, trial.site, trial.shape, trial.body.base, backfilled(trial.loads))
     return trial.thickened(headwall=stub.STUB_CHECK)
 
 
-def _toewall(trial: Trial) -> Trial:
+def _toewall(trial: MonolithTrial) -> MonolithTrial:
     cutoffs.check_toewall(trial.checks, trial.site, trial.shape, trial.body.base)
     return trial.thickened(toewall_thickness=cutoffs.TOEWALL_CHECK, apron=cutoffs.AT_TOEWALL)
 
 
-def _cutoff(trial: Trial) -> Trial:
+def _cutoff(trial: MonolithTrial) -> MonolithTrial:
     panel = headwall.panel_width(QUIET, trial.site, trial.shape)
     cutoffs.check_cutoff(trial.checks, trial.apron, trial.body.base, panel)
     return trial.thickened(cutoff_thickness=cutoffs.CUTOFF_CHECK, apron=cutoffs.AT_CUTOFF)
 
 
-def _walls(trial: Trial) -> Trial:
+def _walls(trial: MonolithTrial) -> MonolithTrial:
     """The headwall and the sidewall again, as the buttresses and the cutoff may have changed."""
     checks, site, shape, filled = trial.checks, trial.site, trial.shape, backfilled(trial.loads)
     panel = headwall.panel_width(QUIET, site, shape)
@@ -183,11 +185,11 @@ def _walls(trial: Trial) -> Trial:
     )
 
 
-def _slabs(trial: Trial) -> tuple[float, ...]:
+def _slabs(trial: MonolithTrial) -> tuple[float, ...]:
     return trial.shape.apron, trial.shape.headwall, trial.shape.sidewall_base
 
 
-def develop(trial: Trial) -> tuple[Trial, bool]:
+def develop(trial: MonolithTrial) -> tuple[MonolithTrial, bool]:
     """Go through the criteria. Returns as soon as a slab or a wall thickens, with False.
 
     TR-63 checks the apron before sliding widens the footings, and again after. Both are done here,
@@ -195,7 +197,9 @@ def develop(trial: Trial) -> tuple[Trial, bool]:
     """
     start = _slabs(trial)
 
-    def through(trial: Trial, *criteria: Callable[[Trial], Trial]) -> Trial:
+    def through(
+        trial: MonolithTrial, *criteria: Callable[[MonolithTrial], MonolithTrial]
+    ) -> MonolithTrial:
         return settle(trial, lambda own: (mend(own) for mend in criteria if _slabs(own) == start))[
             0
         ]
@@ -208,7 +212,7 @@ def develop(trial: Trial) -> tuple[Trial, bool]:
     return trial, _slabs(trial) == start
 
 
-def strengthen(trial: Trial, first: Shape) -> Shape:
+def strengthen(trial: MonolithTrial, first: MonolithShape) -> MonolithShape:
     """Make the checks of detail design, and grow what is short. `first` is the trial shape."""
     checks, site, shape, sizer = trial.checks, trial.site, trial.shape, trial.sizer
     panel = headwall.panel_width(QUIET, site, shape)
@@ -220,14 +224,14 @@ def strengthen(trial: Trial, first: Shape) -> Shape:
         return max(round_up((checks[name].demand - checks[name].limit) / 12, step), step)
 
     thickest, longest = sill_limits(site)[0], longest_buttress(site, shape)
-    thicker = Step("sill_thickness", 2, thickest)
+    thicker = Increment("sill_thickness", 2, thickest)
     if checks.fails(BUTTRESS_CHECK):
-        shape = sizer.step(shape, Step("buttress", 0.5, min(site.drop, longest)), thicker)
+        shape = sizer.step(shape, Increment("buttress", 0.5, min(site.drop, longest)), thicker)
     elif checks.fails(sills.LONGITUDINAL):
         room = shape.toewall_depth - shape.apron / 12
-        deeper = Step("sill_drop", short(sills.LONGITUDINAL, 0.25), room)
-        shape = sizer.step(shape, deeper, thicker, Step("buttress", 0.5, longest))
+        deeper = Increment("sill_drop", short(sills.LONGITUDINAL, 0.25), room)
+        shape = sizer.step(shape, deeper, thicker, Increment("buttress", 0.5, longest))
     if shape == trial.shape and checks.fails(sills.TRANSVERSE):
-        deeper = Step("toewall_depth", short(sills.TRANSVERSE, 0.5), first.toewall_depth + 2)
-        shape = sizer.step(shape, deeper, Step("toewall_thickness", 2, thickest))
+        deeper = Increment("toewall_depth", short(sills.TRANSVERSE, 0.5), first.toewall_depth + 2)
+        shape = sizer.step(shape, deeper, Increment("toewall_thickness", 2, thickest))
     return shape

@@ -15,8 +15,8 @@ from xlcalc.structures.monolithic_drop.analysis.apron import (
     lay_out_panels,
 )
 from xlcalc.structures.monolithic_drop.analysis.apron_transverse import Strips, bend_transversely
-from xlcalc.structures.monolithic_drop.analysis.cases import Load, behind_sidewall
-from xlcalc.structures.monolithic_drop.analysis.geometry import Site
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase, behind_sidewall
+from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.stability import Pressures, check_bearing
 from xlcalc.structures.monolithic_drop.analysis.weights import (
     Monolith,
@@ -24,7 +24,7 @@ from xlcalc.structures.monolithic_drop.analysis.weights import (
     vertical_loads,
     weigh_spillway,
 )
-from xlcalc.structures.monolithic_drop.inputs import SPECS, Shape
+from xlcalc.structures.monolithic_drop.inputs import SPECS, MonolithShape
 
 
 class UnstableError(Exception):
@@ -41,15 +41,15 @@ class Problem(NamedTuple):
     quick: a spillway that is far from stable is not finished.
     """
 
-    site: Site
-    loads: Sequence[Load]
+    site: MonolithSite
+    loads: Sequence[MonolithCase]
     sizer: Sizer
     unbuttressed: float
     sidewall_holds_from: float = math.inf
     beyond: bool = False
     quick: bool = False
 
-    def thicken_sidewall(self, shape: Shape, needed: float) -> Shape:
+    def thicken_sidewall(self, shape: MonolithShape, needed: float) -> MonolithShape:
         """The bottom goes to a whole inch, and the top follows it by the batter."""
         if "sidewall_top" in self.sizer.pinned or "sidewall_base" in self.sizer.pinned:
             return shape
@@ -58,10 +58,12 @@ class Problem(NamedTuple):
         return self.sizer.grow(shape, sidewall_base=base, sidewall_top=base - batter)
 
 
-class Trial:
+class MonolithTrial:
     """One shape under its loads. Each part of its analysis is made when it is first needed."""
 
-    def __init__(self, problem: Problem, shape: Shape, loads: Sequence[Load] = ()) -> None:
+    def __init__(
+        self, problem: Problem, shape: MonolithShape, loads: Sequence[MonolithCase] = ()
+    ) -> None:
         self.problem, self.site, self.sizer = problem, problem.site, problem.sizer
         thickness = max(shape.headwall, shape.toewall_thickness)
         stub = round_up(shape.sidewall_top / 12 + max(shape.sidewall_footing, 1))
@@ -71,14 +73,14 @@ class Trial:
         self.loads = loads or behind_sidewall(QUIET, self.site, problem.loads, shape)
         self.judged: set[tuple[str, ...]] = set()
 
-    def to(self, shape: Shape) -> "Trial":
+    def to(self, shape: MonolithShape) -> "MonolithTrial":
         """The trial of another shape, or this one if the shape is the same."""
         if shape == self.shape:
             return self
         same_heads = shape.cutoff_depth == self.shape.cutoff_depth
-        return Trial(self.problem, shape, self.loads if same_heads else ())
+        return MonolithTrial(self.problem, shape, self.loads if same_heads else ())
 
-    def thickened(self, **checks: str) -> "Trial":
+    def thickened(self, **checks: str) -> "MonolithTrial":
         """The trial with each of these dimensions as thick as the check that it names asks."""
         needed = {field: round_up(self.checks[name].demand) for field, name in checks.items()}
         return self.to(self.sizer.grow(self.shape, **needed))

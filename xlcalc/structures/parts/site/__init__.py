@@ -1,7 +1,6 @@
 """The site that every structure stands on: its plain names, its channel, and what lies round it."""
 
 from xlcalc.structures.parts.site import links
-from xlcalc.structures.parts.site.blocked_drain import BlockedDrain
 from xlcalc.structures.parts.site.protection import check_frost, frost_depth, size_riprap
 from xlcalc.structures.parts.site.rating import rate_channel, rate_channel_below_drop
 from xlcalc.structures.parts.site.vocabulary import SHARED, VOCABULARY, on_site
@@ -20,7 +19,6 @@ __all__ = [
     "RESULTS",
     "SHARED",
     "VOCABULARY",
-    "BlockedDrain",
     "check_frost",
     "frost_depth",
     "links",

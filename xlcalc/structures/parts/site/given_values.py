@@ -19,7 +19,7 @@ _LEAST_CREEP, _LEAST_GRANULAR_CREEP = 1.6, 2.5  # Lane's ratios for hardpan and 
 _LEAST_FLOTATION = 1.2  # in EM 1110-2-2100's unusual load cases
 
 
-class Soil(NamedTuple):
+class GivenSoil(NamedTuple):
     """The names of one soil's inputs. Of `angles`, the first that is in use is its friction angle.
 
     The others are its pressure ratio at rest, its passive ratio and its friction on concrete.
@@ -31,7 +31,7 @@ class Soil(NamedTuple):
     friction: str = ""
 
 
-class Limits(NamedTuple):
+class GivenLimits(NamedTuple):
     """What a structure's inputs are held to.
 
     creep_ratio: that input's name, if there is one.
@@ -40,14 +40,14 @@ class Limits(NamedTuple):
     flotation: the name of a safety factor against flotation that the source leaves open.
     """
 
-    soils: Sequence[Soil] = ()
+    soils: Sequence[GivenSoil] = ()
     creep_ratio: str = ""
     assumes_sand: bool = False
     factors: Mapping[str, float] = {}
     flotation: str = ""
 
 
-def check_given_values(page: Page, v: Values, limits: Limits) -> None:
+def check_given_values(page: Page, v: Values, limits: GivenLimits) -> None:
     sheet = page.sheet(_SHEET)
     for soil in limits.soils:
         if angle := next((name for name in soil.angles if name in v), None):
@@ -62,7 +62,7 @@ def check_given_values(page: Page, v: Values, limits: Limits) -> None:
     _check_factors(sheet, v, limits)
 
 
-def _check_soil(part: Page, v: Values, soil: Soil, angle: str) -> None:
+def _check_soil(part: Page, v: Values, soil: GivenSoil, angle: str) -> None:
     active = active_pressure_ratio.unchecked(v[angle])
     if name := soil.at_rest:
         remedy = f"{name} is below Rankine's active ratio for {angle}. Raise it, or check the angle"
@@ -76,7 +76,7 @@ def _check_soil(part: Page, v: Values, soil: Soil, angle: str) -> None:
             part.check(check, v[name], most, "", Concern.METHOD, remedy, at_most=True)
 
 
-def _check_factors(sheet: Page, v: Values, limits: Limits) -> None:
+def _check_factors(sheet: Page, v: Values, limits: GivenLimits) -> None:
     """A present-day code sets its own factors against sliding and flotation."""
     if "bearing_factor" in v:
         remedy = "Leave bearing_factor blank, or accept the departure"

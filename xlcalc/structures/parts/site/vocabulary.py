@@ -6,7 +6,7 @@ from dataclasses import replace
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Link, Structure, Values
 from xlcalc.steps.riprap import HIGH_TURBULENCE, STONE_GRAVITY
-from xlcalc.structures.parts.site.given_values import Limits, check_given_values
+from xlcalc.structures.parts.site.given_values import GivenLimits, check_given_values
 
 CHANNEL = ("channel_width", "channel_slope")
 
@@ -103,7 +103,7 @@ def on_site(
     same: Mapping[str, str] | None = None,
     follow: Mapping[str, Sequence[Link]] | None = None,
     used: Collection[str] = (),
-    limits: Limits | None = None,
+    limits: GivenLimits | None = None,
 ) -> Structure:
     """The structure, taking every name of the vocabulary. The new inputs follow its first group.
 
@@ -143,7 +143,7 @@ def on_site(
 
     def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
         structure.analyse(page, inputs, dimensions)
-        check_given_values(page, inputs, limits or Limits())
+        check_given_values(page, inputs, limits or GivenLimits())
 
     return replace(
         structure,

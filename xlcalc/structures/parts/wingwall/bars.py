@@ -7,10 +7,10 @@ from xlcalc.calc.ops import maximum, sqrt
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Steel
+from xlcalc.model.bars import FREE, LAPPED, Bundle, Mat, anchored, turned
 from xlcalc.model.members import IN_TRENCH, ON_FOUNDATION
-from xlcalc.structures.parts.bars import FREE, LAPPED, Bundle, Mat, anchored, turned
-from xlcalc.structures.parts.wingwall.analysis.geometry import Layout, Station
-from xlcalc.structures.parts.wingwall.inputs import FOOTINGS, WALLS, Setting, Shape
+from xlcalc.structures.parts.wingwall.analysis.geometry import Station, WingLayout
+from xlcalc.structures.parts.wingwall.inputs import FOOTINGS, WALLS, Setting, WingShape
 
 
 class Reinforced(NamedTuple):
@@ -27,8 +27,8 @@ class Reinforced(NamedTuple):
 def list_bars(
     page: Page,
     setting: Setting,
-    shape: Shape,
-    layout: Layout,
+    shape: WingShape,
+    layout: WingLayout,
     stations: Sequence[Station],
     steel: Reinforced,
 ) -> list[Mat | Bundle]:
@@ -55,12 +55,12 @@ def list_bars(
     return sorted(bars, key=lambda bar: int(bar.mark[1:]))
 
 
-def _edge(shape: Shape, layout: Layout) -> Num:
+def _edge(shape: WingShape, layout: WingLayout) -> Num:
     return sqrt(layout.span**2 + (shape.joint_projection - shape.end_projection) ** 2)
 
 
 def _other_bars(
-    page: Page, setting: Setting, shape: Shape, layout: Layout, steel: Reinforced
+    page: Page, setting: Setting, shape: WingShape, layout: WingLayout, steel: Reinforced
 ) -> list[Mat]:
     let = page.part("Other steel", "TR-54, design criteria").let
     junction, span, added = setting.junction, layout.span, steel.added

@@ -78,7 +78,7 @@ class Setting(NamedTuple):
         return maximum(minimum(tan(1.5 * atan(self.friction)), 0.7), self.friction)
 
 
-class Shape(NamedTuple):
+class WingShape(NamedTuple):
     """The values of DIMENSIONS, in their order. TR-54's own wall has no toe and no key."""
 
     wall_thickness: Num
@@ -89,7 +89,7 @@ class Shape(NamedTuple):
     key: Num | None = None
 
     @classmethod
-    def of(cls, dimensions: Values) -> "Shape":
+    def of(cls, dimensions: Values) -> "WingShape":
         own = [dimensions[spec.name] for spec in DIMENSIONS[:4]]
         toe, key = (dimensions.get(spec.name) for spec in DIMENSIONS[4:])
         return cls(own[0], own[1], own[2], own[3], toe, key)

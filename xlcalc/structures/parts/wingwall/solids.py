@@ -3,6 +3,7 @@
 TR-54 counts its volume in its own way, which analysis/volumes.py keeps. These solids agree with it.
 """
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from xlcalc.calc.ops import ROOT2
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.model.solids import Solid, Span, box, clipped, slab, tapered
-from xlcalc.structures.parts.wingwall.inputs import FOOTINGS, WALLS, Shape
+from xlcalc.structures.parts.wingwall.inputs import FOOTINGS, WALLS, WingShape
 
 _FAR = 1e4  # ft
 
@@ -48,7 +49,7 @@ class Wing(NamedTuple):
         cls, values: Values, corner: Point, sidewall: float, toewall_depth: float, prefix: str = ""
     ) -> "Wing":
         """`values` are a design's inputs and results; `prefix` is that of its volume's keys."""
-        wall, footing, joint, end, toe, key = Shape.of(values)
+        wall, footing, joint, end, toe, key = WingShape.of(values)
         toewall, level = (values[f"{prefix}wingwall.{name}"] / 12 for name in ("TWT", "LEVEL"))
         own = wall / 12, footing / 12, joint, end, toewall, level, toe or 0, key or 0
         return cls(values["J"], sidewall, toewall_depth, *own, corner)
@@ -75,7 +76,9 @@ class Wing(NamedTuple):
         run, under, wall = Span(0, self.span), Span.ending(0, self.footing), self.wall
         backs = wall + self.joint_projection, wall + self.end_projection
         below = Span.ending(-self.footing, self.toewall_depth - self.footing)
-        key = Span.ending(backs[0], self.footing), Span.ending(backs[1], self.footing)
+        # The key is as thick as the footing, measured square to the heel's edge.
+        across = self.footing * math.hypot(self.span, backs[0] - backs[1]) / self.span
+        key = Span.ending(backs[0], across), Span.ending(backs[1], across)
         return [
             tapered(FOOTINGS, "x", run, (Span(0, backs[0]), Span(0, backs[1])), under),
             tapered(WALLS, "x", run, Span(0, wall), (Span(0, self.height), Span(0, 1))),

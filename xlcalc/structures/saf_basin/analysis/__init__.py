@@ -7,14 +7,14 @@ from xlcalc.calc.ops import minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
+from xlcalc.model.bars import schedule_bars
+from xlcalc.model.quantities import bill_quantities
 from xlcalc.structures.parts import wingwall as wings
-from xlcalc.structures.parts.bars import schedule_bars
-from xlcalc.structures.parts.quantities import bill_quantities
 from xlcalc.structures.parts.site import check_frost
 from xlcalc.structures.saf_basin.analysis import toewall
 from xlcalc.structures.saf_basin.analysis.basin import (
     Basin,
-    Checked,
+    CheckedBasin,
     check,
     check_minimums,
     longest_run,
@@ -39,15 +39,15 @@ from xlcalc.structures.saf_basin.analysis.hydraulics import (
 )
 from xlcalc.structures.saf_basin.analysis.wingwall import wingwall_setting
 from xlcalc.structures.saf_basin.bars import design_bars
-from xlcalc.structures.saf_basin.inputs import Site, site_of
-from xlcalc.structures.saf_basin.kinds import KINDS, TYPE_B, Kind, dimensions_of
+from xlcalc.structures.saf_basin.inputs import BasinSite, site_of
+from xlcalc.structures.saf_basin.kinds import KINDS, TYPE_B, BasinType, dimensions_of
 from xlcalc.structures.saf_basin.solids import BLOCKS
 
 
 class _Job(NamedTuple):
     """What the three types have in common."""
 
-    site: Site
+    site: BasinSite
     sequent: Num
     conditions: Sequence[Condition]
     dimensions: Values
@@ -76,7 +76,9 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     check_frost(page, inputs, {"Toewalls": site.toewall_depth, "Sidewall footing": footing})
 
 
-def _checked(page: Page, job: _Job, kind: Kind, own: Values) -> tuple[Frame, Basin, Checked]:
+def _checked(
+    page: Page, job: _Job, kind: BasinType, own: Values
+) -> tuple[Frame, Basin, CheckedBasin]:
     frame = load_sections(page, job.site, lay_out(page, job.site, kind), job.conditions)
     basin = measure(page, job.site, frame.profile, kind, own)
     checked = check(page, frame, basin, own)
@@ -84,7 +86,7 @@ def _checked(page: Page, job: _Job, kind: Kind, own: Values) -> tuple[Frame, Bas
     return frame, basin, checked
 
 
-def _detail(page: Page, job: _Job, kind: Kind, others: Mapping[Kind, Values]) -> None:
+def _detail(page: Page, job: _Job, kind: BasinType, others: Mapping[BasinType, Values]) -> None:
     site, sequent, conditions, dimensions = job
     frame, basin, checked = _checked(page, job, kind, dimensions)
     blocks, more_steel = size_blocks(page, site, sequent), {}
@@ -108,7 +110,7 @@ def _detail(page: Page, job: _Job, kind: Kind, others: Mapping[Kind, Values]) ->
         compare_with_others(page, site, setting, dimensions, (basin, volume), others)
 
 
-def _preliminary(page: Page, job: _Job, kinds: Mapping[Kind, Values]) -> None:
+def _preliminary(page: Page, job: _Job, kinds: Mapping[BasinType, Values]) -> None:
     site, sequent, conditions, dimensions = job
     basins = []
     for kind, own in kinds.items():

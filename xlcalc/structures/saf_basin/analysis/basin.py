@@ -10,10 +10,7 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Section
-from xlcalc.model.members import (
-    check_fit,
-    check_minimum_sizes,
-)
+from xlcalc.model.members import check_fit, check_minimum_sizes
 from xlcalc.model.solids import Span, Weighed
 from xlcalc.structures.saf_basin.analysis import floor, pavement, sidewall, stability
 from xlcalc.structures.saf_basin.analysis.geometry import SOURCE as GEOMETRY
@@ -33,9 +30,9 @@ from xlcalc.structures.saf_basin.inputs import (
     FIRST_FOOTING,
     LEAST_TOEWALL_THICKNESS,
     TOP,
-    Site,
+    BasinSite,
 )
-from xlcalc.structures.saf_basin.kinds import PAVEMENT, TYPE_A, TYPE_B, TYPE_C, Kind, Portion
+from xlcalc.structures.saf_basin.kinds import PAVEMENT, TYPE_A, TYPE_B, TYPE_C, BasinType, Portion
 from xlcalc.structures.saf_basin.solids import WALLS, plain_thickness
 
 RAKE = "Raked end leaves the wall's top as long as the floor (N)"
@@ -48,7 +45,7 @@ _TOO_THICK = "Drain the foundation to lower HUP2, narrow the basin, or raise MAX
 class Basin(NamedTuple):
     """`members` holds the concrete, yd³. Only type C may have a pavement."""
 
-    kind: Kind
+    kind: BasinType
     body: Body
     pavement: Body | None
     pavement_width: Num
@@ -56,23 +53,23 @@ class Basin(NamedTuple):
     volume: Num
 
 
-class Checked(NamedTuple):
+class CheckedBasin(NamedTuple):
     slices: Sequence[floor.Slice]
-    pavement: Sequence[Sequence[pavement.Station]]
+    pavement: Sequence[Sequence[pavement.PavementSection]]
     toewall: Section
     bearings: Sequence[Bearing]
 
 
-def walls_of(kind: Kind) -> list[tuple[int, ...]]:
+def walls_of(kind: BasinType) -> list[tuple[int, ...]]:
     """The portions that act together: they share a wall thickness, and float as one."""
     return [(0,), (1,)] if kind is TYPE_B else [(0, 1)]
 
 
 def measure_body(
     page: Page,
-    site: Site,
+    site: BasinSite,
     profile: Profile,
-    kind: Kind,
+    kind: BasinType,
     dimensions: Values,
     walls: Sequence[Weighed],
 ) -> Body:
@@ -85,7 +82,9 @@ def measure_body(
     return Body(name, "Stability", inside.size, portions, *slabs, walls, kind)
 
 
-def measure(page: Page, site: Site, profile: Profile, kind: Kind, dimensions: Values) -> Basin:
+def measure(
+    page: Page, site: BasinSite, profile: Profile, kind: BasinType, dimensions: Values
+) -> Basin:
     """Write the thicknesses that follow from the dimensions, and the volumes."""
     portions = kind.portions(dimensions)
     part = page.sheet("Geometry").part("Thicknesses and widths", GEOMETRY)
@@ -124,7 +123,7 @@ def measure(page: Page, site: Site, profile: Profile, kind: Kind, dimensions: Va
 
 
 def _wall_thicknesses(
-    part: Page, site: Site, profile: Profile, portion: Portion, mark: str
+    part: Page, site: BasinSite, profile: Profile, portion: Portion, mark: str
 ) -> None:
     wall = {"": "Sidewall", "U": "Upstream sidewall", "D": "Downstream sidewall"}[mark]
     plumb = plain_thickness(site, portion.wall, profile.plumb)
@@ -197,7 +196,7 @@ def bear(page: Page, frame: Frame, body: Body, loads: Loads) -> list[Bearing]:
     return stability.rigid_bearing(page, frame, body, loads, across)
 
 
-def check(page: Page, frame: Frame, basin: Basin, dimensions: Values) -> Checked:
+def check(page: Page, frame: Frame, basin: Basin, dimensions: Values) -> CheckedBasin:
     """The checks of a preliminary design, in TR-54's order."""
     kind, body = basin.kind, basin.body
     check_geometry(page, frame, basin)
@@ -221,4 +220,4 @@ def check(page: Page, frame: Frame, basin: Basin, dimensions: Values) -> Checked
         slabs["Under the pavement"] = where(
             paving.built > 0, dimensions["TPDN"], dimensions["TSDN"]
         )
-    return Checked(slices, sections, check_toewall(page, frame.site, slabs)[1], bearings)
+    return CheckedBasin(slices, sections, check_toewall(page, frame.site, slabs)[1], bearings)

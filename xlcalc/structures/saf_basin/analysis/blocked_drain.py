@@ -6,8 +6,8 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Steel
+from xlcalc.model.blocked_drain import BlockedDrain
 from xlcalc.steps.jump import LEVEL
-from xlcalc.structures.parts.site import BlockedDrain
 from xlcalc.structures.saf_basin.analysis.basin import Basin, walls_of
 from xlcalc.structures.saf_basin.analysis.conditions import load_conditions
 from xlcalc.structures.saf_basin.analysis.geometry import Frame, load_sections

@@ -6,14 +6,11 @@ from xlcalc.calc.ops import maximum, round_up, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.codes import Against, Face, Forces, Section
-from xlcalc.model.members import (
-    ADDED,
-    COVER,
-)
+from xlcalc.model.members import ADDED, COVER
 from xlcalc.model.solids import Span
 from xlcalc.steps import jump
 from xlcalc.structures.saf_basin.analysis.conditions import FLOWING
-from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.inputs import BasinSite
 from xlcalc.structures.saf_basin.solids import BLOCKS, BlockSizes, block_solids
 
 _SHEAR = Constant(35.0, "vb", "psi", "Shear stress to which the base of a floor block is held")
@@ -27,7 +24,7 @@ class Blocks(NamedTuple):
     volume: Num
 
 
-def size_blocks(page: Page, site: Site, sequent: Num) -> Blocks:
+def size_blocks(page: Page, site: BasinSite, sequent: Num) -> Blocks:
     sheet, depth = page.sheet(BLOCKS), site.entrance_depth
     sheet.explain(
         "Chute blocks stand at the foot of the incline, and floor blocks opposite their gaps. Each "

@@ -11,8 +11,8 @@ from xlcalc.structures.parts.wingwall import Setting
 from xlcalc.structures.saf_basin.analysis.basin import Basin, measure
 from xlcalc.structures.saf_basin.analysis.geometry import lay_out
 from xlcalc.structures.saf_basin.analysis.wingwall import measure_wings
-from xlcalc.structures.saf_basin.inputs import Site
-from xlcalc.structures.saf_basin.kinds import Kind
+from xlcalc.structures.saf_basin.inputs import BasinSite
+from xlcalc.structures.saf_basin.kinds import BasinType
 
 SHEET, SOURCE = "Comparison", "TR-54, volumes"
 
@@ -35,17 +35,17 @@ class Aside(Page):
         return self._page.let(symbol, value, unit, text, key, source)
 
 
-def scoped(page: Page, kind: Kind) -> Page:
+def scoped(page: Page, kind: BasinType) -> Page:
     return page.scoped(kind.prefix, f"({kind.letter}) ")
 
 
 def compare_with_others(
     page: Page,
-    site: Site,
+    site: BasinSite,
     setting: Setting,
     dimensions: Values,
     detailed: tuple[Basin, Num],
-    others: Mapping[Kind, Values],
+    others: Mapping[BasinType, Values],
 ) -> None:
     """`detailed` is the basin that was chosen, and the volume of its wingwalls."""
     kind = detailed[0].kind
@@ -69,7 +69,7 @@ def compare_with_others(
 
 
 def compare_preliminary(
-    page: Page, site: Site, setting: Setting, dimensions: Values, basins: Sequence[Basin]
+    page: Page, site: BasinSite, setting: Setting, dimensions: Values, basins: Sequence[Basin]
 ) -> Num:
     """Returns the least concrete of any type with its wingwalls, yd³."""
     wings = [measure_wings(scoped(page, b.kind), site, setting, dimensions, b) for b in basins]
@@ -82,8 +82,8 @@ def compare_preliminary(
 
 
 def _tabulate(
-    page: Page, volumes: Sequence[tuple[Basin, Num]], detailed: Kind | None = None
-) -> dict[Kind, Num]:
+    page: Page, volumes: Sequence[tuple[Basin, Num]], detailed: BasinType | None = None
+) -> dict[BasinType, Num]:
     """The detailed type's volumes get the prefixed keys that the others have already."""
     part, totals = page.sheet(SHEET).part("Concrete in each type", SOURCE), {}
     for basin, wings in volumes:

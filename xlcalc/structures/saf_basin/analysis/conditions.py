@@ -23,7 +23,7 @@ from xlcalc.model.loads import (
 from xlcalc.model.members import ADDED
 from xlcalc.steps import jump
 from xlcalc.steps.constants import WATER
-from xlcalc.structures.saf_basin.inputs import EXTRAS, Site
+from xlcalc.structures.saf_basin.inputs import EXTRAS, BasinSite
 
 SOURCE = "TR-54 figs. 6 to 10"
 COVERED = "Load conditions that are left out"
@@ -96,7 +96,7 @@ class Condition(LoadCase):
         return Forces(self.label, moment, shear, thrust, bond=bond, unusual=self.unusual)
 
 
-def extras_needed(site: Site, sequent: Num) -> dict[str, Any]:
+def extras_needed(site: BasinSite, sequent: Num) -> dict[str, Any]:
     """Which of EXTRAS a site calls for."""
     tailwater, uplift = site.inputs["HTW2"], site.inputs["HUP2"]
     return {
@@ -106,7 +106,7 @@ def extras_needed(site: Site, sequent: Num) -> dict[str, Any]:
     }
 
 
-def check_extras(page: Page, site: Site, sequent: Num, extras: Values) -> None:
+def check_extras(page: Page, site: BasinSite, sequent: Num, extras: Values) -> None:
     """A sheet keeps the conditions that it was written with, whatever its inputs become."""
     needed = extras_needed(site, sequent)
     if lacking := [where(needed[name], 1, 0) for name in ("LC3", "LCQ") if not extras.get(name)]:
@@ -124,7 +124,7 @@ def check_extras(page: Page, site: Site, sequent: Num, extras: Values) -> None:
         )
 
 
-def load_conditions(page: Page, site: Site, sequent: Num, extras: Values) -> list[Condition]:
+def load_conditions(page: Page, site: BasinSite, sequent: Num, extras: Values) -> list[Condition]:
     """The conditions of LOADINGS, and with LCQ in `extras` the same again without surcharge."""
     values = {**site.inputs, "D2": sequent}
     loadings = [own for own in LOADINGS if own.key not in EXTRAS or extras.get(own.key)]
@@ -142,7 +142,7 @@ def load_conditions(page: Page, site: Site, sequent: Num, extras: Values) -> lis
     ]
 
 
-def _drowned_pool(case: Page, site: Site, sequent: Num, tailwater: Num) -> Pool:
+def _drowned_pool(case: Page, site: BasinSite, sequent: Num, tailwater: Num) -> Pool:
     """The jump moves up the incline until it has D2 of tailwater, and rises over LB from there."""
     reach = maximum(tailwater - sequent, 0)
     reach = case.let("zj", reach, "ft", "Floor level at the toe of the jump", source=ADDED)
@@ -152,7 +152,9 @@ def _drowned_pool(case: Page, site: Site, sequent: Num, tailwater: Num) -> Pool:
     return Pool(depth, reach, fall)
 
 
-def _condition(case: Page, site: Site, loading: Loading, water: Water, sequent: Num) -> Condition:
+def _condition(
+    case: Page, site: BasinSite, loading: Loading, water: Water, sequent: Num
+) -> Condition:
     let, number = case.let, loading.key.removeprefix("LC")
     tailwater = let("DW", water.tailwater, "ft", "Tailwater above the floor", f"HTW{number}")
     uplift = let("HUP", water.head, "ft", "Uplift head above the floor", f"HUP{number}")

@@ -10,14 +10,14 @@ from xlcalc.model.members import ADDED
 from xlcalc.steps.dowels import dowel_capacity
 from xlcalc.structures.saf_basin.analysis.loads import Body
 from xlcalc.structures.saf_basin.analysis.stability import Bearing
-from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.inputs import BasinSite
 
 _OPENING = 0.5  # in, of the joint
 _STEEL = Constant(490.0, "γs", "pcf", "Unit weight of steel")
 _EDGE_SHEAR = Constant(35.0, "vj", "psi", "Shear allowed on the half of a slab beside its dowels")
 
 
-def design_dowels(page: Page, site: Site, body: Body, bearings: Sequence[Bearing]) -> Num:
+def design_dowels(page: Page, site: BasinSite, body: Body, bearings: Sequence[Bearing]) -> Num:
     """Returns their weight, lb."""
     sheet = page.sheet("Dowels")
     sheet.explain(

@@ -12,23 +12,15 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code, Face, Forces
-from xlcalc.model.loads import (
-    in_columns,
-)
-from xlcalc.model.members import (
-    FORCE,
-    MOMENT,
-    ON_FOUNDATION,
-    UNDER_FILL,
-    UNDER_FLOW,
-)
+from xlcalc.model.loads import in_columns
+from xlcalc.model.members import FORCE, MOMENT, ON_FOUNDATION, UNDER_FILL, UNDER_FLOW
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.structures.saf_basin.analysis.conditions import Condition
 from xlcalc.structures.saf_basin.analysis.geometry import SECTIONS, TOE, Cut, Frame, between
 from xlcalc.structures.saf_basin.analysis.loads import Body
 from xlcalc.structures.saf_basin.analysis.sidewall import batter_thickness
 from xlcalc.structures.saf_basin.analysis.stability import Bearing
-from xlcalc.structures.saf_basin.kinds import TYPE_B, TYPE_C, Kind, Portion
+from xlcalc.structures.saf_basin.kinds import TYPE_B, TYPE_C, BasinType, Portion
 from xlcalc.structures.saf_basin.solids import plain_thickness
 
 SOURCE = "TR-54 figs. 22, 33"
@@ -53,7 +45,7 @@ class Place(NamedTuple):
     def label(self, condition: Condition) -> str:
         return condition.at(self.mark, SECTIONS[self.section][1])
 
-    def dimensions(self, kind: Kind) -> list[str]:
+    def dimensions(self, kind: BasinType) -> list[str]:
         """Those that set its thickness."""
         fields = [self.thickness] if self.thickness else ["at_break", "at_end"]
         return [getattr(kind.names[self.portion], field) for field in fields]
@@ -69,7 +61,7 @@ _JOINT = (
 _TOE = Place("SJ", "toe of a drowned jump", 0, 0, "", TOE, "")
 
 
-def places_of(kind: Kind) -> tuple[Place, ...]:
+def places_of(kind: BasinType) -> tuple[Place, ...]:
     return (_DOWNSTREAM, *(_JOINT if kind is TYPE_B else (_BREAK,)), _UPSTREAM)
 
 
@@ -114,12 +106,12 @@ class Slice(NamedTuple):
         return self.place.label(self.condition)
 
 
-def slab_name(kind: Kind | None) -> str:
+def slab_name(kind: BasinType | None) -> str:
     return "Base" if kind is TYPE_C else "Floor"
 
 
 def cut_slices(
-    page: Page, frame: Frame, kind: Kind, body: Body, bearings: Sequence[Bearing]
+    page: Page, frame: Frame, kind: BasinType, body: Body, bearings: Sequence[Bearing]
 ) -> list[Slice]:
     """By place, then by condition."""
     columns = [
@@ -278,7 +270,7 @@ def shear_near_wall(case: Page, code: Code, piece: Slice, span: Reach, eased: bo
     return case.let("V", span.shear(at), "lb/ft", "Critical shear in the slab")
 
 
-def check_slab(page: Page, code: Code, kind: Kind, slices: Sequence[Slice]) -> list[Num]:
+def check_slab(page: Page, code: Code, kind: BasinType, slices: Sequence[Slice]) -> list[Num]:
     """The preliminary design's checks. Returns the thickness that each slice needs."""
     name, labels, walls = slab_name(kind), [piece.label for piece in slices], kind is TYPE_C
     tables = {"inner": "Floor, preliminary"}

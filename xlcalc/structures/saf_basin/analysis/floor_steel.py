@@ -18,12 +18,12 @@ from xlcalc.structures.saf_basin.analysis.floor import (
     shear_near_wall,
     slab_name,
 )
-from xlcalc.structures.saf_basin.kinds import TYPE_C, Kind
+from xlcalc.structures.saf_basin.kinds import TYPE_C, BasinType
 
 SOURCE = "TR-54 figs. 44, 45"
 
 
-class Station(NamedTuple):
+class FloorStation(NamedTuple):
     """`side` names a span of Slice, and `share` is how far along it the station is."""
 
     side: str
@@ -31,21 +31,21 @@ class Station(NamedTuple):
     in_floor: str
     in_base: str
 
-    def words(self, kind: Kind) -> str:
+    def words(self, kind: BasinType) -> str:
         return self.in_base if kind is TYPE_C else self.in_floor
 
-    def projects(self, kind: Kind) -> bool:
+    def projects(self, kind: BasinType) -> bool:
         """Whether its span is a cantilever, which may have no length."""
         return self.side == "footing" or kind is TYPE_C
 
 
 STATIONS = (
-    Station("footing", 0, "edge of the footing", "edge of the heel"),
-    Station("footing", 0.5, "middle of the footing", "middle of the heel"),
-    Station("footing", 1, "footing at the wall", "heel at the wall"),
-    Station("inner", 1, "floor at the wall", "toe at the wall"),
-    Station("inner", 0.5, "quarter point of the floor", "middle of the toe"),
-    Station("inner", 0, "centre of the floor", "edge of the toe"),
+    FloorStation("footing", 0, "edge of the footing", "edge of the heel"),
+    FloorStation("footing", 0.5, "middle of the footing", "middle of the heel"),
+    FloorStation("footing", 1, "footing at the wall", "heel at the wall"),
+    FloorStation("inner", 1, "floor at the wall", "toe at the wall"),
+    FloorStation("inner", 0.5, "quarter point of the floor", "middle of the toe"),
+    FloorStation("inner", 0, "centre of the floor", "edge of the toe"),
 )
 
 
@@ -56,7 +56,9 @@ class Need(NamedTuple):
     faces: Sequence[Forces] = ()
 
 
-def check_stations(page: Page, code: Code, kind: Kind, slices: Sequence[Slice]) -> list[list[Need]]:
+def check_stations(
+    page: Page, code: Code, kind: BasinType, slices: Sequence[Slice]
+) -> list[list[Need]]:
     """By station, then by slice."""
     labels, sheet, found = [piece.label for piece in slices], page.sheet(slab_name(kind)), []
     for station in STATIONS:
@@ -69,7 +71,7 @@ def check_stations(page: Page, code: Code, kind: Kind, slices: Sequence[Slice]) 
     return found
 
 
-def _need(case: Page, code: Code, piece: Slice, kind: Kind, station: Station) -> Need:
+def _need(case: Page, code: Code, piece: Slice, kind: BasinType, station: FloorStation) -> Need:
     name, span = slab_name(kind), getattr(piece, station.side)
     at = case.let("y", station.share * span.length, "ft", "Distance from the edge or the centre")
     shear = case.let("VZ", span.shear(at), "lb/ft", "Shear in the slab, the greater way")
@@ -83,7 +85,7 @@ def _need(case: Page, code: Code, piece: Slice, kind: Kind, station: Station) ->
 
 
 def design_slab(
-    page: Page, code: Code, kind: Kind, slices: Sequence[Slice]
+    page: Page, code: Code, kind: BasinType, slices: Sequence[Slice]
 ) -> dict[Place, list[Steel]]:
     """Twelve sections at each place: the top and the bottom of each station in turn."""
     name, found = slab_name(kind), {}

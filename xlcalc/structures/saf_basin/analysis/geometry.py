@@ -9,8 +9,8 @@ from xlcalc.calc.traced import Num
 from xlcalc.model.loads import WallLoad, by_case, in_columns
 from xlcalc.model.members import ADDED
 from xlcalc.structures.saf_basin.analysis.conditions import Condition
-from xlcalc.structures.saf_basin.inputs import Site
-from xlcalc.structures.saf_basin.kinds import TYPE_A, Kind
+from xlcalc.structures.saf_basin.inputs import BasinSite
+from xlcalc.structures.saf_basin.kinds import TYPE_A, BasinType
 
 SOURCE = "TR-54 figs. 11, 12"
 # The last is where a drowned jump begins, and is in that condition alone.
@@ -59,7 +59,7 @@ class Frame(NamedTuple):
     toe: how far a drowned jump begins from the break-in-grade, as a share of the way to S1.
     """
 
-    site: Site
+    site: BasinSite
     profile: Profile
     conditions: Sequence[Condition]
     cuts: list[list[Cut]]
@@ -80,7 +80,7 @@ def between(start: Num, end: Num, share: Num) -> Num:
     return start + (end - start) * share
 
 
-def lay_out(page: Page, site: Site, kind: Kind) -> Profile:
+def lay_out(page: Page, site: BasinSite, kind: BasinType) -> Profile:
     sheet = page.sheet("Geometry")
     sheet.explain(
         "The top of the wall is level. The fill falls in a straight line from it, at the upstream "
@@ -123,7 +123,7 @@ def lay_out(page: Page, site: Site, kind: Kind) -> Profile:
 
 
 def load_sections(
-    page: Page, site: Site, profile: Profile, conditions: Sequence[Condition]
+    page: Page, site: BasinSite, profile: Profile, conditions: Sequence[Condition]
 ) -> Frame:
     sheet, toe = page.sheet("Geometry"), 0.0
     shape = list(zip(profile.heights, profile.fills, strict=True))
@@ -145,7 +145,9 @@ def load_sections(
     return Frame(site, profile, conditions, cuts, toe)
 
 
-def _cut(case: Page, site: Site, condition: Condition, section: int, height: Num, fill: Num) -> Cut:
+def _cut(
+    case: Page, site: BasinSite, condition: Condition, section: int, height: Num, fill: Num
+) -> Cut:
     height = case.let("HSW", height, "ft", "Wall height")
     fill = case.let("HBW", fill, "ft", "Fill height")
     floor = case.let("z", site.height - height, "ft", "Top of the slab above the level floor")

@@ -10,7 +10,7 @@ from xlcalc.steps import jump
 from xlcalc.steps.constants import GRAVITY
 from xlcalc.structures.parts.site import rate_channel, size_riprap
 from xlcalc.structures.parts.site.rating import check_jump
-from xlcalc.structures.saf_basin.inputs import Site, saf_froude
+from xlcalc.structures.saf_basin.inputs import BasinSite, saf_froude
 
 ENERGY = jump.entering_depth.step.source
 FASTEST = Constant(60.0, "Vmax", "fps", "Greatest velocity for chute blocks, TM 5-820-3")
@@ -18,15 +18,15 @@ _CAVITATION = "Cavitation may damage the blocks. Divide the fall, or use a basin
 _UNTESTED = "The SAF rules were not tested so high, and are applied as at 17. Narrow the basin"
 
 
-def _energy(site: Site) -> Num:
+def _energy(site: BasinSite) -> Num:
     return site.entrance_depth + site.entrance_velocity**2 / GRAVITY / 2
 
 
-def _discharge(site: Site) -> Num:
+def _discharge(site: BasinSite) -> Num:
     return site.width * site.entrance_depth * site.entrance_velocity
 
 
-def check_chute(page: Page, site: Site, fall: Num) -> None:
+def check_chute(page: Page, site: BasinSite, fall: Num) -> None:
     """Set the entering flow and the tailwater beside what the fall can give."""
     part = page.sheet("Hydraulics").part("Flow down the chute", ENERGY)
     discharge = part.let("Qc", _discharge(site), "cfs", "Discharge of the chute")
@@ -69,7 +69,7 @@ def check_chute(page: Page, site: Site, fall: Num) -> None:
     )
 
 
-def rate_outlet(page: Page, inputs: Values, site: Site, sequent: Num) -> None:
+def rate_outlet(page: Page, inputs: Values, site: BasinSite, sequent: Num) -> None:
     """The channel's tailwater against the jump's needs at part flows, and the riprap."""
     discharge, width = _discharge(site), site.width
     sill = jump.saf_end_sill_height.unchecked(sequent)
@@ -94,7 +94,7 @@ def rate_outlet(page: Page, inputs: Values, site: Site, sequent: Num) -> None:
     size_riprap(page, inputs, discharge, width, tailwater, sequent)
 
 
-def find_jump(page: Page, site: Site) -> Num:
+def find_jump(page: Page, site: BasinSite) -> Num:
     """Returns the sequent depth."""
     page.sheet("Hydraulics").explain(
         "The flow enters fast and shallow, and jumps to the tailwater on the level floor. The "
@@ -111,7 +111,7 @@ def find_jump(page: Page, site: Site) -> Num:
     return sequent
 
 
-def check_proportions(page: Page, site: Site, sequent: Num) -> None:
+def check_proportions(page: Page, site: BasinSite, sequent: Num) -> None:
     """Check the tailwater, the length, the freeboard and the entering flow by the SAF rules."""
     part = page.sheet("Hydraulics").part("SAF proportions", jump.SAF_RULES)
     depth, real = site.entrance_depth, site.flowing_tailwater

@@ -14,8 +14,8 @@ from xlcalc.model.loads import NO_FORCE, Force
 from xlcalc.model.solids import Solid, Span, Weighed, weigh
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.saf_basin.analysis.geometry import BREAK, INLET, OUTLET, Frame, Profile
-from xlcalc.structures.saf_basin.inputs import Site
-from xlcalc.structures.saf_basin.kinds import Kind, Portion
+from xlcalc.structures.saf_basin.inputs import BasinSite
+from xlcalc.structures.saf_basin.kinds import BasinType, Portion
 from xlcalc.structures.saf_basin.solids import Slab, inclined_solids, level_solids, wall_solids
 
 SOURCE, VOLUMES = "TR-54, flotation", "TR-54 figs. 17, 24"
@@ -38,7 +38,7 @@ class Body(NamedTuple):
     slabs: Sequence[Slab]
     bases: Sequence[Weighed]
     walls: Sequence[Weighed] = ()
-    kind: Kind | None = None
+    kind: BasinType | None = None
     built: Num = 1.0
 
     @property
@@ -51,7 +51,7 @@ class Body(NamedTuple):
         return [solid for own in (*self.bases, *self.walls) for solid in own.solids]
 
 
-class Vertical(NamedTuple):
+class PortionLoads(NamedTuple):
     """The vertical loads on one portion in one condition, lb.
 
     The surcharge may be taken away, so it is in `fill` and `net` but not in `down`.
@@ -64,7 +64,9 @@ class Vertical(NamedTuple):
     net: Force
 
 
-def weigh_walls(page: Page, site: Site, profile: Profile, walls: Sequence[Num]) -> list[Weighed]:
+def weigh_walls(
+    page: Page, site: BasinSite, profile: Profile, walls: Sequence[Num]
+) -> list[Weighed]:
     """One sidewall of each portion, from its thickness at the floor."""
     sheet = page.sheet("Volumes")
     sheet.explain("Half the basin is measured, as prismoids on each side of the break-in-grade.")
@@ -84,7 +86,12 @@ def weigh_walls(page: Page, site: Site, profile: Profile, walls: Sequence[Num]) 
 
 @compiled
 def weigh_slabs(
-    page: Page, site: Site, profile: Profile, member: str, inside: Span, portions: Sequence[Portion]
+    page: Page,
+    site: BasinSite,
+    profile: Profile,
+    member: str,
+    inside: Span,
+    portions: Sequence[Portion],
 ) -> tuple[list[Slab], list[Weighed]]:
     """`inside` is the slab's stretch under the basin's water. A wall and its footing lie beyond."""
     sheet, slabs = page.sheet("Volumes"), []
@@ -135,7 +142,7 @@ def inclined_water(case: Page, frame: Frame, number: int, share: Num = 1.0) -> t
 
 
 @compiled
-def load_portions(page: Page, frame: Frame, body: Body) -> list[tuple[Vertical, ...]]:
+def load_portions(page: Page, frame: Frame, body: Body) -> list[tuple[PortionLoads, ...]]:
     """The loads by condition, then by portion."""
     sheet, found = page.sheet(body.sheet), []
     if body.walls:
@@ -180,7 +187,7 @@ def _fill(case: Page, frame: Frame, body: Body, number: int, portion: int) -> Fo
     return load.written(case, f"Wf{'UD'[portion]}", "Fill and water on the footing")
 
 
-def _load(case: Page, frame: Frame, body: Body, number: int, portion: int) -> Vertical:
+def _load(case: Page, frame: Frame, body: Body, number: int, portion: int) -> PortionLoads:
     site, slab, mark = frame.site, body.slabs[portion], "UD"[portion]
     condition, extra, fill = frame.conditions[number], NO_FORCE, NO_FORCE
     concrete = Force.sum(own[portion].weight for own in (body.bases, body.walls) if own)
@@ -199,4 +206,4 @@ def _load(case: Page, frame: Frame, body: Body, number: int, portion: int) -> Ve
     up = heads.times(WATER * slab.width).written(case, f"SUP{mark}", "Uplift")
     net = Force.sum((Force(down, concrete.moment + water.moment + fill.moment), extra)).less(up)
     net = net.written(case, f"VR{mark}", "Net vertical force")
-    return Vertical(water.size, fill.size + extra.size, down, up, net)
+    return PortionLoads(water.size, fill.size + extra.size, down, up, net)

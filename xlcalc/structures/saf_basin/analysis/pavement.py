@@ -12,14 +12,8 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code, Forces, Keys, Section, Steel, point_keys
-from xlcalc.model.loads import (
-    in_columns,
-)
-from xlcalc.model.members import (
-    ON_FOUNDATION,
-    UNDER_FLOW,
-    UNLOADED,
-)
+from xlcalc.model.loads import in_columns
+from xlcalc.model.members import ON_FOUNDATION, UNDER_FLOW, UNLOADED
 from xlcalc.model.solids import Span
 from xlcalc.steps.constants import BUOYANT, CONCRETE, WATER
 from xlcalc.structures.saf_basin.analysis.conditions import Condition
@@ -33,7 +27,7 @@ from xlcalc.structures.saf_basin.analysis.loads import (
 )
 from xlcalc.structures.saf_basin.analysis.sidewall import shear_check
 from xlcalc.structures.saf_basin.analysis.stability import Bearing
-from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.inputs import BasinSite
 from xlcalc.structures.saf_basin.kinds import PAVEMENT, Portion
 
 SOURCE = "TR-54 fig. 30"
@@ -49,7 +43,7 @@ class Bending(NamedTuple):
     moment: Num
 
 
-class Station(NamedTuple):
+class PavementSection(NamedTuple):
     """A section in one condition. `faces` has the forces on the top and on the bottom."""
 
     enough: bool
@@ -58,7 +52,7 @@ class Station(NamedTuple):
 
 
 def measure_pavement(
-    page: Page, site: Site, profile: Profile, dimensions: Values, built: Num = 1.0
+    page: Page, site: BasinSite, profile: Profile, dimensions: Values, built: Num = 1.0
 ) -> Body:
     upstream, at_break, downstream = (dimensions[name] for name in PAVEMENT)
     portions = [Portion(0.0, 0.0, at_break, end) for end in (upstream, downstream)]
@@ -132,7 +126,9 @@ def inclined_bending(
     return Bending(thickness, shear, case.let("MP", moment, "ft-lb/ft", "Moment in the pavement"))
 
 
-def _station(case: Page, code: Code, body: Body, condition: Condition, bending: Bending) -> Station:
+def _station(
+    case: Page, code: Code, body: Body, condition: Condition, bending: Bending
+) -> PavementSection:
     thickness = case.let("TX", 12 * bending.thickness, "in", "Thickness in inches")
     shear, moment, enough = bending.shear, bending.moment, True
     either = condition.stretching(abs(moment), shear)
@@ -147,12 +143,12 @@ def _station(case: Page, code: Code, body: Body, condition: Condition, bending: 
         name = shear_check(code, SHEET) if action == "shear" else "Pavement bending"
         enough = case.check(name, needed, thickness, "in", remedy=increase(*PAVEMENT)) & enough
     faces = [condition.stretching(maximum(m, 0), shear) for m in (-moment, moment)]
-    return Station(enough, thickness, faces)
+    return PavementSection(enough, thickness, faces)
 
 
 def check_pavement(
     page: Page, frame: Frame, body: Body, bearings: Sequence[Bearing]
-) -> list[list[Station]]:
+) -> list[list[PavementSection]]:
     """By portion, then by section in the order of SHARES, each in every condition."""
     sheet, code, conditions, found = page.sheet(SHEET), frame.site.code, frame.conditions, []
     sheet.explain(
@@ -186,14 +182,14 @@ def list_no_pavement(page: Page, code: Code) -> None:
 
 
 def design_pavement(
-    page: Page, code: Code, body: Body, stations: Sequence[Sequence[Station]]
+    page: Page, code: Code, body: Body, stations: Sequence[Sequence[PavementSection]]
 ) -> list[list[Steel]]:
     """By portion, the top and the bottom of each section. Points 59 to 68 are among them."""
     count, (upper, lower) = len(stations[0]) // len(SHARES), body.portions
     inclined, level = (
         [own[first : first + count] for first in range(0, len(own), count)] for own in stations
     )
-    places: Sequence[tuple[int | str, str, Sequence[Station], Num]] = (
+    places: Sequence[tuple[int | str, str, Sequence[PavementSection], Num]] = (
         (59, "downstream end", (), lower.at_end),
         ("D1", "first quarter of the level slab", level[0], 0),
         (61, "middle of the level slab", level[1], 0),

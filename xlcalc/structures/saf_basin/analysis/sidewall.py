@@ -7,17 +7,8 @@ from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import QUIET, Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code, Forces
-from xlcalc.model.loads import (
-    NO_FORCE,
-    Force,
-    WallLoad,
-    in_columns,
-)
-from xlcalc.model.members import (
-    FORCE,
-    MOMENT,
-    back_of_wall,
-)
+from xlcalc.model.loads import NO_FORCE, Force, WallLoad, in_columns
+from xlcalc.model.members import FORCE, MOMENT, back_of_wall
 from xlcalc.steps.constants import CONCRETE
 from xlcalc.structures.saf_basin.analysis.conditions import Condition
 from xlcalc.structures.saf_basin.analysis.geometry import (
@@ -29,14 +20,14 @@ from xlcalc.structures.saf_basin.analysis.geometry import (
     TOE,
     Frame,
 )
-from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.inputs import BasinSite
 from xlcalc.structures.saf_basin.solids import plain_thickness
 
 SHEET, SOURCE = "Sidewall", "TR-54 figs. 14, 15"
 _THICKER = "Thicken the sidewall, or lower J or HB"
 
 
-class Level(NamedTuple):
+class WallLevel(NamedTuple):
     """A level of one section, `depth` below the top.
 
     drained: the flow inside is neglected. outward: the water outside is at its lowest.
@@ -49,7 +40,7 @@ class Level(NamedTuple):
     outward: bool = False
 
 
-class Strip(NamedTuple):
+class WallAbove(NamedTuple):
     """A foot's length of the wall above a level."""
 
     depth: Num
@@ -64,7 +55,7 @@ class Loaded(NamedTuple):
     """
 
     condition: Condition
-    strip: Strip
+    strip: WallAbove
     load: WallLoad
     net: Force
     inner: Force
@@ -87,7 +78,7 @@ def batter_thickness(frame: Frame, depth: Num) -> Num:
     return frame.profile.batter * maximum(depth - plumb, 0) / (frame.site.height - plumb)
 
 
-def cut_strip(case: Page, frame: Frame, wall: Num, depth: Num) -> Strip:
+def cut_strip(case: Page, frame: Frame, wall: Num, depth: Num) -> WallAbove:
     depth = case.let("Z", depth, "ft", "Depth below the top of the wall")
     plain = plain_thickness(frame.site, wall, depth)
     plain = case.let("Tp", plain, "in", "Thickness of the wall, less the batter")
@@ -95,10 +86,10 @@ def cut_strip(case: Page, frame: Frame, wall: Num, depth: Num) -> Strip:
     thickness = case.let("T", plain + batter, "in", "Thickness of the wall")
     area = (frame.site.top + plain) * depth + batter * (depth - frame.profile.plumb)
     weight = case.let("NZ", CONCRETE * area / 24, "lb/ft", "Weight of the wall above")
-    return Strip(depth, thickness, weight)
+    return WallAbove(depth, thickness, weight)
 
 
-def load_strip(case: Page, frame: Frame, strip: Strip, level: Level, number: int) -> Loaded:
+def load_strip(case: Page, frame: Frame, strip: WallAbove, level: WallLevel, number: int) -> Loaded:
     """At full flow the water outside is taken at the tailwater, for the wall's bending alone.
 
     Where the water inside may push the wall outward, the uplift head is kept outside.
@@ -123,7 +114,7 @@ def load_strip(case: Page, frame: Frame, strip: Strip, level: Level, number: int
     return Loaded(condition, strip, load, Force(shear, moment), inner)
 
 
-def check_bending(case: Page, site: Site, loaded: Loaded) -> bool:
+def check_bending(case: Page, site: BasinSite, loaded: Loaded) -> bool:
     code, face, thickness = site.code, back_of_wall(site.height), loaded.strip.thickness
     forces = loaded.forces(code, abs(loaded.net.moment), minimum(loaded.net.moment, 0))
     needed = code.thickness_for_moment(face, forces, thickness)
@@ -131,7 +122,7 @@ def check_bending(case: Page, site: Site, loaded: Loaded) -> bool:
     return case.check("Sidewall bending", needed, thickness, "in", remedy=_THICKER)
 
 
-def check_shear(case: Page, site: Site, loaded: Loaded, at_foot: bool = False) -> bool:
+def check_shear(case: Page, site: BasinSite, loaded: Loaded, at_foot: bool = False) -> bool:
     """At a wall's foot TR-54 judges the shear one effective depth above the slab."""
     code, face, (height, thickness, _) = site.code, back_of_wall(site.height), loaded.strip
     forces, cover = loaded.forces(code, loaded.net.moment), code.cover(face, thickness)
@@ -186,7 +177,7 @@ def check_wall(
             depth = frame.cuts[number][section].height
             depth = depth if at_foot else minimum(frame.profile.plumb, depth)
             strip = cut_strip(case, frame, wall, depth)
-            level = Level("", section, depth, outward=section == OUTLET)
+            level = WallLevel("", section, depth, outward=section == OUTLET)
             loaded = load_strip(case, frame, strip, level, number)
             if at_foot and (diagram := case.diagram("Loads on the sidewall")):
                 diagram.wall(depth, strip.thickness / 12, site.top / 12)

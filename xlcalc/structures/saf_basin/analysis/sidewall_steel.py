@@ -7,17 +7,12 @@ from xlcalc.calc.ops import where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Forces, Keys, Section, point_keys
-from xlcalc.model.loads import (
-    in_columns,
-)
-from xlcalc.model.members import (
-    UNLOADED,
-    back_of_wall,
-)
+from xlcalc.model.loads import in_columns
+from xlcalc.model.members import UNLOADED, back_of_wall
 from xlcalc.structures.saf_basin.analysis import sidewall
 from xlcalc.structures.saf_basin.analysis.geometry import BREAK, INLET, MIDWAY, OUTLET, TOE, Frame
-from xlcalc.structures.saf_basin.analysis.sidewall import SHEET, Level, Loaded, Strip
-from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.analysis.sidewall import SHEET, Loaded, WallAbove, WallLevel
+from xlcalc.structures.saf_basin.inputs import BasinSite
 
 SOURCE = "TR-54 figs. 42, 43"
 # Two points that a drowned jump adds.
@@ -36,12 +31,12 @@ _AT_FOOT = ("0", "3", "4", "5", "10", _AT_JUMP, _IN_POOL)
 
 
 class Point(NamedTuple):
-    level: Level
-    strip: Strip
+    level: WallLevel
+    strip: WallAbove
     cases: Sequence[Forces]
 
 
-def _levels(frame: Frame, portion: int) -> list[Level]:
+def _levels(frame: Frame, portion: int) -> list[WallLevel]:
     """Points 1 to 5, each at the worst place along its level, or 6 to 10 at the break-in-grade.
 
     Further downstream the flow lies below points 2 to 4, so it is neglected for them.
@@ -50,14 +45,14 @@ def _levels(frame: Frame, portion: int) -> list[Level]:
     sections = (BREAK,) * 5 if portion else (INLET, INLET, INLET, MIDWAY, BREAK)
     pairs = zip(sections, (0.0, heights[INLET] / 2, *heights[:OUTLET]), strict=True)
     levels = [
-        Level(str(number), section, depth, drained=section != BREAK)
+        WallLevel(str(number), section, depth, drained=section != BREAK)
         for number, (section, depth) in enumerate(pairs, 1 + 5 * portion)
     ]
     if portion:
-        return [*levels, Level("0", OUTLET, frame.site.height, outward=True)]
+        return [*levels, WallLevel("0", OUTLET, frame.site.height, outward=True)]
     for number in sidewall.conditions_at(frame, TOE)[:1]:
-        levels.append(Level(_AT_JUMP, TOE, frame.cuts[number][TOE].height))
-        levels.append(Level(_IN_POOL, BREAK, frame.site.height, outward=True))
+        levels.append(WallLevel(_AT_JUMP, TOE, frame.cuts[number][TOE].height))
+        levels.append(WallLevel(_IN_POOL, BREAK, frame.site.height, outward=True))
     return levels
 
 
@@ -83,7 +78,7 @@ def check_points(page: Page, frame: Frame, wall: Num, portion: int) -> tuple[boo
     return enough, [p._replace(cases=found.get(p.level.mark, UNLOADED)) for p in points]
 
 
-def _forces(case: Page, site: Site, level: Level, loaded: Loaded) -> Forces:
+def _forces(case: Page, site: BasinSite, level: WallLevel, loaded: Loaded) -> Forces:
     code, moment = site.code, loaded.net.moment
     if level.outward:
         forces = loaded.forces(code, code.stretching(-moment), moment)

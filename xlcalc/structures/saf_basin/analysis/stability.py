@@ -7,19 +7,14 @@ from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import SLACK, maximum, minimum, sqrt, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
-from xlcalc.model.loads import (
-    NO_FORCE,
-    Force,
-)
-from xlcalc.model.members import (
-    ADDED,
-)
+from xlcalc.model.loads import NO_FORCE, Force
+from xlcalc.model.members import ADDED
 from xlcalc.model.outlines import draw_free_body
 from xlcalc.model.stability import Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.saf_basin.analysis.conditions import Condition
 from xlcalc.structures.saf_basin.analysis.geometry import Frame
-from xlcalc.structures.saf_basin.analysis.loads import SOURCE, Body, Vertical
+from xlcalc.structures.saf_basin.analysis.loads import SOURCE, Body, PortionLoads
 from xlcalc.structures.saf_basin.kinds import TYPE_B, TYPE_C
 
 BEARING = "TR-54, bearing"
@@ -29,7 +24,7 @@ _SLIDES = "Widen the footing, raise MAXFTG, HB or HTW2, lower HUP2, or review CF
 _LIFTS = "Widen the footing, raise MAXFTG, lower HUP2, lengthen LB, or try another type"
 _SINKS = "Widen the footing, lower J or HB, improve the foundation, or try another type"
 
-Loads = Sequence[Sequence[Vertical]]
+Loads = Sequence[Sequence[PortionLoads]]
 
 
 class Across(NamedTuple):
@@ -56,7 +51,7 @@ class Bearing(NamedTuple):
     outward: Num = 0.0
 
 
-def _held_down(frame: Frame, body: Body, number: int, loads: Sequence[Vertical]) -> FreeBody:
+def _held_down(frame: Frame, body: Body, number: int, loads: Sequence[PortionLoads]) -> FreeBody:
     """These portions in one condition, without the surcharge."""
     down, up = total(load.down for load in loads), total(load.up.size for load in loads)
     return FreeBody(
@@ -186,7 +181,7 @@ def hinged_bearing(page: Page, frame: Frame, body: Body, loads: Loads) -> list[B
 
 
 def _hinged(
-    case: Page, frame: Frame, body: Body, condition: Condition, loads: Sequence[Vertical]
+    case: Page, frame: Frame, body: Body, condition: Condition, loads: Sequence[PortionLoads]
 ) -> Bearing:
     let, (inclined, level), (upper, lower) = case.let, body.slabs, (load.net for load in loads)
     net = let("VNET", upper.size + lower.size, "lb", "Net vertical force")
@@ -220,7 +215,7 @@ def _check_bearing(
     frame: Frame,
     body: Body,
     condition: Condition,
-    loads: Sequence[Vertical],
+    loads: Sequence[PortionLoads],
     bearing: Bearing,
 ) -> None:
     along, tilt, built = bearing[:3], abs(bearing.tilt), body.built

@@ -7,15 +7,10 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Face, Keys, Section
-from xlcalc.model.loads import (
-    Water,
-)
-from xlcalc.model.members import (
-    COVER,
-    cantilever,
-)
+from xlcalc.model.loads import Water
+from xlcalc.model.members import COVER, cantilever
 from xlcalc.structures.saf_basin.analysis.conditions import FLOWING
-from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.inputs import BasinSite
 
 SHEET, SOURCE = "Toewall", "TR-54, appendix"
 _FRONT = Face(COVER, Against.FOUNDATION, upright=True)  # it is cast in a trench
@@ -23,7 +18,7 @@ _LEVER = 0.88
 _LOADS = "Passive pressure on the toewall"
 
 
-def check_toewall(page: Page, site: Site, slabs: Mapping[str, Num]) -> tuple[bool, Section]:
+def check_toewall(page: Page, site: BasinSite, slabs: Mapping[str, Num]) -> tuple[bool, Section]:
     """Whether it holds under each slab, given by its thickness, and its front face's section."""
     sheet, code, thickness = page.sheet(SHEET), site.code, site.toewall_thickness
     sheet.explain(

@@ -10,7 +10,7 @@ from xlcalc.model.loads import FILLED_DRY, IN_FLOOD, LoadCase, Loading, Water, b
 from xlcalc.structures.parts import wingwall
 from xlcalc.structures.saf_basin.analysis.basin import Basin
 from xlcalc.structures.saf_basin.analysis.conditions import DROWNED, FLOWING, STILL, Condition
-from xlcalc.structures.saf_basin.inputs import Site
+from xlcalc.structures.saf_basin.inputs import BasinSite
 from xlcalc.structures.saf_basin.kinds import Portion
 
 DRY = -20.0  # ft, a water level that is below any footing
@@ -33,7 +33,7 @@ _LOADINGS = (
 )
 
 
-def _cases(page: Page, site: Site, conditions: Sequence[Condition]) -> list[LoadCase]:
+def _cases(page: Page, site: BasinSite, conditions: Sequence[Condition]) -> list[LoadCase]:
     """TR-54's five conditions, and any of the basin's that they do not cover.
 
     At full flow the water stands at HTW2 on both sides, or behind at HUP2 if that is higher.
@@ -53,13 +53,17 @@ def _cases(page: Page, site: Site, conditions: Sequence[Condition]) -> list[Load
     return cases + [LoadCase(*case.fields()) for case in others]
 
 
-def _junction(site: Site, level: Portion) -> wingwall.Junction:
+def _junction(site: BasinSite, level: Portion) -> wingwall.Junction:
     toewall = site.toewall_depth, site.toewall_thickness
     return wingwall.Junction(level.wall, level.footing, level.at_end, site.length, *toewall)
 
 
 def wingwall_setting(
-    page: Page, site: Site, conditions: Sequence[Condition], level: Portion, top: Num | None = None
+    page: Page,
+    site: BasinSite,
+    conditions: Sequence[Condition],
+    level: Portion,
+    top: Num | None = None,
 ) -> wingwall.Setting:
     """The fill rises to the top of the sidewall over the length of that `top`, ft.
 
@@ -82,7 +86,7 @@ def wingwall_setting(
 
 
 def measure_wings(
-    page: Page, site: Site, setting: wingwall.Setting, dimensions: Values, basin: Basin
+    page: Page, site: BasinSite, setting: wingwall.Setting, dimensions: Values, basin: Basin
 ) -> Num:
     """The volume of these wingwalls where they meet this basin, yd³."""
     own = setting._replace(junction=_junction(site, basin.body.portions[1]))

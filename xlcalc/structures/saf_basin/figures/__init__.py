@@ -1,7 +1,10 @@
 """The drawings of a SAF basin."""
 
+from collections.abc import Sequence
+
 from xlcalc.calc.calculation import Calculation, calculate
 from xlcalc.calc.figure import Figure, View, plan_figure
+from xlcalc.model.solids import Solid
 from xlcalc.structures.parts.wingwall import figures as wingwall
 from xlcalc.structures.saf_basin import STRUCTURE
 from xlcalc.structures.saf_basin.figures import bars, key, views
@@ -15,24 +18,27 @@ _SAMPLE |= {"DESIGN": 0, "C.X": 6, "C.FTG": 4}
 _SAMPLE |= {"B.FTGU": 3, "B.FTGD": 5, "C.TPUP": 16, "C.TPBG": 30, "C.TPDN": 24}
 
 
-def figures(calculation: Calculation) -> list[Figure]:
-    """Of three preliminary designs, that with the least concrete comes first."""
+def _built(calculation: Calculation) -> list[views.BuiltBasin]:
+    """The type that is detailed, or the preliminary designs with the least concrete first."""
     values = {**calculation.inputs, **calculation.results}
     if "TYPE" in values:
-        built = views.build(values, KINDS[int(values["TYPE"]) - 1])
-        return [
-            *_basin(built),
-            *bars.figures(built),
-            wingwall.figure(built.wing, values),
-            key.figure(built),
-        ]
+        return [views.build(values, KINDS[int(values["TYPE"]) - 1])]
     sized = [kind for kind in KINDS if f"{kind.prefix}QUANT" in values]
     sized.sort(key=lambda kind: values[f"{kind.prefix}concrete_volume"])
-    basins = [views.build(values, kind, kind.prefix) for kind in sized]
-    return [
-        *(figure for built in basins for figure in _basin(built)),
-        wingwall.figure(basins[0].wing, values),
-    ]
+    return [views.build(values, kind, kind.prefix) for kind in sized]
+
+
+def solids(calculation: Calculation) -> Sequence[Solid]:
+    return _built(calculation)[0].solids
+
+
+def figures(calculation: Calculation) -> list[Figure]:
+    first, *_ = basins = _built(calculation)
+    drawn = [figure for built in basins for figure in _basin(built)]
+    wing = wingwall.figure(first.wing, first.values)
+    if "TYPE" in first.values:
+        return [*drawn, *bars.figures(first), wing, key.figure(first)]
+    return [*drawn, wing]
 
 
 def _basin(built: views.BuiltBasin) -> list[Figure]:

@@ -1,12 +1,7 @@
 """The bars of a detail design, in a cross section and along the floor."""
 
 from xlcalc.calc.figure import Figure, View
-from xlcalc.model.members import (
-    COVER,
-    ON_FOUNDATION,
-    UNDER_FLOW,
-    back_of_wall,
-)
+from xlcalc.model.members import COVER, ON_FOUNDATION, UNDER_FLOW, back_of_wall
 from xlcalc.structures.saf_basin.analysis.geometry import INLET
 from xlcalc.structures.saf_basin.figures.views import BuiltBasin
 

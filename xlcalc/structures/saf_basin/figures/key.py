@@ -50,10 +50,7 @@ def _slab(built: BuiltBasin) -> View:
     half = built.site.width / 2
     face, back = half - built.profile.batter / 12, half + level.wall
     view.note("Sidewall", ((face + back) / 2, 1.5))
-    spans = {
-        "footing": (back + level.footing, back),
-        "inner": (half - built.toe, face),
-    }
+    spans = {"footing": (back + level.footing, back), "inner": (half - built.toe, face)}
     firsts = [place.first_point for place in places_of(built.kind)]
     for n, station in enumerate(STATIONS):
         start, end = spans[station.side]

@@ -13,8 +13,15 @@ from xlcalc.structures.parts.wingwall.solids import Wing
 from xlcalc.structures.saf_basin.analysis.basin import measure
 from xlcalc.structures.saf_basin.analysis.geometry import Profile, lay_out
 from xlcalc.structures.saf_basin.analysis.loads import weigh_slabs
-from xlcalc.structures.saf_basin.inputs import Site, site_of
-from xlcalc.structures.saf_basin.kinds import PAVEMENT, TYPE_B, TYPE_C, Kind, Portion, dimensions_of
+from xlcalc.structures.saf_basin.inputs import BasinSite, site_of
+from xlcalc.structures.saf_basin.kinds import (
+    PAVEMENT,
+    TYPE_B,
+    TYPE_C,
+    BasinType,
+    Portion,
+    dimensions_of,
+)
 from xlcalc.structures.saf_basin.solids import BLOCKS, BlockSizes, block_rows, block_solids
 
 
@@ -25,8 +32,8 @@ class BuiltBasin(NamedTuple):
     pavement: its four thicknesses from upstream, as `base` has the slab's, if there is one.
     """
 
-    kind: Kind
-    site: Site
+    kind: BasinType
+    site: BasinSite
     profile: Profile
     portions: Sequence[Portion]
     toe: float
@@ -65,7 +72,7 @@ class BuiltBasin(NamedTuple):
         return cut_view(self.shell, Looking.DOWNSTREAM, 0, title, Window(left=0, top=top))
 
 
-def build(values: Values, kind: Kind, prefix: str = "") -> BuiltBasin:
+def build(values: Values, kind: BasinType, prefix: str = "") -> BuiltBasin:
     """`values` are a design's inputs and results, and `prefix` begins this type's keys."""
     site, own = site_of(values), dimensions_of(kind, values, prefix)
     profile = lay_out(QUIET, site, kind)
@@ -83,8 +90,7 @@ def build(values: Values, kind: Kind, prefix: str = "") -> BuiltBasin:
         Portion(p.wall / 12, p.footing, p.at_break / 12, p.at_end / 12) for p in basin.body.portions
     )
     wing = Wing.of(values, (site.length, site.width / 2), level.wall, site.toewall_depth, prefix)
-    upper, lower = (slab.across.end for slab in basin.body.slabs)
-    solids += wing.solids([(site.length, lower), (0, upper)])
+    solids += wing.solids([(site.length, basin.body.slabs[1].across.end)])
     return BuiltBasin(
         kind, site, profile, (inclined, level), basin.body.floor, paved, wing, values, solids
     )

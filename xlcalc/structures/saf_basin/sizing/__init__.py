@@ -28,28 +28,28 @@ from xlcalc.structures.saf_basin.analysis.geometry import lay_out, load_sections
 from xlcalc.structures.saf_basin.analysis.hydraulics import find_jump
 from xlcalc.structures.saf_basin.analysis.toewall import check_toewall
 from xlcalc.structures.saf_basin.analysis.wingwall import measure_wings, wingwall_setting
-from xlcalc.structures.saf_basin.inputs import THICKEST_TOEWALL, TOP, Site, site_of
-from xlcalc.structures.saf_basin.kinds import KINDS, PAVEMENT, TYPE_C, Kind, dimensions_of
+from xlcalc.structures.saf_basin.inputs import THICKEST_TOEWALL, TOP, BasinSite, site_of
+from xlcalc.structures.saf_basin.kinds import KINDS, PAVEMENT, TYPE_C, BasinType, dimensions_of
 from xlcalc.structures.saf_basin.sizing.first_trial import LEAST_SLAB, Walls
 from xlcalc.structures.saf_basin.sizing.search import size_type
 from xlcalc.structures.saf_basin.sizing.trial import BALLAST
 
 
-class _Job(NamedTuple):
+class _Search(NamedTuple):
     """What the searches of the three types share."""
 
-    site: Site
+    site: BasinSite
     conditions: Sequence[Condition]
     walls: Walls
 
 
-class Design(NamedTuple):
+class SizedType(NamedTuple):
     """One type as it was sized. `failed` leaves out the toewall, which is an input.
 
     heavy: its slabs were thickened for their weight beyond TR-54's limit.
     """
 
-    kind: Kind
+    kind: BasinType
     dimensions: dict[str, float]
     pinned: bool
     heavy: bool
@@ -97,7 +97,7 @@ def propose_toewall(structure: Structure, values: Mapping[str, Any]) -> tuple[Va
     return proposed, sizing
 
 
-def _least_top(site: Site, pins: Values) -> float:
+def _least_top(site: BasinSite, pins: Values) -> float:
     """TR-54's, or the code's least wall. A wall that is pinned thinner than that is plumb."""
     walls = [value for name, value in pins.items() if name.rpartition(".")[2].startswith("TBV")]
     return min([max(TOP, site.code.least_thickness(back_of_wall(site.height))), *walls])
@@ -112,7 +112,7 @@ def size(inputs: Values, pins: Values) -> Sizing:
     sequent = find_jump(QUIET, site)
     needed = extras_needed(site, sequent)
     extras = {name: pins.get(name, 1.0) for name in needed if needed[name] or name in pins}
-    job = _Job(site, load_conditions(QUIET, site, sequent, extras), {})
+    job = _Search(site, load_conditions(QUIET, site, sequent, extras), {})
     if design == 0:
         sizing = _size_preliminary(job, pins)
     else:
@@ -123,7 +123,7 @@ def size(inputs: Values, pins: Values) -> Sizing:
     return sizing._replace(dimensions={"TT": site.top, **sizing.dimensions, **extras})
 
 
-def _design(job: _Job, kind: Kind, shared: Values, pins: Values, detail: bool) -> Design:
+def _design(job: _Search, kind: BasinType, shared: Values, pins: Values, detail: bool) -> SizedType:
     """`shared` holds the pins that have no prefix. One under the type's own prefix goes first."""
     site, own = job.site, {**shared, **dimensions_of(kind, pins, kind.prefix)}
     frame = load_sections(QUIET, site, lay_out(QUIET, site, kind), job.conditions)
@@ -142,15 +142,15 @@ def _design(job: _Job, kind: Kind, shared: Values, pins: Values, detail: bool) -
             floor_steel.check_stations(tally, site.code, kind, slices)
     failed = [c for c in tally.found.failed if not c.name.startswith("Toewall")]
     heavy = max(trial.ballast.values(), default=0) > BALLAST
-    return Design(kind, dimensions, bool(own), heavy, frame.profile.top_length, basin, failed)
+    return SizedType(kind, dimensions, bool(own), heavy, frame.profile.top_length, basin, failed)
 
 
-def _left_out(designs: Sequence[Design], kept: Sequence[Design]) -> list[str]:
+def _left_out(designs: Sequence[SizedType], kept: Sequence[SizedType]) -> list[str]:
     kinds = [design.kind for design in kept]
     return [f"{d.complaint} It is left out." for d in designs if d.kind not in kinds]
 
 
-def _heavy(designs: Sequence[Design]) -> list[str]:
+def _heavy(designs: Sequence[SizedType]) -> list[str]:
     return [
         f"Type {design.kind.letter}'s slabs are thickened for their weight past the point where "
         "TR-54 gives up. A drain that lowers HUP2, or another type, may save concrete."
@@ -159,14 +159,16 @@ def _heavy(designs: Sequence[Design]) -> list[str]:
     ]
 
 
-def _sizing(dimensions: Values, kept: Sequence[Design], wings: Sizing, notes: list[str]) -> Sizing:
+def _sizing(
+    dimensions: Values, kept: Sequence[SizedType], wings: Sizing, notes: list[str]
+) -> Sizing:
     """What a pin causes is a failed check, not an abandoned design."""
     reasons = [*(design.complaint for design in kept if not design.pinned), wings.abandoned]
     unmet = [*(check.name for design in kept for check in design.failed), *wings.unmet]
     return Sizing(dimensions, " ".join(filter(None, reasons)), _heavy(kept), notes, unmet)
 
 
-def _size_preliminary(job: _Job, pins: Values) -> Sizing:
+def _size_preliminary(job: _Search, pins: Values) -> Sizing:
     designs = [_design(job, kind, {}, pins, False) for kind in KINDS]
     kept = [design for design in designs if design.pinned or not design.failed] or designs
     setting = wingwall_setting(QUIET, job.site, job.conditions, kept[0].basin.body.portions[1])
@@ -175,18 +177,18 @@ def _size_preliminary(job: _Job, pins: Values) -> Sizing:
     return _sizing({**dimensions, **wings.dimensions}, kept, wings, _left_out(designs, kept))
 
 
-def _size_detail(job: _Job, pins: Values, designs: Sequence[Design]) -> Sizing:
+def _size_detail(job: _Search, pins: Values, designs: Sequence[SizedType]) -> Sizing:
     """Of the types that pass, the one with least concrete, its wingwalls included.
 
     A pin restricts the choice to the types that have that dimension, whether or not they pass.
     """
 
-    def size_wings(design: Design) -> tuple[wingwall.Setting, Sizing]:
+    def size_wings(design: SizedType) -> tuple[wingwall.Setting, Sizing]:
         level = design.basin.body.portions[1]
         setting = wingwall_setting(QUIET, job.site, job.conditions, level, design.top_length)
         return setting, wingwall.size(setting, pins, detail=True)
 
-    def rank(design: Design) -> tuple[bool, int, float, float]:
+    def rank(design: SizedType) -> tuple[bool, int, float, float]:
         volume = measure_wings(QUIET, job.site, setting, wings.dimensions, design.basin)
         worst = max((check.ratio for check in design.failed), default=0)
         plain = dimensions_of(design.kind, pins).items()

@@ -7,16 +7,14 @@ from typing import TypeAlias
 from xlcalc.calc.ops import round_up
 from xlcalc.calc.page import QUIET
 from xlcalc.calc.structure import Values
-from xlcalc.model.members import (
-    UNDER_FLOW,
-)
+from xlcalc.model.members import UNDER_FLOW
 from xlcalc.structures.saf_basin.analysis import sidewall
 from xlcalc.structures.saf_basin.analysis.basin import walls_of
 from xlcalc.structures.saf_basin.analysis.geometry import Frame
 from xlcalc.structures.saf_basin.analysis.sidewall_steel import check_points
 from xlcalc.structures.saf_basin.inputs import THICKEST, TOP
-from xlcalc.structures.saf_basin.kinds import PAVEMENT, TYPE_C, Kind
-from xlcalc.structures.saf_basin.sizing.trial import Trial
+from xlcalc.structures.saf_basin.kinds import PAVEMENT, TYPE_C, BasinType
+from xlcalc.structures.saf_basin.sizing.trial import BasinTrial
 from xlcalc.structures.saf_basin.solids import plain_thickness
 
 LEAST_SLAB = 11.0  # in
@@ -57,7 +55,9 @@ def _least_wall(frame: Frame, along: Sequence[int], detail: bool, known: Walls) 
     return wall
 
 
-def first_trial(frame: Frame, kind: Kind, pins: Values, detail: bool, known: Walls) -> Trial:
+def first_trial(
+    frame: Frame, kind: BasinType, pins: Values, detail: bool, known: Walls
+) -> BasinTrial:
     """The least wall, no footing, and slabs an inch thicker than the wall that stands on them."""
     site = frame.site
     sizes: dict[str, float] = {}
@@ -71,4 +71,4 @@ def first_trial(frame: Frame, kind: Kind, pins: Values, detail: bool, known: Wal
     if kind is TYPE_C:
         sizes |= dict.fromkeys(PAVEMENT, max(LEAST_SLAB, site.code.least_thickness(UNDER_FLOW)))
         sizes["X"] = 0.0
-    return Trial.of(kind, pins, sizes, site.greatest_footing)
+    return BasinTrial.of(kind, pins, sizes, site.greatest_footing)

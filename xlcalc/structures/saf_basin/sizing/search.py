@@ -15,17 +15,17 @@ from xlcalc.structures.saf_basin.analysis.geometry import Frame
 from xlcalc.structures.saf_basin.analysis.loads import Body, load_portions, weigh_walls
 from xlcalc.structures.saf_basin.analysis.stability import Bearing, Loads
 from xlcalc.structures.saf_basin.inputs import LONGEST_TOE, THICKEST
-from xlcalc.structures.saf_basin.kinds import PAVEMENT, TYPE_C, Kind
+from xlcalc.structures.saf_basin.kinds import PAVEMENT, TYPE_C, BasinType
 from xlcalc.structures.saf_basin.sizing.first_trial import Walls, first_trial
-from xlcalc.structures.saf_basin.sizing.trial import FLOTATION_STEP, FOOTING_STEP, Trial
+from xlcalc.structures.saf_basin.sizing.trial import FLOTATION_STEP, FOOTING_STEP, BasinTrial
 
 PAVEMENT_TRIALS = 500  # TR-54's limit
 TOE_STEP = 1.0  # ft
 
 
 def size_type(
-    frame: Frame, kind: Kind, pins: Values, detail: bool, known: Walls
-) -> tuple[Trial, bool]:
+    frame: Frame, kind: BasinType, pins: Values, detail: bool, known: Walls
+) -> tuple[BasinTrial, bool]:
     """The first dimensions that meet every criterion, and True; or the last that were tried.
 
     Where TR-54 would give up, the search goes on with slabs as thick as MAXT allows.
@@ -53,11 +53,11 @@ def size_type(
 
 
 def _settle_slabs(
-    start: Trial, frame: Frame, walls: Sequence[Weighed], detail: bool, most: float = inf
-) -> tuple[Trial, bool]:
+    start: BasinTrial, frame: Frame, walls: Sequence[Weighed], detail: bool, most: float = inf
+) -> tuple[BasinTrial, bool]:
     """`most` is a volume of slab, ft³, past which the trial cannot be the best and is dropped."""
 
-    def remedies(trial: Trial) -> Iterator[Trial]:
+    def remedies(trial: BasinTrial) -> Iterator[BasinTrial]:
         body = measure_body(QUIET, frame.site, frame.profile, trial.kind, trial.values, walls)
         if body.slab_volume >= most:
             yield trial
@@ -80,7 +80,7 @@ def _settle_slabs(
 
 
 def _flotation_step(
-    trial: Trial, frame: Frame, body: Body, loads: Loads, along: Sequence[int]
+    trial: BasinTrial, frame: Frame, body: Body, loads: Loads, along: Sequence[int]
 ) -> float:
     """All the steps of footing that flotation will ask for: its margin is linear in them."""
     site, name, values = frame.site, trial.kind.names[along[0]].footing, trial.values
@@ -94,7 +94,7 @@ def _flotation_step(
     return round_up(feet, FLOTATION_STEP)
 
 
-def _bearing_remedies(trial: Trial, bearings: Sequence[Bearing]) -> Iterator[Trial]:
+def _bearing_remedies(trial: BasinTrial, bearings: Sequence[Bearing]) -> Iterator[BasinTrial]:
     """An end that lifts takes a step of footing and slab; type B's joint takes two on each side."""
     places: list[tuple[str, Sequence[int], int]] = [("upstream", (0,), 1), ("downstream", (1,), 1)]
     if len(walls_of(trial.kind)) > 1:
@@ -108,8 +108,8 @@ def _bearing_remedies(trial: Trial, bearings: Sequence[Bearing]) -> Iterator[Tri
 
 
 def _strength_remedies(
-    trial: Trial, frame: Frame, body: Body, bearings: Sequence[Bearing], detail: bool
-) -> Iterator[Trial]:
+    trial: BasinTrial, frame: Frame, body: Body, bearings: Sequence[Bearing], detail: bool
+) -> Iterator[BasinTrial]:
     kind, code = trial.kind, frame.site.code
     slices = floor.cut_slices(QUIET, frame, kind, body, bearings)
     found = [floor.check_slab(QUIET, code, kind, slices)]
@@ -124,14 +124,14 @@ def _strength_remedies(
         yield trial.grown(needs)
 
 
-def _size_pavement(start: Trial, frame: Frame, detail: bool) -> tuple[Trial, bool]:
+def _size_pavement(start: BasinTrial, frame: Frame, detail: bool) -> tuple[BasinTrial, bool]:
     """Also returns whether it can be built. A preliminary design sizes it however thick it gets."""
     site = frame.site
 
-    def too_thick(trial: Trial) -> bool:
+    def too_thick(trial: BasinTrial) -> bool:
         return bool(max(getattr(trial.sizes, name) for name in PAVEMENT) > site.greatest_thickness)
 
-    def remedies(trial: Trial) -> Iterator[Trial]:
+    def remedies(trial: BasinTrial) -> Iterator[BasinTrial]:
         if detail and too_thick(trial) and "X" not in trial.pins and site.width <= 2 * LONGEST_TOE:
             yield trial
             return
@@ -158,7 +158,7 @@ def _size_pavement(start: Trial, frame: Frame, detail: bool) -> tuple[Trial, boo
     return trial, settled and not too_thick(trial)
 
 
-def _toe_lengths(trial: Trial, frame: Frame, paved: bool) -> list[float]:
+def _toe_lengths(trial: BasinTrial, frame: Frame, paved: bool) -> list[float]:
     """From the centre line back to the batter. Only the first does without a pavement."""
     if "X" in trial.pins:
         return [trial.pins["X"]]
@@ -168,8 +168,8 @@ def _toe_lengths(trial: Trial, frame: Frame, paved: bool) -> list[float]:
 
 
 def _search_toe(
-    starts: Sequence[Trial], frame: Frame, walls: Sequence[Weighed], paved: bool
-) -> tuple[Trial, bool]:
+    starts: Sequence[BasinTrial], frame: Frame, walls: Sequence[Weighed], paved: bool
+) -> tuple[BasinTrial, bool]:
     """The toe length with the least concrete, and True; if none will do, the longest."""
     site, profile = frame.site, frame.profile
     strip = pavement.measure_pavement(QUIET, site, profile, starts[0].values).slab_volume

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from xlcalc.calc.structure import Values
 from xlcalc.model.search import Sizer
 from xlcalc.structures.saf_basin.inputs import FIRST_FOOTING, OWN_DIMENSIONS
-from xlcalc.structures.saf_basin.kinds import KINDS, PAVEMENT, Kind
+from xlcalc.structures.saf_basin.kinds import KINDS, PAVEMENT, BasinType
 
 FLOTATION_STEP = 0.25  # ft
 FOOTING_STEP = 0.5  # ft, for bearing and sliding
@@ -20,14 +20,14 @@ _SPECS = {spec.name: spec for spec in OWN_DIMENSIONS}
 _SIZES: dict[int, Any] = {kind.number: namedtuple("Sizes", kind.keys) for kind in KINDS}
 
 
-class Trial(NamedTuple):
+class BasinTrial(NamedTuple):
     """Each way of growing leaves pins alone, and returns the trial itself if nothing can grow.
 
     sizes: a named tuple of the type's dimensions. ballast: what stability has added to each slab.
     heaviest: the thickness to which stability may take a slab once TR-54's BALLAST is spent.
     """
 
-    kind: Kind
+    kind: BasinType
     pins: Values
     sizes: Any
     greatest_footing: float
@@ -35,23 +35,25 @@ class Trial(NamedTuple):
     heaviest: float = 0.0
 
     @classmethod
-    def of(cls, kind: Kind, pins: Values, sizes: Values, greatest_footing: float) -> "Trial":
+    def of(
+        cls, kind: BasinType, pins: Values, sizes: Values, greatest_footing: float
+    ) -> "BasinTrial":
         return cls(kind, pins, _SIZES[kind.number](**{**sizes, **pins}), greatest_footing, {})
 
     @property
     def values(self) -> dict[str, float]:
         return dict(zip(self.sizes._fields, self.sizes, strict=True))
 
-    def grown(self, least: Mapping[str, float]) -> "Trial":
+    def grown(self, least: Mapping[str, float]) -> "BasinTrial":
         sizes = Sizer(_SPECS, self.pins).grow(self.sizes, **least)
         return self if sizes is self.sizes else self._replace(sizes=sizes)
 
-    def widened(self, portions: Iterable[int], step: float) -> "Trial":
+    def widened(self, portions: Iterable[int], step: float) -> "BasinTrial":
         names = [self.kind.names[portion].footing for portion in portions]
         wider = {name: max(getattr(self.sizes, name) + step, FIRST_FOOTING) for name in names}
         return self.grown({name: min(feet, self.greatest_footing) for name, feet in wider.items()})
 
-    def loaded(self, portions: Iterable[int], inches: float = 1, ends: bool = True) -> "Trial":
+    def loaded(self, portions: Iterable[int], inches: float = 1, ends: bool = True) -> "BasinTrial":
         """With slabs thickened for their weight: at the break, and at these portions' ends."""
         own = (self.kind.names[portion] for portion in portions)
         names = {name for n in own for name in ((n.at_break, n.at_end) if ends else (n.at_break,))}
@@ -62,7 +64,7 @@ class Trial(NamedTuple):
             wanted[name], ballast[name] = size + added, spent + added
         return self if (grown := self.grown(wanted)) is self else grown._replace(ballast=ballast)
 
-    def paved(self, *inches: float) -> "Trial":
+    def paved(self, *inches: float) -> "BasinTrial":
         """With so much more of TPUP, TPBG and TPDN."""
         pairs = zip(PAVEMENT, inches, strict=True)
         return self.grown({name: getattr(self.sizes, name) + more for name, more in pairs})

@@ -4,8 +4,8 @@ from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
+from xlcalc.model.bars import Bundle, Mat
 from xlcalc.model.members import ADDED, check_fit, check_minimum_sizes
-from xlcalc.structures.parts.bars import Bundle, Mat
 from xlcalc.structures.parts.wingwall.analysis import footing, wall
 from xlcalc.structures.parts.wingwall.analysis.geometry import cut_sections, lay_out, water_levels
 from xlcalc.structures.parts.wingwall.analysis.stability import check_sliding, load_slices
@@ -16,13 +16,13 @@ from xlcalc.structures.parts.wingwall.inputs import (
     LEAST_THICKNESS,
     SHEET,
     Setting,
-    Shape,
+    WingShape,
 )
 
 
-def _minimum_sizes(shape: Shape) -> dict[str, Num]:
+def _minimum_sizes(shape: WingShape) -> dict[str, Num]:
     """A toe or a key of no length is not built, and so has no minimum."""
-    least: Shape = Shape(
+    least: WingShape = WingShape(
         wall_thickness=LEAST_THICKNESS,
         footing_thickness=maximum(shape.wall_thickness, LEAST_THICKNESS),
         joint_projection=LEAST_PROJECTION,
@@ -35,7 +35,7 @@ def _minimum_sizes(shape: Shape) -> dict[str, Num]:
 
 def verify(page: Page, setting: Setting, dimensions: Values, detail: bool) -> list[Mat | Bundle]:
     """Make every check. A detail design goes on to the tie and the steel, and returns the bars."""
-    sheet, shape = page.sheet(SHEET), Shape.of(dimensions)
+    sheet, shape = page.sheet(SHEET), WingShape.of(dimensions)
     sheet.explain(
         "A joint parts the wingwall from the sidewall, so it stands as a cantilever on its own "
         "footing, held down by the fill on its heel. Slices a foot wide are checked for "

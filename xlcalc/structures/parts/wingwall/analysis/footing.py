@@ -11,10 +11,10 @@ from xlcalc.model.loads import Force, by_case
 from xlcalc.model.members import ADDED, IN_TRENCH, ON_FOUNDATION, UNDER_FILL
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.wingwall import LEAST_LENGTH
-from xlcalc.structures.parts.wingwall.analysis.geometry import Layout, Station
+from xlcalc.structures.parts.wingwall.analysis.geometry import Station, WingLayout
 from xlcalc.structures.parts.wingwall.analysis.stability import Slices, WingSlice
 from xlcalc.structures.parts.wingwall.analysis.wall import steel_point
-from xlcalc.structures.parts.wingwall.inputs import STEEL_SOURCE, Setting, Shape
+from xlcalc.structures.parts.wingwall.inputs import STEEL_SOURCE, Setting, WingShape
 
 FOOTING = "Wingwall footing thickness"
 _THICKER = "Increase wingwall.TWF, or lower J or HB"
@@ -25,7 +25,7 @@ Heel = Sequence[Sequence[Forces]]  # at one station: by load case, then by point
 def check_footing(
     page: Page,
     setting: Setting,
-    layout: Layout,
+    layout: WingLayout,
     at: Station,
     cuts: Sequence[WingSlice],
     detail: bool,
@@ -35,7 +35,7 @@ def check_footing(
 
 
 def reinforce_footing(
-    page: Page, setting: Setting, shape: Shape, at: Station, heel: Heel
+    page: Page, setting: Setting, shape: WingShape, at: Station, heel: Heel
 ) -> list[Steel]:
     first, title = 6 * at.number - 3, f"Footing at {at.name}: top steel"
     sections = [
@@ -46,7 +46,7 @@ def reinforce_footing(
 
 
 def reinforce_bottom(
-    page: Page, setting: Setting, shape: Shape, heels: Sequence[Heel], key: Section | None
+    page: Page, setting: Setting, shape: WingShape, heels: Sequence[Heel], key: Section | None
 ) -> Steel:
     """For a heel that sags."""
     cases: list[Forces] = []
@@ -64,7 +64,7 @@ def reinforce_bottom(
 
 @compiled
 def bend_heel(
-    page: Page, setting: Setting, layout: Layout, at: Station, cut: WingSlice, detail: bool
+    page: Page, setting: Setting, layout: WingLayout, at: Station, cut: WingSlice, detail: bool
 ) -> list[Forces]:
     """The forces at each point, or in a preliminary design at the wall alone."""
     let, code, thickness = page.let, setting.safety.code, 12 * layout.footing
@@ -104,7 +104,7 @@ def bend_heel(
     return points
 
 
-def _net_loads(page: Page, layout: Layout, at: Station, cut: WingSlice) -> tuple[Num, Num, Num]:
+def _net_loads(page: Page, layout: WingLayout, at: Station, cut: WingSlice) -> tuple[Num, Num, Num]:
     """The net downward pressure on the footing at the wall, the break and the heel."""
     let, (at_wall, at_break, at_heel) = page.let, cut.overburden
     heel = cut.bearing[1] + cut.uplift[1] - CONCRETE * layout.footing
@@ -120,7 +120,7 @@ def _net_loads(page: Page, layout: Layout, at: Station, cut: WingSlice) -> tuple
 
 
 def _horizontal_loads(
-    page: Page, setting: Setting, layout: Layout, at: Station, cut: WingSlice
+    page: Page, setting: Setting, layout: WingLayout, at: Station, cut: WingSlice
 ) -> tuple[Num, Num]:
     """The force on the edge of the heel, and its gain in a foot toward the wall.
 
@@ -158,7 +158,7 @@ def _greatest_shear(page: Page, at: Station, loads: Sequence[Num], at_face: Num)
 
 
 def check_additions(
-    page: Page, setting: Setting, shape: Shape, stations: Sequence[Station], slices: Slices
+    page: Page, setting: Setting, shape: WingShape, stations: Sequence[Station], slices: Slices
 ) -> dict[str, Section]:
     """The sections of a toe and a key, which TR-54 lacks. Each takes the worst of the stations."""
     sections, thickness = {}, shape.footing_thickness

@@ -8,13 +8,13 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.codes import TR_54
 from xlcalc.model.loads import by_case
-from xlcalc.structures.parts.wingwall.inputs import Setting, Shape
+from xlcalc.structures.parts.wingwall.inputs import Setting, WingShape
 
 SECTIONS = ("articulation joint", "upper third point", "lower third point", "free end")
 _NET_BEARING = Constant(2000, "qn", "psf", "Bearing allowed beyond the overburden, TR-54")
 
 
-class Layout(NamedTuple):
+class WingLayout(NamedTuple):
     """What the sections share, in feet. A rise is the fill's in a foot, normal to the wall."""
 
     span: Num
@@ -52,10 +52,10 @@ class Station(NamedTuple):
         return f"section {self.number}, the {SECTIONS[self.number - 1]}"
 
 
-def lay_out(page: Page, setting: Setting, shape: Shape) -> Layout:
+def lay_out(page: Page, setting: Setting, shape: WingShape) -> WingLayout:
     let = page.part("Wingwall and fill", "TR-54 figs. 34, 35").let
     span = let("LW", setting.height - 1, "ft", "Span, from the articulation joint")
-    return Layout(
+    return WingLayout(
         span,
         let("tw", shape.wall_thickness / 12, "ft", "Thickness of the wall"),
         let("tf", shape.footing_thickness / 12, "ft", "Thickness of the footing"),
@@ -83,7 +83,9 @@ def water_levels(page: Page, setting: Setting) -> Setting:
     return setting._replace(cases=cases, safety=setting.safety._replace(code=code))
 
 
-def cut_sections(page: Page, setting: Setting, shape: Shape, layout: Layout) -> list[Station]:
+def cut_sections(
+    page: Page, setting: Setting, shape: WingShape, layout: WingLayout
+) -> list[Station]:
     labels = [f"{n}: {name.removeprefix('articulation ')}" for n, name in enumerate(SECTIONS, 1)]
     taper = shape.joint_projection - shape.end_projection
     widths = [shape.joint_projection - taper * n / 3 for n in range(3)] + [shape.end_projection]
@@ -91,7 +93,7 @@ def cut_sections(page: Page, setting: Setting, shape: Shape, layout: Layout) -> 
     return [cut(column, setting, layout, n, widths[n]) for n, column in enumerate(columns)]
 
 
-def cut(page: Page, setting: Setting, layout: Layout, thirds: int, projection: Num) -> Station:
+def cut(page: Page, setting: Setting, layout: WingLayout, thirds: int, projection: Num) -> Station:
     let = page.let
     x = let("X", layout.span * thirds / 3, "ft", "Distance from the joint")
     height = let("HSW", setting.height - x, "ft", "Height of the wall")

@@ -13,7 +13,7 @@ from xlcalc.model.members import ADDED
 from xlcalc.model.stability import Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.wingwall import LEAST_LENGTH, wingwall_water_height
-from xlcalc.structures.parts.wingwall.analysis.geometry import Layout, Station
+from xlcalc.structures.parts.wingwall.analysis.geometry import Station, WingLayout
 from xlcalc.structures.parts.wingwall.inputs import Setting
 
 _WIDER = "Increase wingwall.BUP or wingwall.BDN, lower J or HB, or flatten or drain the fill"
@@ -53,7 +53,7 @@ Slices = Sequence[Sequence[WingSlice]]  # by station, then by load case
 
 
 def load_slices(
-    page: Page, setting: Setting, layout: Layout, stations: Sequence[Station]
+    page: Page, setting: Setting, layout: WingLayout, stations: Sequence[Station]
 ) -> Slices:
     slices = []
     for at in stations:
@@ -66,7 +66,7 @@ def load_slices(
 
 @compiled
 def load_slice(
-    page: Page, setting: Setting, layout: Layout, at: Station, case: LoadCase
+    page: Page, setting: Setting, layout: WingLayout, at: Station, case: LoadCase
 ) -> WingSlice:
     """Arms run back from the middle of the base, so the toe's is negative."""
     let, footing, base, in_front = page.let, layout.footing, at.base, case.tailwater
@@ -128,7 +128,7 @@ def load_slice(
 
 
 def _weights(
-    page: Page, layout: Layout, at: Station, overburden: Sequence[Num], in_front: Num
+    page: Page, layout: WingLayout, at: Station, overburden: Sequence[Num], in_front: Num
 ) -> Force:
     """The slice with the fill and water on it, lb/ft, and its moment about mid-base."""
     at_wall, at_break, at_heel = overburden
@@ -153,7 +153,7 @@ def _along(values: Sequence[Num], span: Num) -> Num:
 
 
 def check_sliding(
-    page: Page, setting: Setting, layout: Layout, stations: Sequence[Station], slices: Slices
+    page: Page, setting: Setting, layout: WingLayout, stations: Sequence[Station], slices: Slices
 ) -> bool:
     """By friction under the footing; or with a key, on the plane through the key's foot."""
     keyed, holds = layout.key is not None, True
@@ -178,7 +178,7 @@ def check_sliding(
 
 
 def _on_deep_plane(
-    page: Page, setting: Setting, layout: Layout, stations: Sequence[Station],
+    page: Page, setting: Setting, layout: WingLayout, stations: Sequence[Station],
     cuts: Sequence[WingSlice], weight: Num,
 ) -> tuple[Num, Num]:  # fmt: skip
     """The thrust and the resistance when the soil ahead of the key must slide with the wall."""

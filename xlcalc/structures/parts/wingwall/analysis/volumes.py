@@ -14,7 +14,7 @@ from xlcalc.calc.traced import Num
 from xlcalc.model.members import ADDED
 from xlcalc.steps.wingwall import LEAST_LENGTH
 from xlcalc.structures.parts.wingwall.analysis.footing import mean_above_zero
-from xlcalc.structures.parts.wingwall.inputs import Setting, Shape
+from xlcalc.structures.parts.wingwall.inputs import Setting, WingShape
 
 
 class Corner(NamedTuple):
@@ -29,7 +29,11 @@ class Corner(NamedTuple):
 
 def measure(page: Page, setting: Setting, dimensions: Values) -> Num:
     """Write the layout and the volumes, and return QUANT: both wingwalls, adjusted, yd³."""
-    sheet, shape, junction = page.sheet("Wingwall volume"), Shape.of(dimensions), setting.junction
+    sheet, shape, junction = (
+        page.sheet("Wingwall volume"),
+        WingShape.of(dimensions),
+        setting.junction,
+    )
     corner = _corner(sheet, setting, shape)
     gross = _gross_volume(sheet, setting, shape, corner)
     area = _shared_area(sheet, setting, shape, corner)
@@ -51,7 +55,7 @@ def measure(page: Page, setting: Setting, dimensions: Values) -> Num:
     return volume
 
 
-def _corner(page: Page, setting: Setting, shape: Shape) -> Corner:
+def _corner(page: Page, setting: Setting, shape: WingShape) -> Corner:
     let = page.part("Corner detail and layout", "TR-54 figs. 52, 53").let
     wall, sidewall = shape.wall_thickness, setting.junction.sidewall_thickness
     toewall = maximum(wall, setting.junction.toewall_thickness)
@@ -67,7 +71,7 @@ def _corner(page: Page, setting: Setting, shape: Shape) -> Corner:
     return Corner(level, back, toewall, reach, out)
 
 
-def _gross_volume(page: Page, setting: Setting, shape: Shape, corner: Corner) -> Num:
+def _gross_volume(page: Page, setting: Setting, shape: WingShape, corner: Corner) -> Num:
     let = page.part("Volume of both wingwalls", "TR-54 figs. 51, 52").let
     junction, span = setting.junction, setting.height - 1
     wall, footing = shape.wall_thickness / 12, shape.footing_thickness / 12
@@ -98,7 +102,7 @@ def _gross_volume(page: Page, setting: Setting, shape: Shape, corner: Corner) ->
     return let("VWING", plain + walls + toes, "yd³", text, "wingwall.VWING")
 
 
-def _shared_area(page: Page, setting: Setting, shape: Shape, corner: Corner) -> Num:
+def _shared_area(page: Page, setting: Setting, shape: WingShape, corner: Corner) -> Num:
     """The part of the footing's plan that lies upstream of the basin's end and on its footing."""
     labels = ("1: extension", "2: back edge", "3: free end")
     columns = page.cases("Edges of the footing in plan", "TR-54 fig. 53", labels)

@@ -12,9 +12,9 @@ from xlcalc.model.loads import LoadCase, by_case
 from xlcalc.model.members import FORCE, MOMENT, UNDER_FILL, Member, back_of_wall, thickness_needed
 from xlcalc.steps.constants import CONCRETE
 from xlcalc.steps.wingwall import TIE_LEVER, wingwall_tie_arm
-from xlcalc.structures.parts.wingwall.analysis.geometry import Layout, Station
+from xlcalc.structures.parts.wingwall.analysis.geometry import Station, WingLayout
 from xlcalc.structures.parts.wingwall.analysis.stability import Slices, WingSlice
-from xlcalc.structures.parts.wingwall.inputs import STEEL_SOURCE, Setting, Shape
+from xlcalc.structures.parts.wingwall.inputs import STEEL_SOURCE, Setting, WingShape
 
 WALL = "Wingwall thickness"
 _THICKER = "Increase wingwall.TWW, or lower J or HB"
@@ -42,13 +42,15 @@ def _forces(
     return case.forces(moment, shear, thrust=weight, opposing=opposing)
 
 
-def _weight(page: Page, layout: Layout, at: Station, thirds: int) -> Num:
+def _weight(page: Page, layout: WingLayout, at: Station, thirds: int) -> Num:
     letter, place = _POINTS[thirds]
     weight = CONCRETE * layout.wall * (at.height * thirds / 3 if thirds < 3 else at.height)
     return page.let("N" + letter, weight, FORCE, "Weight of the wall above its " + place)
 
 
-def check_base(page: Page, setting: Setting, shape: Shape, layout: Layout, joint: Station) -> None:
+def check_base(
+    page: Page, setting: Setting, shape: WingShape, layout: WingLayout, joint: Station
+) -> None:
     """The wall's thickness at its base, next to the joint."""
     face, thickness = back_of_wall(setting.height), shape.wall_thickness
     title = "Bending of the wall at the joint"
@@ -62,8 +64,8 @@ def check_base(page: Page, setting: Setting, shape: Shape, layout: Layout, joint
 def reinforce_wall(
     page: Page,
     setting: Setting,
-    shape: Shape,
-    layout: Layout,
+    shape: WingShape,
+    layout: WingLayout,
     at: Station,
     cuts: Sequence[WingSlice],
 ) -> list[Steel]:
@@ -80,7 +82,7 @@ def reinforce_wall(
 
 
 def design_tie(
-    page: Page, setting: Setting, shape: Shape, layout: Layout, slices: Slices
+    page: Page, setting: Setting, shape: WingShape, layout: WingLayout, slices: Slices
 ) -> tuple[Steel, Num]:
     """The tie's steel, and its moment arm, in."""
     source, joint, cases = "TR-54 fig. 41", shape.joint_projection, []

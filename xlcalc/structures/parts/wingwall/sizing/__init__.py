@@ -10,12 +10,12 @@ from xlcalc.structures.parts.wingwall.inputs import (
     LEAST_PROJECTION,
     LEAST_THICKNESS,
     Setting,
-    Shape,
+    WingShape,
 )
 from xlcalc.structures.parts.wingwall.sizing.search import (
     SPECS,
     STEP,
-    Trial,
+    WingTrial,
     longest,
     size_sections,
     size_wall,
@@ -31,7 +31,7 @@ def size(setting: Setting, pins: Values, detail: bool) -> Sizing:
     as_tr_54 = setting.safety.code.keeps_source_limits
     surcharged = any(case.surcharge for case in setting.cases)
     held = {field: pins[spec.name] for field, spec in SPECS.items() if spec.name in pins}
-    start = Shape(LEAST_THICKNESS, LEAST_THICKNESS, LEAST_PROJECTION, LEAST_PROJECTION)
+    start = WingShape(LEAST_THICKNESS, LEAST_THICKNESS, LEAST_PROJECTION, LEAST_PROJECTION)
     start = size_wall(setting, start._replace(**held), held)
     heel = size_sections(setting, start, held)
     # A footing with a pinned projection is the engineer's own, and nothing is added to it.
@@ -60,8 +60,8 @@ def _sensible(setting: Setting) -> float:
 
 
 def _with_additions(
-    setting: Setting, start: Shape, held: Values, detail: bool, best: Trial
-) -> Trial:
+    setting: Setting, start: WingShape, held: Values, detail: bool, best: WingTrial
+) -> WingTrial:
     """Try a key, then ever longer toes with it, until one that passes is no better."""
     toes = dict.fromkeys(max(round_up(share * setting.height, STEP), 1) for share in TOES)
     for toe in (start.toe,) if "toe" in held else (None, *toes):

@@ -14,8 +14,8 @@ from xlcalc.structures.parts.wingwall.analysis.footing import (
     check_footing,
 )
 from xlcalc.structures.parts.wingwall.analysis.geometry import (
-    Layout,
     Station,
+    WingLayout,
     cut,
     cut_sections,
     lay_out,
@@ -29,18 +29,18 @@ from xlcalc.structures.parts.wingwall.inputs import (
     MAX_PROJECTION,
     MAX_THICKNESS,
     Setting,
-    Shape,
+    WingShape,
 )
 
-SPECS = dict(zip(Shape._fields, DIMENSIONS, strict=True))
+SPECS = dict(zip(WingShape._fields, DIMENSIONS, strict=True))
 STEP = 0.5  # ft
 _STRIDE = 3  # steps
 _NEAR = 1.03  # a ratio of instability that a change of thickness alone might mend
 KEY_DEPTHS = (1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0)  # ft
 
 
-class Trial(NamedTuple):
-    shape: Shape
+class WingTrial(NamedTuple):
+    shape: WingShape
     failed: Sequence[Check]
 
     @property
@@ -51,14 +51,14 @@ class Trial(NamedTuple):
         return max((c.ratio for c in self.failed), default=0), width * shape.footing_thickness
 
 
-def _thicker(shape: Shape, field: str, held: Values, check: Check) -> Shape:
+def _thicker(shape: WingShape, field: str, held: Values, check: Check) -> WingShape:
     """The shape with what a check of this thickness asks. It stops short, as the loads change."""
     wanted = max(getattr(shape, field) + 1, check.demand // 1 - 1)
     return shape if check.ok else Sizer(SPECS, held).grow(shape, **{field: wanted})
 
 
-def size_wall(setting: Setting, shape: Shape, held: Values) -> Shape:
-    def thicker(shape: Shape) -> Iterator[Shape]:
+def size_wall(setting: Setting, shape: WingShape, held: Values) -> WingShape:
+    def thicker(shape: WingShape) -> Iterator[WingShape]:
         layout = lay_out(QUIET, setting, shape)
         joint = cut(QUIET, setting, layout, 0, shape.joint_projection)
         checks = checks_of(check_base, setting, shape, layout, joint)
@@ -69,11 +69,11 @@ def size_wall(setting: Setting, shape: Shape, held: Values) -> Shape:
     return shape._replace(footing_thickness=held.get("footing_thickness", first))
 
 
-def size_sections(setting: Setting, shape: Shape, held: Values) -> Shape:
+def size_sections(setting: Setting, shape: WingShape, held: Values) -> WingShape:
     """The least projection at each section, and a straight edge that covers all four."""
     needs = {}
 
-    def thicker(shape: Shape) -> Iterator[Shape]:
+    def thicker(shape: WingShape) -> Iterator[WingShape]:
         layout = lay_out(QUIET, setting, shape)
         joint, slices = _least_section(setting, layout, 0)
         needs[shape] = joint.projection
@@ -92,7 +92,7 @@ def size_sections(setting: Setting, shape: Shape, held: Values) -> Shape:
 
 
 def _least_section(
-    setting: Setting, layout: Layout, thirds: int
+    setting: Setting, layout: WingLayout, thirds: int
 ) -> tuple[Station, Sequence[WingSlice]]:
     """The first projection that is stable, with its slices; else the nearest, with none."""
     cases = list(setting.cases)
@@ -125,8 +125,13 @@ def longest(setting: Setting) -> float:
 
 
 def size_whole(
-    setting: Setting, shape: Shape, held: Values, detail: bool, widest: float, keyed: bool = False
-) -> Trial:
+    setting: Setting,
+    shape: WingShape,
+    held: Values,
+    detail: bool,
+    widest: float,
+    keyed: bool = False,
+) -> WingTrial:
     """Widen the footing for as long as that helps, and thicken it as its moments require.
 
     With nothing pinned it strides, and on the way tries only the load conditions that govern a
@@ -152,7 +157,7 @@ def size_whole(
             if best and not (setbacks or held):  # each step gains less, so this stops short
                 gain = (best[0] - unstable) / (_mean_heel(shape) - _mean_heel(best[1].shape))
                 steps = max(int(0.8 * (unstable - 1) / gain / STEP), 1)
-            best, setbacks = (unstable, Trial(shape, failed)), 0
+            best, setbacks = (unstable, WingTrial(shape, failed)), 0
         else:
             setbacks += 1
         room = widest - shape.joint_projection
@@ -165,11 +170,13 @@ def size_whole(
         shape = wider
 
 
-def _mean_heel(shape: Shape) -> float:
+def _mean_heel(shape: WingShape) -> float:
     return (shape.joint_projection + shape.end_projection) / 2
 
 
-def _check_whole(setting: Setting, shape: Shape, detail: bool, keyed: bool) -> tuple[Shape, Checks]:
+def _check_whole(
+    setting: Setting, shape: WingShape, detail: bool, keyed: bool
+) -> tuple[WingShape, Checks]:
     """The shape with any key that it wants, and its checks."""
     layout, tally = lay_out(QUIET, setting, shape), Checks()
     sections = cut_sections(QUIET, setting, shape, layout)
@@ -186,7 +193,7 @@ def _check_whole(setting: Setting, shape: Shape, detail: bool, keyed: bool) -> t
     return shape, tally
 
 
-def _least_key(setting: Setting, layout: Layout, sections: Sequence[Station]) -> float | None:
+def _least_key(setting: Setting, layout: WingLayout, sections: Sequence[Station]) -> float | None:
     """None if friction is enough; else the least depth that holds, or the one that comes nearest.
 
     A key's depth changes none of the slices' forces that sliding reads.

@@ -5,7 +5,7 @@ from xlcalc.calc.calculation import calculate
 from xlcalc.calc.page import QUIET, Findings, Tally
 from xlcalc.calc.resolve import resolve
 from xlcalc.codes import TR_63, Forces, Kind, Section, code_for
-from xlcalc.structures.parts.bars import Bundle, schedule_bars
+from xlcalc.model.bars import Bundle, schedule_bars
 
 BAR = {"T": 16, "bar.W1.size": 8, "bar.W1.spacing": 8}
 

@@ -5,11 +5,11 @@ from xlcalc.calc.ops import PI, SLACK, clamp, maximum, minimum, round_down, roun
 from xlcalc.calc.table import Table
 from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Code, Kind
-from xlcalc.codes.steel import Supply
+from xlcalc.codes.section import Supply
+from xlcalc.model.bars.depth import check_layers, depth_of, shortfall
+from xlcalc.model.bars.detailing import Laid, cut_length, largest_anchored
+from xlcalc.model.bars.marks import Bundle, Rows
 from xlcalc.steps.bars import BARS
-from xlcalc.structures.parts.bars.depth import check_layers, depth_of, shortfall
-from xlcalc.structures.parts.bars.detailing import Laid, cut_length, largest_anchored
-from xlcalc.structures.parts.bars.marks import Bundle, Rows
 
 _MORE = "Pick more bars"
 BEAM_SIZES = Table(

@@ -8,7 +8,7 @@ from xlcalc.calc.ops import maximum, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Code, Forces, Steel
-from xlcalc.structures.parts.bars.marks import Rows
+from xlcalc.model.bars.marks import Rows
 
 # Steel grows a little faster than its depth falls, since the stress block deepens too.
 _LEVER = 1.3

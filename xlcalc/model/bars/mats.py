@@ -7,11 +7,11 @@ from xlcalc.calc.message import Message
 from xlcalc.calc.ops import PI, SLACK, clamp, maximum, minimum, round_down, round_up, where
 from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Code
-from xlcalc.codes.steel import Supply
+from xlcalc.codes.section import Supply
+from xlcalc.model.bars.depth import advise_depth, depth_of, shortfall
+from xlcalc.model.bars.detailing import Laid, cut_length, largest_anchored
+from xlcalc.model.bars.marks import Mat, Rows
 from xlcalc.steps.bars import BARS, bar_area, bar_size
-from xlcalc.structures.parts.bars.depth import advise_depth, depth_of, shortfall
-from xlcalc.structures.parts.bars.detailing import Laid, cut_length, largest_anchored
-from xlcalc.structures.parts.bars.marks import Mat, Rows
 
 _CLOSER = "Pick larger bars or a closer spacing"
 _WIDEST_LEGS = 24.0  # in, between the legs of stirrups across a beam (ACI 318-19 9.7.6.2.2)

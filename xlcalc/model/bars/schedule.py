@@ -11,10 +11,10 @@ from xlcalc.calc.ops import total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code
-from xlcalc.structures.parts.bars import detailing
-from xlcalc.structures.parts.bars.bundles import schedule_bundle
-from xlcalc.structures.parts.bars.marks import Advice, Bundle, Mat, Rows
-from xlcalc.structures.parts.bars.mats import schedule_mat
+from xlcalc.model.bars import detailing
+from xlcalc.model.bars.bundles import schedule_bundle
+from xlcalc.model.bars.marks import Advice, Bundle, Mat, Rows
+from xlcalc.model.bars.mats import schedule_mat
 
 SOURCE = "Bar rules"
 _READING = (

@@ -10,9 +10,9 @@ from xlcalc.calc.ops import SLACK, maximum, minimum, round_up, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Code, Face
+from xlcalc.model.bars.marks import Bundle, End, Ending, Mat, Rows
 from xlcalc.steps.anchorage import CLASS_B_LAP, development_length, hook_leg, hook_length
 from xlcalc.steps.bars import BARS
-from xlcalc.structures.parts.bars.marks import Bundle, End, Ending, Mat, Rows
 
 SOURCE = "ACI 318-19 ch. 25, at second hand"
 CHECK = "Bar anchorage (ACI 318 25.4, 25.5)"
