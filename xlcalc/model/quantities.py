@@ -1,10 +1,11 @@
 """The bill of quantities."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from xlcalc.calc.ops import total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.model.solids import Solid, cubic_yards
 
 # The totals of the bill: result key, description and unit.
 TOTALS = (
@@ -26,13 +27,14 @@ def bill_quantities(
     masonry: Mapping[str, Num] | None = None,
     more_concrete: Mapping[str, Num] | None = None,
     more_steel: Mapping[str, Num] | None = None,
+    more_masonry: Mapping[str, Num] | None = None,
 ) -> None:
     """Write the bill: volumes in cubic yards and steel in pounds, each by member.
 
     The `more` members are those that the source leaves out. They count in the `total_` keys alone.
     """
     sheet = page.sheet("Quantities")
-    bills = (masonry, None), (concrete, more_concrete), (steel, more_steel)
+    bills = (masonry, more_masonry), (concrete, more_concrete), (steel, more_steel)
     for (key, material, unit), symbol, (items, more) in zip(
         TOTALS, ("Vm", "Vc", "Ws"), bills, strict=True
     ):
@@ -47,3 +49,11 @@ def bill_quantities(
         own = part.let(f"{symbol}0", total(lines[: len(items)]), unit, text, key)
         everything = total([own, *lines[len(items) :]])
         page.headline("Quantities", part.let(symbol, everything, unit, material, f"total_{key}"))
+
+
+def bill_solids(
+    page: Page, own: Sequence[Solid], more: Sequence[Solid], steel: Mapping[str, Num]
+) -> None:
+    """The same, from the solids that the source counts and those that it leaves out."""
+    masonry, more_masonry = cubic_yards(own, "masonry"), cubic_yards(more, "masonry")
+    bill_quantities(page, cubic_yards(own), steel, masonry, cubic_yards(more), None, more_masonry)

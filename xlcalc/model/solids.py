@@ -248,7 +248,7 @@ class Weighed(NamedTuple):
 
 def weigh(
     sheet: Page, title: str, source: str, solids: Sequence[Solid], origin: Num, way: int = 1,
-    key: str = "", arms: Any = {},  # noqa: B006
+    key: str = "",
 ) -> Weighed:  # fmt: skip
     """Write a table of weights, lb, and their moments about x = `origin`, ft-lb.
 
@@ -260,7 +260,6 @@ def weigh(
         volumes.append(row.let("V", solid.volume, "ft³", "Volume"))
         weights.append(row.let("W", solid.material.weight * volumes[-1], "lb", "Weight"))
         arm = solid.centroid() - origin if way > 0 else origin - solid.centroid()
-        arm = arms.get(solid.label, arms.get(solid.member, arm))
         moments.append(
             row.let("M", weights[-1] * row.let("x", arm, "ft", "Arm"), "ft-lb", "Moment")
         )

@@ -47,9 +47,10 @@ def _buttresses(shape: ConcreteShape, layout: ConcreteLayout, pair: bool) -> lis
     thick = Span.about(layout.bay / 2 if pair else 0, shape.buttress_thickness / 12)
     rib, name = shape.longitudinal_sill_height / 12, "Buttresses and their sills"
     side, rise = (Span(0, shape.buttress_base), Span(0, 0)), Span(rib, layout.headwall_height - rib)
-    run = Span(0, shape.apron_length - SILL_BATTER / 2)
+    foot = shape.apron_length - SILL_BATTER  # it runs on to meet the transverse sill's batter
+    run = Span(0, foot), Span(0, foot + SILL_BATTER * rib / shape.sill_height)
     return [
-        box(name, run, thick, Span(0, rib), part="sill", pair=pair),
+        tapered(name, "z", run, thick, Span(0, rib), part="sill", pair=pair),
         tapered(name, "z", side, thick, rise, part="buttress", pair=pair),
     ]
 

@@ -139,28 +139,40 @@ def wingwall_solids(site: MasonrySite, shape: MasonryShape, layout: MasonryLayou
     ]
 
 
-def _corners(site: MasonrySite, shape: MasonryShape, layout: MasonryLayout) -> list[Solid]:
-    """The wedge between each sidewall's end and its wingwall's root, with the footing under it."""
+def corner_wedges(site: MasonrySite, shape: MasonryShape, layout: MasonryLayout) -> list[Solid]:
+    """The wedge between each sidewall and its wingwall, with its footing and its toewall."""
+    half, base, name = layout.width / 2, shape.sidewall_base_width, "Wingwall corners"
 
     def wedge(width: Num) -> Trapezoid:
-        half, reach = layout.width / 2, width / ROOT2
+        reach = width / ROOT2
         return Trapezoid(Span.ending(half, width), Span(half - reach, 0), Span(layout.reach, reach))
 
-    foot, head, name = (
-        wedge(shape.sidewall_base_width),
+    foot, head, stone = (
+        wedge(base),
         wedge(shape.wall_top_width),
-        "Wingwall corners",
+        Material("masonry", site.masonry_weight),
     )
-    stone = Material("masonry", site.masonry_weight)
+    # The toewall follows the wedge's front edge, and fills its tip.
+    thick, below = (
+        minimum(shape.toewall_thickness / 12, base),
+        Span.ending(-layout.wingwall_slab, shape.toewall_depth),
+    )
+    run, tip = (
+        Span(layout.reach, (base - thick) / ROOT2),
+        Span.ending(foot.height.end, thick / ROOT2),
+    )
+    turn = Span.ending(half - run.size, thick)
     return [
         Solid(name, "zyx", Span(0, shape.sidewall_height), foot, head, pair=True, material=stone),
         Solid(name, "zyx", Span.ending(0, layout.wingwall_slab), foot, foot, pair=True),
+        tapered(name, "x", run, (Span(half - base, thick), turn), below, pair=True),
+        tapered(name, "x", tip, (turn, foot.high), below, pair=True),
     ]
 
 
 def all_solids(site: MasonrySite, shape: MasonryShape, layout: MasonryLayout) -> list[Solid]:
-    """All the masonry and concrete."""
+    """All the masonry and concrete but the corners, which the handbook leaves out."""
     corner = layout.reach, layout.width / 2
     wings = [s._replace(pair=True, corner=corner) for s in wingwall_solids(site, shape, layout)]
     body = [solid for solid in body_solids(site, shape, layout) if solid.material.name != "earth"]
-    return [*body, *extension_solids(site, shape, layout), *wings]  # CORNERS
+    return [*body, *extension_solids(site, shape, layout), *wings]

@@ -1,13 +1,12 @@
 """Chapter 6 from start to finish, for given dimensions."""
 
-from xlcalc.calc.ops import SLACK, maximum, minimum
+from xlcalc.calc.ops import SLACK, maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.codes import Steel
 from xlcalc.model.bars import schedule_bars
 from xlcalc.model.blocked_drain import BlockedDrain
-from xlcalc.model.quantities import bill_quantities
-from xlcalc.model.solids import cubic_yards
+from xlcalc.model.quantities import bill_solids
 from xlcalc.structures.concrete_drop.analysis import charts, geometry, hydraulics
 from xlcalc.structures.concrete_drop.analysis.body import LoadedBody, load_body
 from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
@@ -19,7 +18,7 @@ from xlcalc.structures.concrete_drop.analysis.steel import check_thickness, find
 from xlcalc.structures.concrete_drop.analysis.wingwall import load_wingwall
 from xlcalc.structures.concrete_drop.bars import list_bars
 from xlcalc.structures.concrete_drop.inputs import GEOMETRY, ConcreteShape, ConcreteSite, site_of
-from xlcalc.structures.concrete_drop.solids import handbook_solids
+from xlcalc.structures.concrete_drop.solids import added_solids, handbook_solids
 from xlcalc.structures.parts import site as ground
 
 
@@ -51,14 +50,7 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     bars = list_bars(page, code, shape, layout, body, wingwall.stems, steel)
     weights = schedule_bars(page, code, bars)
     _block_drain(page, site, shape, layout, body, steel)
-    added = {
-        "Ties": minimum(shape.wingwall_root_footing, shape.apron_length)
-        * shape.wingwall_root_footing
-        * shape.wingwall_footing_thickness
-        / 12
-        / 27
-    }  # ARMS
-    bill_quantities(page, cubic_yards(handbook_solids(shape, layout)), weights, more_concrete=added)
+    bill_solids(page, handbook_solids(shape, layout), added_solids(shape, layout), weights)
 
 
 def _check_frost(page: Page, values: Values, shape: ConcreteShape, layout: ConcreteLayout) -> None:

@@ -81,10 +81,7 @@ def greatest_pressure(column: Page, code: Code, contact: Contact) -> Num:
 def weigh_bay(page: Page, shape: ConcreteShape, layout: ConcreteLayout) -> Force:
     """The concrete of one bay."""
     sheet, solids, key = page.sheet(SHEET), bay_solids(shape, layout), "bay_concrete_weight"
-    arms = {"Transverse sill": shape.toewall_thickness / 24 + 0.25 / 4}  # ARMS
-    return weigh(
-        sheet, "Concrete of one bay", SOURCE, solids, layout.reach, -1, key, arms=arms
-    ).weight
+    return weigh(sheet, "Concrete of one bay", SOURCE, solids, layout.reach, -1, key).weight
 
 
 def _tailwater(column: Page, shape: ConcreteShape, layout: ConcreteLayout, depth: Num) -> Force:

@@ -12,8 +12,7 @@ from xlcalc.model.bars import schedule_bars
 from xlcalc.model.blocked_drain import BlockedDrain
 from xlcalc.model.loads import Soil
 from xlcalc.model.members import reinforce
-from xlcalc.model.quantities import bill_quantities
-from xlcalc.model.solids import cubic_yards
+from xlcalc.model.quantities import bill_solids
 from xlcalc.structures.masonry_drop.analysis import sills, walls
 from xlcalc.structures.masonry_drop.analysis.apron import ApronSlab, check_apron, tabulate
 from xlcalc.structures.masonry_drop.analysis.cases import cases_at, find_creep, find_headwater
@@ -28,7 +27,7 @@ from xlcalc.structures.masonry_drop.analysis.stability import (
 from xlcalc.structures.masonry_drop.analysis.wingwall import Wingwall, check_wingwall
 from xlcalc.structures.masonry_drop.bars import list_bars
 from xlcalc.structures.masonry_drop.inputs import SOURCE, MasonryShape, MasonrySite
-from xlcalc.structures.masonry_drop.solids import all_solids
+from xlcalc.structures.masonry_drop.solids import all_solids, corner_wedges
 from xlcalc.structures.parts import site as ground
 from xlcalc.structures.parts.handbook_water import DropCase, SideFill, backfill
 
@@ -99,8 +98,8 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     _block_drain(page, site, shape, outline, checked.dead)
     _surroundings(page, inputs, site, shape, layout)
     steel = schedule_bars(page, code, list_bars(page, code, shape, layout, checked.apron, needs))
-    solids = all_solids(site, shape, layout)
-    bill_quantities(page, cubic_yards(solids), steel, masonry=cubic_yards(solids, "masonry"))
+    solids, corners = all_solids(site, shape, layout), corner_wedges(site, shape, layout)
+    bill_solids(page, solids, corners, steel)
 
 
 def _block_drain(

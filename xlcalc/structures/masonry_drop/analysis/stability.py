@@ -66,18 +66,8 @@ def weigh_structure(
     page: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout
 ) -> DeadLoad:
     solids, title = body_solids(site, shape, layout), "Weight, between the sidewalls' outer faces"
-    toewall = layout.length - shape.toewall_thickness / 24  # ARMS
-    arms = dict.fromkeys(
-        ("Headwall, lower batter", "Headwall, upper batter"), layout.face + layout.toe / 3
-    )  # ARMS
-    arms |= {
-        SILLS[0]: layout.face + layout.toe + layout.clear_length / 2,
-        SILLS[1]: toewall - 0.25 / 4,
-    }  # ARMS
-    arms |= {"Cutoff wall": shape.cutoff_thickness / 24, "Toewall": toewall}  # ARMS
-    weight, volumes, _ = weigh(
-        page.sheet(SHEET), title, GEOMETRY, solids, -layout.face, key="structure_weight", arms=arms
-    )
+    sheet, key = page.sheet(SHEET), "structure_weight"
+    weight, volumes, _ = weigh(sheet, title, GEOMETRY, solids, -layout.face, key=key)
     return DeadLoad(
         weight, total(v for v, s in zip(volumes, solids, strict=True) if s.member in SILLS)
     )

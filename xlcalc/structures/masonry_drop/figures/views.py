@@ -9,7 +9,12 @@ from xlcalc.model.outlines import Looking, cut_view
 from xlcalc.model.solids import Solid, Span
 from xlcalc.structures.masonry_drop.analysis.geometry import MasonryLayout, lay_out
 from xlcalc.structures.masonry_drop.inputs import MasonryShape, MasonrySite
-from xlcalc.structures.masonry_drop.solids import all_solids, sill_centre, wingwall_solids
+from xlcalc.structures.masonry_drop.solids import (
+    all_solids,
+    corner_wedges,
+    sill_centre,
+    wingwall_solids,
+)
 from xlcalc.structures.parts import drop_figures as drop
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER
 
@@ -28,7 +33,10 @@ def build(calculation: Calculation) -> BuiltMasonryDrop:
     """A finished design, with all its solids in place."""
     site, shape = MasonrySite.of(QUIET, calculation.inputs), MasonryShape(**calculation.dimensions)
     layout = lay_out(QUIET, site, shape, calculation.results["critical_depth"])
-    solids, half = all_solids(site, shape, layout), site.weir_length / 2
+    solids, half = (
+        all_solids(site, shape, layout) + corner_wedges(site, shape, layout),
+        site.weir_length / 2,
+    )
     spillway = drop.Spillway(
         solids, calculation.results, drop.Symbols(), half, shape.apron_length,
         layout.headwall_height, layout.extension_height, shape.sill_height, shape.sidewall_height,

@@ -92,6 +92,8 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     setting = wingwall_setting(page, site, shape, checked.apron.loads)
     bars += wingwall.verify(page, setting, dimensions, site.detail)
     wings = wingwall.measure(page, setting, dimensions)
+    stubs = site.length - shape.headwall_footing, checked.body.base.stub_net
+    twice = wingwall.overlap(page, setting, dimensions, *stubs)
     check_clearance(page, site, shape, dimensions)
     steel = schedule_bars(page, site.code, bars) if site.detail else {}
     points = detailed.points if detailed else {}
@@ -100,7 +102,7 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
         page,
         cubic_yards(body_solids(site, shape, checked.body.base)) | {"Wingwalls": wings},
         steel,
-        more_concrete={EXTENSIONS: checked.extension.volume},
+        more_concrete={EXTENSIONS: checked.extension.volume, wingwall.OVERLAP: -twice},
         more_steel={EXTENSIONS: steel.pop(EXTENSIONS)} if steel else None,
     )
 

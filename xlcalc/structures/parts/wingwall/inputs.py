@@ -12,6 +12,7 @@ from xlcalc.model.stability import Safety
 
 SHEET = "Wingwall"
 WALLS, FOOTINGS = "Wingwalls", "Wingwall footings"
+OVERLAP = "Less the wingwall footings that lie within a wider footing"
 STEEL_SOURCE = "TR-54 figs. 47, 48"
 LEAST_THICKNESS = 10  # in
 LEAST_PROJECTION = 1.5  # ft

@@ -104,8 +104,13 @@ def _detail(page: Page, job: _Job, kind: BasinType, others: Mapping[BasinType, V
         placed = {own.section.mark: own for bar in bars for own in bar.serves}
         check_blocked(page, frame, basin, sequent, placed)
     more_steel[BLOCKS] = steel.pop(BLOCKS)
+    more = {BLOCKS: blocks.volume}
+    if kind is TYPE_B:
+        upper, lower = basin.body.slabs
+        wider = basin.body.portions[1].footing + upper.width - lower.width
+        more[wings.OVERLAP] = -wings.overlap(page, setting, dimensions, site.length, wider)
     concrete = basin.members | {"Wingwalls": volume}
-    bill_quantities(page, concrete, steel, None, {BLOCKS: blocks.volume}, more_steel)
+    bill_quantities(page, concrete, steel, None, more, more_steel)
     if others:
         compare_with_others(page, site, setting, dimensions, (basin, volume), others)
 

@@ -70,17 +70,10 @@ def weigh_walls(
     """One sidewall of each portion, from its thickness at the floor."""
     sheet = page.sheet("Volumes")
     sheet.explain("Half the basin is measured, as prismoids on each side of the break-in-grade.")
+    upper, lower = (wall_solids(site, profile, wall, not n) for n, wall in enumerate(walls))
     return [
-        weigh(
-            sheet,
-            f"One {name} sidewall",
-            VOLUMES,
-            wall_solids(site, profile, wall, not n),
-            0,
-            way,
-            arms={"Sidewalls, raked end": profile.run - 2 * profile.lean / 3},
-        )  # ARMS
-        for n, (name, wall, way) in enumerate(zip(PORTIONS, walls, (-1, 1), strict=True))
+        weigh(sheet, "One inclined sidewall", VOLUMES, upper, 0, -1),
+        weigh(sheet, "One level sidewall", VOLUMES, lower, 0),
     ]
 
 

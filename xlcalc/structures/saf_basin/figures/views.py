@@ -90,7 +90,8 @@ def build(values: Values, kind: BasinType, prefix: str = "") -> BuiltBasin:
         Portion(p.wall / 12, p.footing, p.at_break / 12, p.at_end / 12) for p in basin.body.portions
     )
     wing = Wing.of(values, (site.length, site.width / 2), level.wall, site.toewall_depth, prefix)
-    solids += wing.solids([(site.length, basin.body.slabs[1].across.end)])
+    upper, lower = (slab.across.end for slab in basin.body.slabs)
+    solids += wing.solids([(site.length, lower), (0, max(upper, lower))])
     return BuiltBasin(
         kind, site, profile, (inclined, level), basin.body.floor, paved, wing, values, solids
     )

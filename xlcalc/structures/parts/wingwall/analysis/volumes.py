@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import ROOT2, SLACK, maximum, minimum, sqrt, total
-from xlcalc.calc.page import Page
+from xlcalc.calc.page import QUIET, Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.model.members import ADDED
@@ -36,7 +36,9 @@ def measure(page: Page, setting: Setting, dimensions: Values) -> Num:
     )
     corner = _corner(sheet, setting, shape)
     gross = _gross_volume(sheet, setting, shape, corner)
-    area = _shared_area(sheet, setting, shape, corner)
+    area = _shared_area(
+        sheet, "Edges of the footing in plan", setting, shape, corner, 0, junction.footing
+    )
     part = sheet.part("Adjusted volume of both wingwalls", "TR-54 fig. 53")
     area = part.let("AFTG", area, "ft²", "Plan area shared with the basin's footing, each side")
     shared = 2 * area * shape.footing_thickness / 12 / 27
@@ -102,21 +104,50 @@ def _gross_volume(page: Page, setting: Setting, shape: WingShape, corner: Corner
     return let("VWING", plain + walls + toes, "yd³", text, "wingwall.VWING")
 
 
-def _shared_area(page: Page, setting: Setting, shape: WingShape, corner: Corner) -> Num:
-    """The part of the footing's plan that lies upstream of the basin's end and on its footing."""
-    labels = ("1: extension", "2: back edge", "3: free end")
-    columns = page.cases("Edges of the footing in plan", "TR-54 fig. 53", labels)
+def overlap(page: Page, setting: Setting, dimensions: Values, distance: Num, width: Num) -> Num:
+    """What both footings share with a wider footing upstream, and QUANT counts twice, yd³.
+
+    That footing is `width` ft wide, and begins `distance` ft from the basin's downstream end.
+    """
+    sheet, shape, own = (
+        page.sheet("Wingwall volume"),
+        WingShape.of(dimensions),
+        setting.junction.footing,
+    )
+    given = setting, shape, _corner(QUIET, setting, shape), distance
+    wide = _shared_area(
+        sheet, "Edges beside the wider footing upstream", *given, maximum(width, own)
+    )
+    narrow = _shared_area(sheet, "The same, as far out as the basin's own footing", *given, own)
+    part = sheet.part("Overlap with the wider footing upstream", ADDED)
+    volume = 2 * (wide - narrow) * shape.footing_thickness / 12 / 27
+    return part.let("VOVER", volume, "yd³", "Concrete that both footings count")
+
+
+def _shared_area(
+    page: Page,
+    title: str,
+    setting: Setting,
+    shape: WingShape,
+    corner: Corner,
+    distance: Num,
+    limit: Num,
+) -> Num:
+    """The plan area over `distance` upstream of the basin's end, and within `limit` of its wall."""
+    columns = page.cases(title, "TR-54 fig. 53", ("1: extension", "2: back edge", "3: free end"))
     wall, sidewall = shape.wall_thickness / 12, setting.junction.sidewall_thickness / 12
     joint = corner.level / 12
     end = joint + setting.height - 1
     turns = (joint, wall + shape.joint_projection), (end, wall + shape.end_projection), (end, 0)
-    points = [(-corner.reach, 0.0)]
+    points = [(distance - corner.reach, 0.0)]
     for column, (along, behind) in zip(columns, turns, strict=True):
-        x = column.let("x", (along - behind) / ROOT2, "ft", "Its end, downstream of the basin")
+        x = column.let(
+            "x", (along - behind) / ROOT2 + distance, "ft", "Its end, downstream of that place"
+        )
         y = column.let("y", (along + behind) / ROOT2 - sidewall, "ft", "Its end, from the sidewall")
         points.append((x, y))
 
-    areas, limit = [], setting.junction.footing
+    areas = []
     for column, ((x0, y0), (x1, y1)) in zip(columns, pairwise(points), strict=True):
         run = column.let("dx", minimum(x1, 0) - minimum(x0, 0), "ft", "Its run beside the basin")
         last = y0 + (y1 - y0) * abs(run) / maximum(abs(x1 - x0), LEAST_LENGTH)
