@@ -99,7 +99,9 @@ def test_a_bad_row_is_reported_and_the_rest_run(batch):
 
     summary = table_of("out.xlsx", "Summary")
     assert [row["Verdict"][:2] for row in summary] == ["OK", "OK", "NO", "NO"]
-    assert summary[0]["Concrete\n(yd³)"] == pytest.approx(designs[0]["results"]["concrete_volume"])
+    assert summary[0]["Concrete\n(yd³)"] == pytest.approx(
+        designs[0]["results"]["total_concrete_volume"]
+    )
     assert "'six'" in summary[2]["Remarks"]
     assert next(c["name"] for c in designs[3]["checks"] if not c["ok"]) in summary[3]["Remarks"]
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from xlcalc.calc.acceptance import ACCEPT
 from xlcalc.calc.page import QUIET, Page
 from xlcalc.calc.structure import Input, Rule, Sizing, Values
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, value_of
 from xlcalc.codes.aci350 import Aci350
 from xlcalc.codes.code import Code
 from xlcalc.codes.stated_values import check_load_classes, check_stated_values
@@ -21,7 +21,7 @@ ADVISED_RATIO = 0.25  # of the balanced steel; EM 1110-2-2104's advice
 
 def chosen_code(inputs: Values) -> type[Code] | None:
     """The present-day code that the inputs ask for, if any."""
-    return _NUMBERED.get(int(inputs.get("code", 0)))
+    return _NUMBERED.get(int(value_of(inputs.get("code", 0))))
 
 
 def code_for(page: Page, inputs: Values, own: Code) -> Code:

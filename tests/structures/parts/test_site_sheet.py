@@ -8,6 +8,7 @@ from xlcalc.calc.calculation import calculate
 from xlcalc.calc.check import Concern
 from xlcalc.calc.form import Form
 from xlcalc.calc.structure import Input, Sizing, Structure
+from xlcalc.model.blocked_drain import BlockedDrain
 from xlcalc.sheets.layout import lay_out_sheets
 from xlcalc.sheets.writer import workbook_bytes
 from xlcalc.structures.parts import site
@@ -22,7 +23,7 @@ def _slide(page, v, head):
 
 def _analyse(page, v, dimensions):
     _slide(page, v, 2)
-    blocked = site.BlockedDrain.begin(page, "The fill is saturated.")
+    blocked = BlockedDrain.begin(page, "The fill is saturated.")
     _slide(blocked, v, v["F"])
     blocked.conclude(page, True, "widen it")
     site.rate_channel_below_drop(page, v, v["Q"], 16, v["F"], v["TW"])

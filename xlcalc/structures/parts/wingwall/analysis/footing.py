@@ -97,7 +97,7 @@ def bend_heel(
         needed.append(let("TS", shearing, "in", "Thickness for shear"))
         if code.checks_placed_bars:
             points[-1] = peak
-    if (d := page.diagram("Net load on the wingwall's heel, at the joint")) and at.number == 1:
+    if d := page.diagram("Net load on the wingwall's heel"):
         d.beam(at.projection, layout.footing, "fixed", "free")
         d.pressure("top", (0, at_wall), (at.projection, at_heel))
     page.check(FOOTING, maximum(*needed), thickness, "in", remedy=_THICKER)

@@ -114,7 +114,7 @@ def load_slice(
     lift = maximum(uplift.size - WATER * maximum(behind, 0) * at.projection, 0)
     floating = FreeBody(setting.safety, case, Force(weight + lift), Force(lift), per="/ft")
     stable &= floating.check_flotation(page, FLOTATION)
-    if (d := page.diagram("Loads on the wingwall at the joint")) and at.number == 1:
+    if d := page.diagram("Loads on a slice of the wingwall"):
         d.box(layout.front - layout.wall, 0, layout.front, at.height)
         d.box(0, -footing, base, 0)
         d.force(thrust, (base, (at.fill_at_heel - 2 * footing) / 3), "left")
