@@ -171,7 +171,12 @@ class _Summary(NamedTuple):
             grid.add(*(Cell(text, styles.TEXT) for text in texts))
         grid.heading("Reading this summary")
         blank = "The Inputs sheet shows what was given; a blank took its default."
-        unchecked = f"Not checked: {'; '.join(self.structure.unchecked)}."
+        unless = {old: name for name, (old, _) in self.structure.unchecked_with.items()}
+        phrases = (
+            f"{text}, unless {unless[text]} is given" if text in unless else text
+            for text in self.structure.unchecked
+        )
+        unchecked = f"Not checked: {'; '.join(phrases)}."
         for note in (_STATIC, blank, *[unchecked] * bool(self.structure.unchecked)):
             grid.across(Cell(note, styles.PLAIN))
         if sites.reading or sites.notes:

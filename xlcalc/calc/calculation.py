@@ -70,6 +70,18 @@ class Calculation:
         return assumed_values(self.structure, self.inputs, self.given.keys() - self.presumed)
 
     @property
+    def unchecked(self) -> list[str]:
+        """What this run has not checked, each as a short phrase."""
+        changes = [
+            own for name, own in self.structure.unchecked_with.items() if self.inputs.get(name)
+        ]
+        removed, phrases = {old for old, _ in changes}, self.structure.unchecked
+        return [
+            *(text for text in phrases if text not in removed),
+            *(new for _, new in changes if new),
+        ]
+
+    @property
     def sections(self) -> list[dict[str, Any]]:
         """Each reinforced section that is built, with its steel and its service forces."""
         return [entry for section in self.listed if (entry := section.as_dict())]
@@ -142,7 +154,7 @@ class Calculation:
             "notes": self.notes,
             "blocked_drain": self.blocked_drain,
             "assumed": self.assumed,
-            "not_checked": list(self.structure.unchecked),
+            "not_checked": self.unchecked,
             "sections": self.sections,
         }
 

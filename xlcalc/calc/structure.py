@@ -118,6 +118,8 @@ class Structure:
     analyse: (page, inputs, dimensions), with no search and no branch on a live value.
     main_dimensions: the inputs and dimensions that say most about its size, for a summary.
     unchecked: what no run of it checks, each as a short phrase.
+    unchecked_with: by an input, the phrase that it removes when it is given and is not zero, and
+        the one that it adds. Either may be empty.
     propose: from the values as given, what a search puts in place of some inputs' defaults, and
         the sizing for them if it has made it.
     idle: from the results, the keys of those that belong to a part that is not built. They stay in
@@ -137,6 +139,7 @@ class Structure:
     main_dimensions: Sequence[str] = ()
     propose: "Callable[[Structure, Mapping[str, Any]], tuple[Values, Sizing | None]] | None" = None
     idle: Callable[[Values], Container[str]] = lambda results: ()
+    unchecked_with: Mapping[str, tuple[str, str]] = field(default_factory=dict)
 
     @cached_property
     def inputs(self) -> list[Input]:

@@ -27,8 +27,8 @@ def report(calculation: Calculation) -> str:
         lines += _wrapped(f"Code: {code.title}. {code.notice()}")
         lines += _wrapped(_cost(calculation))
     lines += assumed(structure, calculation.assumed, si)
-    if structure.unchecked:
-        texts = (text[0].lower() + text[1:] for text in structure.unchecked)
+    if calculation.unchecked:
+        texts = (text[0].lower() + text[1:] for text in calculation.unchecked)
         lines += _wrapped(calculation.in_units(f"Not checked: {'; '.join(texts)}."))
     lines += [f"Note: {note}" for note in calculation.notes]
     return "\n".join([*lines, "", *calculation.findings, calculation.verdict])

@@ -4,7 +4,7 @@ from xlcalc.calc.ops import clamp, maximum, minimum, sqrt, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num
-from xlcalc.codes.section import Supply
+from xlcalc.codes.section import Supply, is_extreme
 from xlcalc.codes.strength import Clauses, StrengthCode
 from xlcalc.steps.strength import crack_control_stress, durability_factor, strain_gradient
 
@@ -86,7 +86,7 @@ class Aci350(StrengthCode):
         return self.given["factor"]
 
     def _tension_factor(self, unusual: Num) -> Num:
-        return self.given["factor"] * self.given["tension"]
+        return self.given["factor"] * (1 if is_extreme(unusual) else self.given["tension"])
 
     def durability(self, bars: Supply, thickness: Num) -> Num:
         given = self.given

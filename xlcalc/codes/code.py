@@ -9,7 +9,7 @@ from xlcalc.calc.ops import maximum, minimum, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num, Traced, is_zero
-from xlcalc.codes.section import Bond, Demand, Face, Forces, Kind, Section, Supply, Web
+from xlcalc.codes.section import Bond, Demand, Face, Forces, Kind, Section, Supply, Web, is_extreme
 from xlcalc.steps.bars import least_spacing
 from xlcalc.steps.concrete import MAX_SPACING
 
@@ -254,14 +254,18 @@ class Code(ABC):
         """The steel for a section's forces, before any minimum, with nothing written."""
         depth = section.thickness - self.cover(section.face, section.thickness)
         demands = [self._demand(section.face, forces, depth) for forces in section.cases]
-        _, moments, _, thrusts = zip(*demands, strict=True)
-        if _all_one(thrusts):  # the greatest moment then stands for all
-            return self._area(section, maximum(*moments), thrusts[0], depth)
-        return maximum(*(self._area(section, d.moment, d.thrust, depth) for d in demands))
+        if _cases_differ(section, [demand.thrust for demand in demands]):
+            return maximum(*(self._area_in(section, demand, depth) for demand in demands))
+        moment = maximum(*(demand.moment for demand in demands))
+        return self._area(section, moment, demands[0].thrust, depth)
+
+    def _area_in(self, section: Section, demand: Demand, depth: Num) -> Num:
+        """The steel for one load case."""
+        return self._area(section, demand.moment, demand.thrust, depth)
 
     def design(self, page: Page, title: str, source: str, *sections: Section) -> list[Steel]:
         """Find the steel of these sections, as a table with a row for each."""
-        varied = _tabulate_cases(page, title, source, filter(_thrust_varies, sections))
+        varied = _tabulate_cases(page, title, source, filter(_cases_differ, sections))
         rows = page.schedule(title, source, [section.label for section in sections])
         found = [
             self._design(row, section, varied.get(section.mark, ()))
@@ -278,7 +282,7 @@ class Code(ABC):
         depth = section.thickness - self.cover(section.face, section.thickness)
         depth = let("d", depth, "in", "Effective depth")
         demands = [self._demand(section.face, forces, depth) for forces in section.cases]
-        _, moments, shears, thrusts = zip(*demands, strict=True)
+        _, moments, shears, thrusts, _ = zip(*demands, strict=True)
         text = "Greatest moment that stretches this face"
         moment = let(f"M{u}", maximum(*moments), f"ft-lb{per}", text, keys.moment)
         shear = let(f"V{u}", _greatest(shears), f"lb{per}", "Greatest shear", keys.shear)
@@ -287,8 +291,8 @@ class Code(ABC):
         if columns:
             symbol, text = f"As({section.mark})", f"Steel at {section.label}"
             areas = [
-                column.let(symbol, self._area(section, m, n, depth), f"in²{per}", text)
-                for column, m, n in zip(columns, moments, thrusts, strict=True)
+                column.let(symbol, self._area_in(section, demand, depth), f"in²{per}", text)
+                for column, demand in zip(columns, demands, strict=True)
             ]
         else:  # under one thrust, the greatest moment and shear stand for all
             demands = [Demand("", moment, shear, thrust)]
@@ -352,8 +356,11 @@ def _all_one(values: Sequence[Num]) -> bool:
     return values.count(values[0]) == len(values)
 
 
-def _thrust_varies(section: Section) -> bool:
-    return not _all_one([forces.thrust for forces in section.cases])
+def _cases_differ(section: Section, thrusts: Sequence[Num] = ()) -> bool:
+    """Whether the case with the greatest moment cannot stand for them all."""
+    if not _all_one(thrusts or [forces.thrust for forces in section.cases]):
+        return True
+    return any(is_extreme(forces.unusual) for forces in section.cases)
 
 
 def _tabulate_cases(

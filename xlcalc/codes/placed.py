@@ -78,7 +78,8 @@ def _check_strength(
     let, width, cover = row.let, section.width, section.thickness - bars.depth
     thrust = let("Nu", demand.thrust, f"lb{per}", "Factored direct compression")
     text = "Multiplier for crack control"
-    more = let("Sd", code.durability(bars, section.thickness), "", text, "", clauses.flexure)
+    more = 1 if demand.extreme else code.durability(bars, section.thickness)
+    more = let("Sd", more, "", text, "", clauses.flexure)
     text = "Factored moment, with that multiplier"
     moment = let("Md", more * maximum(demand.moment, 0), f"ft-lb{per}", text)
     reduction = code.given["flexure_reduction"]

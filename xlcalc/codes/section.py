@@ -6,7 +6,14 @@ from enum import Enum, auto
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
+
+EXTREME = 2  # the category of an earthquake, after 0 for usual load cases and 1 for unusual ones
+
+
+def is_extreme(category: Num) -> bool:
+    """Whether a load case is an earthquake. That is never a live value."""
+    return is_zero(category - EXTREME)
 
 
 class Against(Enum):
@@ -60,7 +67,7 @@ class Forces:
     shear: at the support. relief: the load there, psf, which lessens the shear at d from the
         support when the two have the same sign.
     bond: the shear for bond, if it is not `shear`.
-    unusual: 1 for a case that recurs less often than once in 10 years.
+    unusual: 1 for a case that recurs less often than once in 10 years, or EXTREME.
     opposing_moment, opposing_shear: the size of what opposing loads have already taken off.
     """
 
@@ -161,6 +168,7 @@ class Demand(NamedTuple):
     moment: Num
     shear: Num
     thrust: Num
+    extreme: bool = False
 
 
 class Bond(NamedTuple):

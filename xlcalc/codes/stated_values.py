@@ -14,6 +14,7 @@ _CHECKS = {
     "Code's load factors": (
         "load_factor_usual", "load_factor_unusual", "tension_factor_usual",
         "tension_factor_unusual", "load_factor_water", "load_factor_soil", "opposed_factor",
+        "load_factor_extreme",
     ),
     "Code's stability factors": (
         "sliding_usual", "sliding_unusual", "flotation_usual", "flotation_unusual",
@@ -41,7 +42,7 @@ def check_stated_values(page: Page, inputs: Values, specs: Sequence[Input]) -> N
     """Compare each of these inputs with its default, which is the value that the code states."""
     known = {spec.name: spec for spec in specs}
     for check, names in _CHECKS.items():
-        own = [known[name] for name in names if name in known]
+        own = [known[name] for name in names if name in known and name in inputs]
         labels = [f"{spec.symbol}: {spec.name}" for spec in own]
         rows = page.sheet(SHEET).schedule(check, "The code's own values", labels) if own else ()
         for row, spec in zip(rows, own, strict=True):

@@ -11,7 +11,18 @@ from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes.code import Code, Steel, relief_of
 from xlcalc.codes.placed import check_sections
-from xlcalc.codes.section import Against, Bond, Demand, Face, Forces, Kind, Section, Supply, Web
+from xlcalc.codes.section import (
+    Against,
+    Bond,
+    Demand,
+    Face,
+    Forces,
+    Kind,
+    Section,
+    Supply,
+    Web,
+    is_extreme,
+)
 from xlcalc.steps.coulomb import developed_passive_ratio
 from xlcalc.steps.strength import (
     balanced_axis,
@@ -212,7 +223,12 @@ class StrengthCode(Code):
         moment = self._factored(forces.moment, forces.opposing_moment, forces.unusual)
         shear = self.judged_shear(face, forces, depth)
         shear = self._factored(shear, forces.opposing_shear, forces.unusual)
-        return Demand(forces.label, moment, shear, self._thrust(forces))
+        return Demand(forces.label, moment, shear, self._thrust(forces), is_extreme(forces.unusual))
+
+    def _area_in(self, section: Section, demand: Demand, depth: Num) -> Num:
+        """Cracks are not controlled in an earthquake, so its moment has no multiplier for them."""
+        moment = demand.moment / self.given["durability"] if demand.extreme else demand.moment
+        return self._area(section, moment, demand.thrust, depth)
 
     def depth_for_moment(self, face: Face, forces: Forces, thickness: Num, width: Num = 12) -> Num:
         cover = self.cover(face, thickness)
@@ -274,6 +290,10 @@ class StrengthCode(Code):
         if not is_zero(thrust):  # steel that carries a pull earns no credit for close spacing
             least.append(where(thrust < -SLACK, strength, 0))
         text, clause = "Least steel, for bending and shrinkage", self.clauses.least_steel
+        if shaken := [forces for forces in section.cases if is_extreme(forces.unusual)]:
+            # Nor does the steel for an earthquake.
+            least.append(self.area_for(section._replace(cases=shaken)))
+            text = "Least steel, for bending, shrinkage and the earthquake"
         return row.let("Amin", maximum(*least), f"in²{section.per}", text, source=clause)
 
     def _bond(self, row: Page, section: Section, moment: Num, shear: Num, depth: Num) -> Bond:

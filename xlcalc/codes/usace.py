@@ -4,6 +4,7 @@ from xlcalc.calc.ops import clamp, maximum, minimum, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num
+from xlcalc.codes.section import is_extreme
 from xlcalc.codes.strength import Clauses, StrengthCode
 
 
@@ -26,6 +27,8 @@ class Usace(StrengthCode):
         Input("γus", "Load factor, usual cases", "", 1, 4, name="load_factor_usual", default=2.2),
         Input("γun", "Load factor, unusual cases", "", 1, 4, name="load_factor_unusual",
               default=1.6),
+        Input("γex", "Load factor, earthquake", "", 1, 4, name="load_factor_extreme", default=1.35,
+              needs=("seismic_coefficient",)),
         Input("γtus", "Load factor in direct tension, usual cases", "", 1, 4,
               name="tension_factor_usual", default=2.8),
         Input("γtun", "Load factor in direct tension, unusual cases", "", 1, 4,
@@ -47,9 +50,13 @@ class Usace(StrengthCode):
         }
 
     def _factor(self, unusual: Num) -> Num:
+        if is_extreme(unusual):
+            return self.given["load_factor_extreme"]
         return term("γ", self._by_case("load_factor", 0.0, unusual))
 
     def _tension_factor(self, unusual: Num) -> Num:
+        if is_extreme(unusual):
+            return self._factor(unusual)
         return self._by_case("tension_factor", 0.0, unusual) * self.given["durability"]
 
     def _formed_cover(self, thickness: Num) -> Num:

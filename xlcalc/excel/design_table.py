@@ -92,7 +92,7 @@ def _rows(calculation: Calculation) -> Iterator[list[Any]]:
         text = f"{spec.text}: not given, so this default was used"[:LONGEST_TEXT]
         yield [f"Assumed: {spec.name}", assumed[spec.name], spec.unit, verdict, text]
     yield from _sentences("Note", calculation.notes, verdict)
-    yield from _sentences("Not checked", calculation.structure.unchecked, verdict)
+    yield from _sentences("Not checked", calculation.unchecked, verdict)
 
 
 def _sentences(heading: str, texts: Iterable[str], verdict: str) -> Iterator[list[Any]]:

@@ -3,7 +3,7 @@
 Levels are in feet above the top of the floor, and loads are on a foot's length of wall.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from operator import attrgetter
 from typing import Any, NamedTuple, Protocol, TypeVar
@@ -13,6 +13,8 @@ from xlcalc.calc.ops import maximum, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num, is_zero, value_of
 from xlcalc.codes import Code, Forces
+from xlcalc.codes.section import EXTREME
+from xlcalc.model.earthquake import COEFFICIENT, Quake, Shaking
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.heads import backfill_pressure
 from xlcalc.steps.wingwall import backfill_moment, backfill_thrust, overburden_pressure
@@ -91,6 +93,7 @@ class Loading(NamedTuple):
     key: a short name, for symbols and result keys.
     category: which of the structure's CASES says whether it is usual or unusual.
     water: its water levels, from the values that the structure's `load_cases` passes in.
+    needs: an input without which a site does not have this loading.
     """
 
     label: str
@@ -98,11 +101,27 @@ class Loading(NamedTuple):
     category: str
     state: State
     water: Callable[[Any], Water]
+    needs: str = ""
 
-    def case(self, classes: Mapping[str, Num], water: Water, surcharge: Num) -> "LoadCase":
-        """The load case at one site. `classes` is 1 for each category that is unusual there."""
-        on_fill = surcharge if self.state.backfilled else 0.0
-        return LoadCase(self.label, self.key, *self.state, classes[self.category], *water, on_fill)
+    def case(
+        self, classes: Mapping[str, Num], water: Water, surcharge: Num, quake: Quake | None = None
+    ) -> "LoadCase":
+        """The load case at one site. `classes` is 1 for each category that is unusual there.
+
+        `quake` is the site's earthquake, which acts only in a loading that is made for it.
+        """
+        on_fill, shaken = surcharge if self.state.backfilled else 0.0, self.needs == COEFFICIENT
+        own = EXTREME if shaken else classes[self.category], *water, on_fill
+        return LoadCase(self.label, self.key, *self.state, *own, quake if shaken else None)
+
+    def in_earthquake(self, label: str = "Earthquake", key: str = "earthquake") -> "Loading":
+        """A loading with the same water as this one, and the earthquake as well."""
+        return self._replace(label=label, key=key, needs=COEFFICIENT)
+
+
+def applying(loadings: Iterable[Loading], inputs: Container[str]) -> list[Loading]:
+    """Those of the loadings that a site with these inputs has."""
+    return [own for own in loadings if not own.needs or own.needs in inputs]
 
 
 @dataclass(slots=True)
@@ -110,7 +129,8 @@ class LoadCase:
     """One load case at one site. A structure's subclass adds what follows from it there.
 
     It has the fields of its State and of its Water.
-    unusual: 1 if it recurs less often than once in 10 years. surcharge: on the fill, psf.
+    unusual: 1 if it recurs less often than once in 10 years, and EXTREME for an earthquake.
+    surcharge: on the fill, psf.
     """
 
     label: str
@@ -124,10 +144,21 @@ class LoadCase:
     head: Num
     tailwater: Num
     surcharge: Num
+    quake: Quake | None
 
-    def fields(self) -> tuple[str, str, bool, bool, bool, bool, Num, Num, Num, Num, Num]:
+    def fields(self) -> tuple[str, str, bool, bool, bool, bool, Num, Num, Num, Num, Num, Any]:
         """Its own fields in order, to begin a subclass with."""
         return _FIELDS(self)
+
+    def shaking(
+        self, soil: "Soil", wall: Num = 0.0, top: Num = 0.0, foot: Num = 0.0
+    ) -> Shaking | None:
+        """What its earthquake, if it has one, adds to a wall. `Shaking` describes the arguments."""
+        return self.quake and Shaking(self.quake, *soil[1:], self.surcharge, wall, top, foot)
+
+    def passive_ratio(self, ratio: Num, buoyant: Num | None = None) -> Num:
+        """A passive ratio in this case. Give the `buoyant` unit weight of a soil under water."""
+        return self.quake.passive(ratio, buoyant) if self.quake else ratio
 
     def forces(
         self, moment: Num, shear: Num = 0.0, *, thrust: Num = 0.0, relief: Num = 0.0,
@@ -229,6 +260,7 @@ class WallLoad:
 
     in_front: None where the water in front is left out, or is counted apart.
     uniform: the lateral pressure from whatever stands on the fill, psf.
+    shaking: what an earthquake adds.
     """
 
     soil: Soil | Fluids
@@ -236,6 +268,7 @@ class WallLoad:
     behind: Num
     in_front: Num | None
     uniform: Num = 0.0
+    shaking: Shaking | None = None
 
     def _above(self, level: Num) -> tuple[Num, Num, Num]:
         in_front = 0.0 if self.in_front is None else self.in_front - level
@@ -244,21 +277,34 @@ class WallLoad:
     def pressure(self, level: Num = 0.0) -> Num:
         """The pressure at a level, psf."""
         net = self.soil.pressure(*self._above(level))
+        if self.shaking:
+            net += self.shaking.pressure(self.fill, self.behind, self.in_front, level)
         return net + self.uniform * where(self.fill >= level, 1, 0)
 
     def thrust(self, level: Num = 0.0) -> Num:
         """The force above a level, lb/ft."""
         net = self.soil.thrust(*self._above(level))
+        if self.shaking:
+            net += self.shaking.thrust(self.fill, self.behind, self.in_front, level)
         return net + self.uniform * maximum(self.fill - level, 0)
 
     def moment(self, level: Num = 0.0) -> Num:
         """The moment of that force about the level, ft-lb/ft."""
         net = self.soil.moment(*self._above(level))
+        if self.shaking:
+            net += self.shaking.moment(self.fill, self.behind, self.in_front, level)
         return net + self.uniform * maximum(self.fill - level, 0) ** 2 / 2
 
     def force(self, level: Num = 0.0) -> Force:
         """Both the thrust and the moment."""
         return Force(self.thrust(level), self.moment(level))
+
+    def shaken(self, level: Num = 0.0) -> Force:
+        """The part of both that is the earthquake's."""
+        if not self.shaking:
+            return NO_FORCE
+        given = self.fill, self.behind, self.in_front, level
+        return Force(self.shaking.thrust(*given), self.shaking.moment(*given))
 
     def opposing(self, code: Code, level: Num = 0.0) -> Force:
         """What the water in front has taken off them, if the code asks."""

@@ -267,3 +267,20 @@ def weigh(
     weight = part.let("WC", total(weights), "lb", "Weight of the structure", key)
     moment = part.let("MC", total(moments), "ft-lb", "Moment of that weight")
     return Weighed(Force(weight, moment), volumes, solids)
+
+
+def mass_of(sheet: Page, title: str, solids: Sequence[Solid], level: Num = 0.0) -> Force:
+    """Write a table of the weights in air, lb, and their moments about a level, ft-lb.
+
+    An earthquake pushes sideways on the solids with kh times this force.
+    """
+    labels = [f"{n}: {solid.label}" for n, solid in enumerate(solids, 1)]
+    forces = []
+    for row, solid in zip(sheet.schedule(title, "From the geometry", labels), solids, strict=True):
+        dense = CONCRETE if solid.material is SUBMERGED_CONCRETE else solid.material.weight
+        weight = row.let("W", dense * solid.volume, "lb", "Weight in air")
+        height = row.let("z", solid.centroid("z") - level, "ft", "Height of the centroid")
+        forces.append(Force(weight, row.let("M", weight * height, "ft-lb", "Moment")))
+    return Force.sum(forces).written(
+        sheet.part(f"{title}: totals", "Statics"), "Wa", "Weight in air"
+    )

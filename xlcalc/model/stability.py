@@ -7,13 +7,16 @@ from xlcalc.calc.check import Concern
 from xlcalc.calc.ops import maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Constant, Num
 from xlcalc.codes import Code
+from xlcalc.model.earthquake import Quake
 from xlcalc.model.loads import NO_FORCE, Force, LoadCase
 from xlcalc.steps.bearing import SOURCE, bearing_capacity
 from xlcalc.steps.gravity_wall import edge_pressure
 
-BEARING_FACTOR = 3.0  # in usual load cases; two thirds of it in unusual ones
+BEARING_FACTOR = 3.0  # in usual load cases; two thirds of it in the others
+_QUAKE_BEARING = Constant(1.5, "kq", "", "Multiplier on an allowable pressure in an earthquake")
+_QUAKE_SHARE = 0.75  # of a base that must bear, since slabs are designed for a plane of pressure
 _WIDE_BASE, _USUAL_DEPTH = 20.0, 3.5  # ft
 _WEAK = "The soil's strength limits this pressure. Widen the base, or improve the foundation"
 
@@ -53,7 +56,7 @@ class Foundation(NamedTuple):
         loads = maximum(vertical, 1), abs(horizontal)
         capacity = bearing_capacity.unchecked(*soil, width, depth, *loads)
         capacity = page.let("qu", capacity, "psf", "Bearing capacity of the soil", source=SOURCE)
-        return capacity / where(unusual == 1, maximum(2 * self.factor / 3, 1), self.factor)
+        return capacity / where(unusual >= 1, maximum(2 * self.factor / 3, 1), self.factor)
 
 
 class Safety(NamedTuple):
@@ -63,9 +66,12 @@ class Safety(NamedTuple):
     foundation: Foundation
     sliding: Num
     flotation: Num = 1
+    quake: Quake | None = None
 
     def against_sliding(self, case: LoadCase) -> Num:
         """The safety factor that is required in this case: the input's, or the code's if more."""
+        if case.quake:
+            return case.quake.sliding
         return self.code.sliding_factor(self.sliding, case.unusual)
 
 
@@ -167,7 +173,8 @@ class FreeBody:
         return self.down.moment - self.uplift.moment + self.thrust.moment
 
     def _asks(self, criterion: Criterion) -> bool:
-        return criterion.in_source or self.safety.code.adds_stability_checks
+        added = self.safety.code.adds_stability_checks or self.case.quake is not None
+        return criterion.in_source or added
 
     def _resists(
         self, page: Page, criterion: Criterion, concern: Concern, factor: Num, load: Num, held: Num
@@ -184,7 +191,10 @@ class FreeBody:
         """The downward load must be the safety factor times the uplift."""
         if not self._asks(criterion):
             return True
-        factor = self.safety.code.flotation_factor(self.safety.flotation, self.case.unusual)
+        if quake := self.case.quake:
+            factor = quake.flotation
+        else:
+            factor = self.safety.code.flotation_factor(self.safety.flotation, self.case.unusual)
         uplift, down = self.uplift.size, self.down.size
         return self._resists(page, criterion, Concern.FLOTATION, factor, uplift, down)
 
@@ -222,11 +232,11 @@ class FreeBody:
         """An eccentricity, ft, must leave enough of a base of this length in compression."""
         if not self._asks(criterion):
             return True
-        share = (
-            1
-            if criterion.whole_base
-            else self.safety.code.base_in_compression(1, self.case.unusual)
-        )
+        share: Num = 1
+        if not criterion.whole_base and self.case.quake:
+            share = _QUAKE_SHARE
+        elif not criterion.whole_base:
+            share = self.safety.code.base_in_compression(1, self.case.unusual)
         limit = length / 6 if share.__class__ is int else length * (1 / 2 - share / 3)
         return page.check(
             criterion.name, offset, limit, "ft", Concern.OVERTURNING, criterion.remedy
@@ -236,6 +246,10 @@ class FreeBody:
         """The same for a base that must bear all over, from its mean and least pressures, psf."""
         name, remedy = criterion[:2]
         return page.check(name, mean - least, mean, "psf", Concern.OVERTURNING, remedy)
+
+    def allowed(self, pressure: Num) -> Num:
+        """An allowable contact pressure in this case, psf, from that in usual ones."""
+        return _QUAKE_BEARING * pressure if self.case.quake else pressure
 
     def check_pressure(self, page: Page, criterion: Criterion, peak: Num, allowed: Num) -> bool:
         """The greatest contact pressure must not be more than is allowed, psf."""
@@ -252,7 +266,7 @@ class FreeBody:
         both sides of the base, psf.
         """
         base, soil = contact.base, self.safety.foundation
-        holds = self.check_pressure(page, criterion, peak, base.allowable)
+        holds = self.check_pressure(page, criterion, peak, self.allowed(base.allowable))
         if soil.checked is False:
             return holds
         width = maximum(base.length - 2 * abs(contact.offset), 0.01)

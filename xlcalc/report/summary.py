@@ -107,9 +107,9 @@ def basis(record: Record, entries: Sequence[Entry], full: bool) -> Iterator[Code
     if calculation.notes:
         yield call("topic", "Notes")
         yield _bullets(calculation.notes, calculation)
-    if structure.unchecked:
+    if calculation.unchecked:
         yield call("topic", "Not checked")
-        phrases = "; ".join(lowered(phrase).rstrip(".") for phrase in structure.unchecked)
+        phrases = "; ".join(lowered(phrase).rstrip(".") for phrase in calculation.unchecked)
         yield call("par", summarised(f"{phrases[0].upper()}{phrases[1:]}.", calculation))
     yield call("topic", "References")
     named_in = " ".join([*criteria, *_sources(record, entries)])

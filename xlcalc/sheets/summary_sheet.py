@@ -57,7 +57,7 @@ def lay_out_summary(context: Context, basis: Basis, section: Drawing | None) -> 
         _values(context, grid, group, lines)
     _cost(context, grid)
     _messages(grid, "Notes", basis.notes, styles.TEXT)
-    if unchecked := context.record.calculation.structure.unchecked:
+    if unchecked := context.record.calculation.unchecked:
         grid.heading("Not checked")
         for text in unchecked:
             grid.across(Cell(text[0].upper() + text[1:], styles.TEXT))

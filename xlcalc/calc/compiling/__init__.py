@@ -47,17 +47,20 @@ def forget() -> None:
 
 
 def compiled(function: F) -> F:
-    """Mark a function whose arguments, all positional, are pages, numbers and records of them."""
+    """Mark a function whose arguments are pages, numbers and records of them.
+
+    A call that names an argument runs as the function is written.
+    """
     versions: list[Callable[..., Any]] = []
     fixed: set[str] = set()
     waited, is_tracing = 0, _tracing.get
     _ALL_VERSIONS.append(versions)
 
     @wraps(function)
-    def run(*arguments: Any) -> Any:
+    def run(*arguments: Any, **named: Any) -> Any:
         nonlocal waited
-        if is_tracing():
-            return function(*arguments)
+        if named or is_tracing():
+            return function(*arguments, **named)
         for version in versions:
             if (result := version(arguments)) is not MISFIT:
                 return result

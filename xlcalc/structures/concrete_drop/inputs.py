@@ -17,6 +17,7 @@ from xlcalc.codes import (
     source_factor,
     unusual_cases,
 )
+from xlcalc.model.earthquake import Quake
 from xlcalc.model.members import Member
 from xlcalc.model.stability import Foundation, Safety
 from xlcalc.steps.channel import flow_area
@@ -28,6 +29,7 @@ from xlcalc.structures.parts.handbook_drop import (
     DROP,
     UPLIFT_FACTOR,
 )
+from xlcalc.structures.parts.handbook_water import optional_loadings
 from xlcalc.structures.parts.site import links
 from xlcalc.structures.parts.site.foundation import (
     BEARING_FACTOR_CHECK,
@@ -80,11 +82,15 @@ _CASES = {
 
 
 class ConcreteSite(NamedTuple):
-    """`classes` is 1 for each category of load case that is unusual, and 0 for the others."""
+    """`classes` is 1 for each category of load case that is unusual, and 0 for the others.
+
+    `given` names those of its inputs that bring a load case of their own.
+    """
 
     code: Code
     classes: Mapping[str, Num]
     safety: Safety
+    given: tuple[str, ...]
     discharge: Num
     drop: Num
     water_table: Num
@@ -124,10 +130,12 @@ class ConcreteSite(NamedTuple):
 
 def site_of(inputs: Values, page: Page = QUIET) -> ConcreteSite:
     code = code_for(page, inputs, NEH_11)
-    given = {name: inputs[name] for name in ConcreteSite._fields[3:] if name in inputs}
+    given = {name: inputs[name] for name in ConcreteSite._fields[4:] if name in inputs}
     soil = Foundation.of(inputs, inputs["foundation_friction_angle"], inputs["foundation_weight"])
-    safety = Safety(code, soil, inputs["sliding_factor"], inputs["uplift_factor"])
-    return ConcreteSite(code, unusual_cases(page, inputs, _CASES), safety, **given)
+    safety = Safety(code, soil, inputs["sliding_factor"], inputs["uplift_factor"], Quake.of(inputs))
+    return ConcreteSite(
+        code, unusual_cases(page, inputs, _CASES), safety, optional_loadings(inputs), **given
+    )
 
 
 class ConcreteShape(NamedTuple):

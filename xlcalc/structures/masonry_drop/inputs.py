@@ -16,11 +16,13 @@ from xlcalc.codes import (
     source_factor,
     unusual_cases,
 )
+from xlcalc.model.earthquake import Quake
 from xlcalc.model.members import Member
 from xlcalc.model.stability import Foundation, Safety
 from xlcalc.steps.hydraulics import critical_depth, weir_length
 from xlcalc.steps.submergence import submerged_weir_head
 from xlcalc.structures.parts.handbook_drop import ALLOWANCE, DISCHARGE, DROP, UPLIFT_FACTOR
+from xlcalc.structures.parts.handbook_water import optional_loadings
 from xlcalc.structures.parts.site.foundation import (
     BEARING_FACTOR_CHECK,
     SAND_CREEP,
@@ -72,15 +74,20 @@ class MasonrySite(NamedTuple):
     code: Code
     classes: Mapping[str, Num]  # 1 for each of CASES that is unusual
     safety: Safety
+    given: tuple[str, ...]  # those of its inputs that bring a load case of their own
 
     @classmethod
     def of(cls, page: Page, inputs: Values) -> "MasonrySite":
-        given: dict[str, Any] = {name: inputs[name] for name in cls._fields[:-3]}
+        given: dict[str, Any] = {name: inputs[name] for name in cls._fields[:-4]}
         code = code_for(page, inputs, NEH_11)
         classes = unusual_cases(page, inputs, CASES)
         soil = Foundation.of(inputs, given["foundation_friction_angle"], given["foundation_weight"])
-        safety = Safety(code, soil, inputs["sliding_factor"], inputs["uplift_factor"])
-        return cls(**given, code=code, classes=classes, safety=safety)
+        safety = Safety(
+            code, soil, inputs["sliding_factor"], inputs["uplift_factor"], Quake.of(inputs)
+        )
+        return cls(
+            **given, code=code, classes=classes, safety=safety, given=optional_loadings(inputs)
+        )
 
     @property
     def submergence(self) -> Num:

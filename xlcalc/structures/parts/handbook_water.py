@@ -8,9 +8,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from xlcalc.calc.ops import clamp, maximum, minimum
+from xlcalc.calc.ops import clamp, maximum, minimum, total
 from xlcalc.calc.page import Page
+from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Constant, Num, is_zero
+from xlcalc.model.earthquake import Quake
 from xlcalc.model.loads import (
     AFTER_FLOOD,
     IN_FLOOD,
@@ -31,6 +33,9 @@ from xlcalc.steps.submergence import headwater_on_weir
 AMPLE_DRAIN = Constant(
     1.25, "yd", "ft", "Water table over the sill that NEH-11 ch. 6 treats as drained"
 )
+
+
+FillValues = tuple[Num, Num, Num]  # its moist and submerged unit weights, pcf, and its φ, deg
 
 
 class Levels(NamedTuple):
@@ -57,6 +62,12 @@ NO_FLOW = Loading(
     "No flow", "no_flow", "no_flow", AFTER_FLOOD, lambda s: Water(0, s.sill + s.water_table, 0)
 )
 WITH_FLOW = Loading("With flow", "with_flow", "with_flow", IN_FLOOD, flood)
+OPTIONAL = (NO_FLOW.in_earthquake(),)
+
+
+def optional_loadings(inputs: Values) -> tuple[str, ...]:
+    """The names of those of a site's inputs that each bring one of OPTIONAL."""
+    return tuple(own.needs for own in OPTIONAL if own.needs in inputs)
 
 
 @dataclass(slots=True)
@@ -74,11 +85,11 @@ class DropCase(LoadCase):
     inlet: Num = 0.0
     outlet: Num = 0.0
 
-    def on_headwall(self, fill: Soil, height: Num) -> WallLoad:
-        """Earth and water on the back of a headwall of this height."""
+    def on_headwall(self, fill: Soil, height: Num, wall: Num = 0.0) -> WallLoad:
+        """Earth and water on the back of a headwall of this height, which weighs `wall` psf."""
         over = self.head - self.table
         above = fill.ratio * (WATER * (self.headwater - over) + self.surcharge) + WATER * over
-        return WallLoad(fill, height, self.table, None, above)
+        return WallLoad(fill, height, self.table, None, above, self.shaking(fill, wall, height))
 
     def net_on_headwall(self, fill: Soil, height: Num) -> WallLoad:
         """The same less the tailwater, for the pressure at a level."""
@@ -103,9 +114,12 @@ def least_headwater(part: Page, discharge: Num, length: Num, drop: Num, submerge
 
 def load_cases(
     sheet: Page, source: str, loadings: Sequence[Loading], levels: Levels, *,
-    classes: Mapping[str, Num], surcharge: Num, slab: Num,
+    classes: Mapping[str, Num], surcharge: Num, slab: Num, quake: Quake | None, fill: FillValues,
 ) -> list[DropCase]:  # fmt: skip
-    """The cases of these loadings. `slab` is the apron's thickness, ft."""
+    """The cases of these loadings. `slab` is the apron's thickness, ft.
+
+    An earthquake is that on the `fill` at a headwall which yields.
+    """
     part = sheet.part("How wet the fill is", ADDED)
     part.note(
         "With flow the water table keeps its share of the head upstream, and is never below the "
@@ -117,7 +131,7 @@ def load_cases(
     wet = clamp(levels.water_table / ample - 1, 0, 1)
     wet = part.let("λ", wet, "", "Share of the table that stands behind the side walls")
     cases = [
-        DropCase(*own.case(classes, own.water(levels), surcharge).fields(), str(number))
+        DropCase(*own.case(classes, own.water(levels), surcharge, quake).fields(), str(number))
         for number, own in enumerate(loadings, 1)
     ]
     for column, case in by_case(
@@ -133,6 +147,9 @@ def load_cases(
         case.inlet = let("u1", head + slab, "ft", "Head under the upstream edge")
         outlet = case.tailwater + slab if case.flowing else 0
         case.outlet = let("u2", outlet, "ft", "Head under the downstream edge")
+        if case.quake:
+            weights, height = (fill[0], fill[1] + WATER), levels.drop + levels.sill
+            case.quake = case.quake.on_yielding_wall(column, weights, fill[2], height, case.table)
     return cases
 
 
@@ -151,13 +168,14 @@ class Thrust(NamedTuple):
 
 
 def upstream_thrust(
-    column: Page, fill: Soil, case: DropCase, height: Num, slab: Num | None = None
+    column: Page, fill: Soil, case: DropCase, height: Num, slab: Num | None = None, wall: Num = 0.0
 ) -> Thrust:
     """Earth and water on a headwall of this height, less the tailwater.
 
     It is taken down to the top of the apron or, given the `slab` in feet, to its underside.
+    `wall` is the weight of a square foot of the wall, where its inertia is to be included.
     """
-    let, load = column.let, case.on_headwall(fill, height)
+    let, load = column.let, case.on_headwall(fill, height, wall)
     below, tail = (0.0, case.tailwater) if slab is None else (slab, case.outlet)
     load.uniform = let("p0", load.uniform, "psf", "Pressure from what stands above the crest")
     behind = load.force(-below).written(column, "P1", "Thrust of the fill and its water", "/ft")
@@ -173,21 +191,58 @@ def upstream_thrust(
 
 
 class SideFill(NamedTuple):
-    """The fill behind a sidewall or a wingwall. `surcharge` is as a height of that fill, ft."""
+    """The fill behind a sidewall or a wingwall. `surcharge` is as a height of that fill, ft.
+
+    `soil` has its unit weights, and `quake` is the earthquake on it, if the site has one.
+    """
 
     fluids: Fluids
     surcharge: Num
+    soil: Soil
+    quake: Quake | None = None
 
     @classmethod
-    def of(cls, part: Page, earth: Num, soil: tuple[Num, Num, Num], surcharge: Num) -> "SideFill":
-        """`earth` is its fluid pressure, and `soil` its moist and submerged weights and its φ."""
+    def of(cls, part: Page, earth: Num, soil: FillValues, surcharge: Num) -> "SideFill":
+        """`earth` is its fluid pressure when moist, pcf."""
         ground = ground_water_pressure.unchecked(*soil)
         ground = part.let(
             "wg", ground, "pcf", "Fluid pressure that ground water adds", source=ADDED
         )
         height = part.let("hq", surcharge / soil[0], "ft", "Surcharge, as a height of fill")
-        return cls(Fluids(earth, ground), height)
+        return cls(Fluids(earth, ground), height, Soil(0.0, soil[0], soil[1] + WATER))
 
-    def load(self, height: Num, behind: Num, in_front: Num) -> WallLoad:
-        """The load on a wall of this height, with water at these levels on its two sides."""
-        return WallLoad(self.fluids, height, behind, in_front, self.fluids.earth * self.surcharge)
+    def shaken(
+        self,
+        part: Page,
+        cases: Sequence[DropCase],
+        angle: Num,
+        height: Num,
+        rise: Num,
+        slope: Num = 2,
+    ) -> "SideFill":
+        """The same with any earthquake of these cases, on a wall that the fill rises above."""
+        for case in cases:
+            if case.quake:
+                wedge = self.soil[1:], angle, height, case.side, rise, slope
+                return self._replace(quake=case.quake.on_yielding_wall(part, *wedge))
+        return self
+
+    def load(
+        self, case: DropCase, height: Num, behind: Num, in_front: Num, wall: Num = 0.0
+    ) -> WallLoad:
+        """The load on a wall of this height, with water at these levels on its two sides.
+
+        `wall` is the weight of a square foot of it, where its inertia is to be included.
+        """
+        shaking = (
+            replace(case, quake=self.quake).shaking(self.soil, wall, height) if case.quake else None
+        )
+        uniform = self.fluids.earth * self.surcharge
+        return WallLoad(self.fluids, height, behind, in_front, uniform, shaking)
+
+    def most_shaking(self, cases: Sequence[DropCase], height: Num, wall: Num) -> Num:
+        """The greatest pressure that an earthquake adds on such a wall, psf. It is at the top."""
+        loads = (self.load(case, height, case.side, 0.0, wall) for case in cases if case.quake)
+        return total(
+            own.shaking.pressure(height, own.behind, None, height) for own in loads if own.shaking
+        )

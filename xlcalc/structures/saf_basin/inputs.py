@@ -17,6 +17,7 @@ from xlcalc.codes import (
     source_factor,
     unusual_cases,
 )
+from xlcalc.model.earthquake import Quake
 from xlcalc.model.loads import Soil
 from xlcalc.model.stability import Foundation, Safety
 from xlcalc.steps import jump
@@ -89,7 +90,7 @@ def site_of(values: Values, page: Page = QUIET) -> BasinSite:
     described = "foundation_friction_angle" in values or "cohesion" in values
     angle, weight = values.get("foundation_friction_angle", 0.0), values["GS"] - WATER
     foundation = Foundation.of(values, angle, weight, described)
-    safety = Safety(code, foundation, values["SLIDER"], values["FLOATR"])
+    safety = Safety(code, foundation, values["SLIDER"], values["FLOATR"], Quake.of(values))
     soil = Soil(values["KO"], values["GM"], values["GS"])
     given = [values[name] for name in _SITE_NAMES]
     return BasinSite._make([*given, values.get("TT", TOP), soil, classes, safety, values])

@@ -97,7 +97,8 @@ def _block_drain(
 ) -> None:
     """Piping, stability, the headwall and the sidewalls, with the water table at the crest."""
     blocked = BlockedDrain.begin(page, "The fill is saturated to the crest.")
-    given = blocked, site._replace(water_table=site.drop), shape, layout
+    safety = site.safety._replace(quake=None)  # the rare load cases are not combined with it
+    given = blocked, site._replace(water_table=site.drop, given=(), safety=safety), shape, layout
     seepage = find_seepage(*given)
     check_stability(*given, body.weight, seepage)
     sidewall = load_sidewall(*given, seepage.filled)

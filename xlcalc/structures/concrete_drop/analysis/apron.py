@@ -129,6 +129,13 @@ def _from_sidewall(
         above, loaded = shape.sidewall_height + side.surcharge - held, held + axis
         thrust = side.fluids.earth * loaded * (above + loaded / 2)
         moment = side.fluids.earth * loaded**2 * (above / 2 + loaded / 6)
+    if case.quake:
+        wall = CONCRETE * shape.sidewall_thickness / 12
+        load = side.load(case, shape.sidewall_height, case.side, 0.0, wall)
+        over = load.shaken(held).written(column, f"Eo{n}", "Earthquake above the 45° line", "/ft")
+        shaken = load.shaken().less(over.about(-held)).about(-axis)
+        shaken = shaken.written(column, f"E{n}", "Earthquake below the 45° line", "/ft")
+        thrust, moment = thrust + shaken.size, moment + shaken.moment
     thrust = column.let(f"Ne{n}", thrust, "lb/ft", "Thrust of the earth on the sidewall")
     moment = column.let(f"Me{n}", moment, "ft-lb/ft", "Moment of the earth on the sidewall")
     for letter, name, fluid, level, way in (

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from xlcalc.calc.ops import SLACK, clamp, maximum, minimum, total, where
+from xlcalc.calc.ops import SLACK, clamp, maximum, minimum, sqrt, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces, Keys, Steel
@@ -101,7 +101,14 @@ def cut_headwall(page: Page, layout: ConcreteLayout, headwall: Headwall, heavy: 
         text = "Height, up from the last station, that needs the heavy bars"
         spans.append(row.let("Δy", share * (high - low), "ft", text, source=SOURCE))
     cases = [_capped(case, capacity) for case in heavy.section.cases]
-    return CutOff(light, _point(part, total(spans), "headwall"), _beyond(sheet, heavy, cases))
+    point = total(spans)
+    for pressure, base in zip(headwall.pressures, heavy.section.cases, strict=True):
+        if pressure.case.quake:  # under an even load, hogging dies away no slower than a parabola
+            reach = layout.headwall_height * (
+                1 - sqrt(capacity / maximum(base.moment, capacity, 1))
+            )
+            point = maximum(point, where(pressure.shaken > 0, reach, 0))
+    return CutOff(light, _point(part, point, "headwall"), _beyond(sheet, heavy, cases))
 
 
 def cut_cantilever(page: Page, wall: WallStrip, heavy: Steel) -> CutOff:

@@ -25,14 +25,14 @@ def load_cutoffs(
         "The cutoff wall and the toewall hang from the apron. Earth and seepage push them "
         "downstream, and the cutoff wall also keys the structure to the soil between them."
     )
-    grounds, contacts = [], {bearing.label: bearing.contact for bearing in stability.bearings}
+    grounds, bearings = [], {bearing.label: bearing for bearing in stability.bearings}
     for column, push in by_case(sheet, "Ground beside the walls", ADDED, seepage.pushes):
-        toe, heel = contacts[push.label]
+        toe, heel = bearings[push.label].contact
         inner = toe + (heel - toe) * layout.reach / layout.length
         inner = column.let("pc", inner, "psf", "Contact pressure beside the cutoff wall")
         rubbing = stability.friction * maximum(toe + heel, 0) / 2 * layout.length
         rubbing = column.let("Ra", rubbing, "lb/ft", "Friction under the apron")
-        keyed = maximum(push.thrust.force - rubbing, 0)
+        keyed = maximum(bearings[push.label].thrust - rubbing, 0)
         grounds.append(Ground(push.case, push.gradient, push.thrust.effective, inner, toe, keyed))
     depths = shape.cutoff_depth, shape.toewall_depth
     loads = cutoff_loads(sheet, depths, stability.ratio, site.foundation_weight, grounds)

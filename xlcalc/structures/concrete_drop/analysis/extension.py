@@ -6,10 +6,10 @@ from xlcalc.calc.ops import SLACK, cos, maximum, minimum, radians, sqrt
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Section, named_keys
-from xlcalc.model.loads import NO_FORCE, Force, by_case
+from xlcalc.model.loads import NO_FORCE, Force, Soil, by_case
 from xlcalc.model.members import ADDED, ON_FOUNDATION, back_of_wall
 from xlcalc.model.stability import Criterion, FreeBody
-from xlcalc.steps.constants import WATER
+from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.earth import active_pressure_ratio, ground_water_pressure
 from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.inputs import ConcreteShape, ConcreteSite
@@ -89,13 +89,24 @@ def load_extension(
         extra = pushing * (case.surcharge + WATER * (case.headwater - over))
         extra += maximum(WATER - ground, 0) * over
         extra = column.let("p0", extra, "psf", "Pressure from what stands on the fill upstream")
-        shear, moment = _unequal_earth(column, step, extra)
+        leaning, holding = step, held
+        soil = Soil(pushing, site.moist_weight, site.submerged_weight + WATER)
+        if shaking := case.shaking(soil, CONCRETE * shape.extension_thickness / 12):
+            text = "With the earthquake, as an even pressure"
+            extra = column.let("pE", extra + shaking.uniform(step.high, case.table), "psf", text)
+            left = case.passive_ratio(1 / ratio) * ratio
+            left = column.let("kp", left, "", "Share of the passive pressure that is left")
+            leaning = step._replace(passive=left * step.passive)
+            holding = held * (left - ratio**2) / (1 - ratio**2)
+        shear, moment = _unequal_earth(column, leaning, extra)
         behind = column.let("pg", ground * head, "psf", "Ground water upstream, at the base")
         front = column.let("pt", ground * pool, "psf", "Ground water downstream, at the base")
         shear = column.let("V", shear + (behind * head - front * pool) / 2, "lb/ft", "Whole shear")
         moment += (behind * head**2 - front * pool**2) / 6
         moment = column.let("M", moment, "ft-lb/ft", "Whole moment")
-        FreeBody(site.safety, case, NO_FORCE, per="/ft").check_sliding(column, _HELD, shear, held)
+        FreeBody(site.safety, case, NO_FORCE, per="/ft").check_sliding(
+            column, _HELD, shear, holding
+        )
         wall.append(case.forces(moment, shear, opposing=Force.at(front * pool / 2, pool / 3)))
         footing.append(case.forces(moment / 2, 1.5 * moment / shape.extension_footing_width))
         if diagram := column.diagram("Unbalanced loads on the headwall extension"):

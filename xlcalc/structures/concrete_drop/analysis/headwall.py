@@ -1,16 +1,17 @@
 """The headwall, as a plate fixed on three edges, and its buttresses."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from xlcalc.calc.check import increase
-from xlcalc.calc.ops import maximum, minimum, sqrt
+from xlcalc.calc.ops import maximum, minimum, radians, sin, sqrt, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Face, Forces, Kind, Section, named_keys
 from xlcalc.model.loads import Force, Soil, by_case
-from xlcalc.model.members import BACKFILLED, EXPOSED, FORCE, MOMENT, Member
+from xlcalc.model.members import ADDED, BACKFILLED, EXPOSED, FORCE, MOMENT, Member
 from xlcalc.steps.concrete import neutral_axis_ratio
-from xlcalc.steps.constants import WATER
+from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.plate_table import INTERPOLATION_ERROR, plate_coefficient
 from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.seepage import Seepage
@@ -46,12 +47,14 @@ class Pressure(NamedTuple):
     """One load case: the `fluid` of equal moment, pcf, and the thrust, lb/ft.
 
     `opposing` is what the tailwater took off, as a share of what is left.
+    `shaken` is the part of the load that is an earthquake's, as an even pressure, psf.
     """
 
     case: DropCase
     fluid: Num
     opposing: Num
     force: Num
+    shaken: Num = 0.0
 
     def forces(self, moment: Num, shear: Num) -> Forces:
         return self.case.forces(moment, shear, opposing=Force(shear, moment).times(self.opposing))
@@ -68,16 +71,26 @@ class Headwall(NamedTuple):
 
 
 def _pressure(
-    column: Page, shape: ConcreteShape, height: Num, fill: Soil, case: DropCase
+    column: Page, site: ConcreteSite, shape: ConcreteShape, height: Num, fill: Soil, case: DropCase
 ) -> Pressure:
-    thrust = upstream_thrust(column, fill, case, height)
+    wall, shaken = CONCRETE * shape.headwall_thickness / 12, 0.0
+    if quake := case.quake and site.safety.quake:  # the plate is restrained, and its fill at rest
+        ratio = where(quake.coefficient > 0, 1 - sin(radians(site.friction_angle)), fill.ratio)
+        fill = fill._replace(
+            ratio=column.let("K0", ratio, "", "Pressure ratio at rest", source=ADDED)
+        )
+        case = replace(case, quake=quake)
+    thrust = upstream_thrust(column, fill, case, height, None, wall)
+    if shaking := case.shaking(fill, wall, height):
+        text = "The earthquake's part, as an even pressure"
+        shaken = column.let("pE", shaking.uniform(height, case.table), "psf", text, source=ADDED)
     fluid = column.let("we", 6 * thrust.moment / height**3, "pcf", "Equivalent fluid pressure")
     if diagram := column.diagram("Loads on the headwall"):
         diagram.wall(height, shape.headwall_thickness / 12)
         case.net_on_headwall(fill, height).draw(diagram)
     opposing = WATER * (case.tailwater / height) ** 3 / fluid
     opposing = column.let("rt", opposing, "", "Tailwater's moment, as a share of the net")
-    return Pressure(case, fluid, opposing, thrust.force)
+    return Pressure(case, fluid, opposing, thrust.force, shaken)
 
 
 def load_headwall(
@@ -89,7 +102,9 @@ def load_headwall(
         "the crest. It is given the triangular load with the same moment as the real one."
     )
     table = by_case(sheet, "Load on the headwall", SOURCE, seepage.filled)
-    pressures = [_pressure(column, shape, height, seepage.fill, case) for column, case in table]
+    pressures = [
+        _pressure(column, site, shape, height, seepage.fill, case) for column, case in table
+    ]
     let = sheet.part("Panel, fixed on three edges", SOURCE).let
     fluid = maximum(*(pressure.fluid for pressure in pressures))
     fluid = let("wh", fluid, "pcf", "Design fluid pressure", "headwall_fluid_pressure")
@@ -119,13 +134,13 @@ def load_headwall(
         )
         cases = []
         for pressure in pressures:
-            case, load = pressure.case, pressure.fluid * height * short
-            moment = column.let(
-                f"M{case.number}", bending * load * short, MOMENT, f"Moment, {case.label.lower()}"
-            )
-            shear = column.let(
-                f"V{case.number}", shearing * load, FORCE, f"Shear, {case.label.lower()}"
-            )
+            case, load = pressure.case, (pressure.fluid * height - 3 * pressure.shaken) * short
+            moment, shear, even = bending * load * short, shearing * load, pressure.shaken * short
+            if case.quake:
+                moment += plate_coefficient(f"{key}_moment", "uniform", panel) * even * short
+                shear += plate_coefficient(place.shearing, "uniform", panel) * even
+            moment = column.let(f"M{case.number}", moment, MOMENT, f"Moment, {case.label.lower()}")
+            shear = column.let(f"V{case.number}", shear, FORCE, f"Shear, {case.label.lower()}")
             cases.append(pressure.forces(moment, shear))
         face, keys = place.face._replace(height=height), named_keys(f"headwall_{key}")
         sections.append(wall.section(place.mark, place.place, face, cases, keys))

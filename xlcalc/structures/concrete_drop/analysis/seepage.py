@@ -5,7 +5,7 @@ from typing import NamedTuple
 from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.model.loads import UNFILLED, Loading, Soil, Water, by_case
+from xlcalc.model.loads import UNFILLED, Loading, Soil, Water, applying, by_case
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.seepage import creep_length
 from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
@@ -19,6 +19,7 @@ LOADINGS = (
     Loading("Before fill", "before_fill", "before_fill", UNFILLED, lambda site: Water(0, 0, 0)),
     handbook_water.NO_FLOW,
     handbook_water.WITH_FLOW,
+    *handbook_water.OPTIONAL,
 )
 
 
@@ -71,11 +72,13 @@ def load_cases(
     return handbook_water.load_cases(
         sheet,
         SOURCE,
-        LOADINGS,
+        applying(LOADINGS, site.given),
         levels,
         classes=site.classes,
         surcharge=site.surcharge,
         slab=layout.slab,
+        quake=site.safety.quake,
+        fill=(site.moist_weight, site.submerged_weight, site.friction_angle),
     )
 
 

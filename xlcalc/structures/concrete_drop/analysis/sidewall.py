@@ -9,6 +9,7 @@ from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces, Section, named_keys
 from xlcalc.model.loads import Fluids, by_case
 from xlcalc.model.members import FORCE, MOMENT, back_of_wall
+from xlcalc.steps.constants import CONCRETE
 from xlcalc.steps.earth import trial_wedge_pressure
 from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.inputs import GEOMETRY, SOURCE, ConcreteShape, ConcreteSite
@@ -56,7 +57,8 @@ def upright_strip(
             "df", minimum(case.tailwater, height), "ft", "Water in front of the wall"
         )
         behind = maximum(minimum(case.side, height), front)
-        load = fill.load(height, column.let("db", behind, "ft", "Water behind the wall"), front)
+        behind = column.let("db", behind, "ft", "Water behind the wall")
+        load = fill.load(case, height, behind, front, CONCRETE * t / 12)
         moment = column.let("M", load.moment(), MOMENT, "Moment at the base")
         shear = column.let("V", load.thrust(), FORCE, "Shear at the base")
         found.append(case.forces(moment, shear, opposing=load.opposing(site.code)))
@@ -105,7 +107,7 @@ def load_sidewall(
         )
         for symbol, rise, strips in (("wv", far, "vertical"), ("wm", mean, "horizontal"))
     )
-    load = side_fill(part, site, up)
+    load = side_fill(part, site, up).shaken(part, filled, friction, height, mean)
 
     cases = upright_strip(sheet, site, "sidewall", load, height, thick, filled)
     let = sheet.part("Pressures for design", SOURCE).let
@@ -124,12 +126,16 @@ def load_sidewall(
     )
 
     note = "The strip two thirds of the way up has the most moment, that at half the most shear."
-    cases, fluids = [], []
+    cases, fluids, shaken = [], [], load.most_shaking(filled, height, CONCRETE * thick / 12)
     for column, case in by_case(sheet, "Horizontal cantilever", SOURCE, filled, note):
         fluid = bounding_fluid(load.fluids._replace(earth=along), height, [case])
         fluids.append(column.let("wh", fluid, "pcf", "Fluid pressure of fill and ground water"))
-        moment = column.let("M", 2 * fluids[-1] * top**3 / 27, "ft-lb/ft", "Moment at the headwall")
-        shear = column.let("V", fluids[-1] * top**2 / 4, "lb/ft", "Shear at the headwall")
+        moment, shear = 2 * fluids[-1] * top**3 / 27, fluids[-1] * top**2 / 4
+        if case.quake:  # its greatest pressure is put on the longest strip
+            shaken = column.let("pE", shaken, "psf", "Greatest pressure that the earthquake adds")
+            moment, shear = moment + shaken * height**2 / 2, shear + shaken * height
+        moment = column.let("M", moment, MOMENT, "Moment at the headwall")
+        shear = column.let("V", shear, FORCE, "Shear at the headwall")
         cases.append(case.forces(moment, shear))
     text = "The greater fluid pressure on the horizontal strips"
     fluid = sheet.part("Horizontal strips", SOURCE).let(
@@ -139,4 +145,5 @@ def load_sidewall(
     level = wall.section(
         "Sh", "horizontal, earth face", face, cases, named_keys("sidewall_horizontal")
     )
-    return SidewallStrips(load, WallStrip(bound, top, section), WallStrip(fluid, top, level))
+    upright = WallStrip(bound, top + shaken / bound, section)
+    return SidewallStrips(load, upright, WallStrip(fluid, top + shaken / fluid, level))

@@ -11,10 +11,10 @@ from xlcalc.calc.ops import clamp, maximum, minimum, radians, tan, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Code
-from xlcalc.model.loads import Force, by_case
+from xlcalc.model.loads import NO_FORCE, Force, by_case
 from xlcalc.model.members import ADDED
 from xlcalc.model.outlines import draw_free_body
-from xlcalc.model.solids import weigh
+from xlcalc.model.solids import mass_of, weigh
 from xlcalc.model.stability import Contact, Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.earth import active_pressure_ratio
@@ -40,12 +40,14 @@ class UnderBay(NamedTuple):
     """One load case, in psf. `contact` and `pressure` are at the downstream and upstream edges.
 
     `pressure` includes the uplift. `on_heel` is the weight of all that stands on the heel.
+    `thrust` is the whole push on a foot of width, lb/ft.
     """
 
     case: DropCase
     on_heel: Num
     contact: tuple[Num, Num]
     pressure: tuple[Num, Num]
+    thrust: Num
 
     @property
     def label(self) -> str:
@@ -68,9 +70,9 @@ def resultant_limit(code: Code, name: str) -> Criterion:
     return Criterion(f"{name} {code.resultant_limit}", "Widen the base")
 
 
-def greatest_pressure(column: Page, code: Code, contact: Contact) -> Num:
-    """That at the worse edge, psf. A present-day code lets a part of the base lift."""
-    if code.keeps_source_limits:
+def greatest_pressure(column: Page, body: FreeBody, contact: Contact) -> Num:
+    """That at the worse edge, psf. A base may lift in part under a code or in an earthquake."""
+    if body.safety.code.keeps_source_limits and not body.case.quake:
         return contact.peak
     bearing = clamp(1.5 - 3 * abs(contact.offset) / contact.base.length, 0.01, 1)
     bearing = column.let("cb", bearing, "", "Share of the base that bears")
@@ -118,10 +120,11 @@ def _after_fill(
     shape: ConcreteShape,
     layout: ConcreteLayout,
     concrete: Force,
+    mass: Force,
     seepage: Seepage,
     push: Push,
 ) -> tuple[FreeBody, Num]:
-    """The bay with its loads, and the pressure on its heel, psf."""
+    """The bay with its loads, and the pressure on its heel, psf. `mass` is the concrete's."""
     let, case, length, bay = column.let, push.case, layout.length, layout.bay
     on_heel = seepage.fill.overburden(layout.headwall_height, case.table) + WATER * case.headwater
     on_heel = let("qh", on_heel, "psf", "Earth and water on the heel")
@@ -134,6 +137,10 @@ def _after_fill(
     ratio = let("Fu", down.size / uplift.size, "", "Weight over uplift", f"uplift_ratio_{case.key}")
     column.headline("Stability of a bay", ratio)
     thrust = Force(push.thrust.force, -push.thrust.moment).times(bay)
+    if case.quake:
+        shaken = Force.sum([mass, Force.at(heel, layout.slab + layout.headwall_height / 2)])
+        inertia = shaken.times(case.quake.coefficient).written(column, "FI", "Force of inertia")
+        thrust = Force(thrust.size + inertia.size, thrust.moment - inertia.moment)
     body = FreeBody(site.safety, case, down, uplift, thrust)
     body.check_flotation(column, _UPLIFT)
     if d := column.diagram("A bay as a free body"):
@@ -174,7 +181,7 @@ def _bear(
     keys = key.format("downstream"), key.format("upstream")
     contact = body.contact(column, base, keys, _EDGES, by_offset=True)
     body.check_resultant(column, limit, abs(contact.offset), length)
-    most = greatest_pressure(column, site.code, contact)
+    most = greatest_pressure(column, body, contact)
     body.check_bearing(column, _BEARING, contact, most, horizontal=body.thrust.size / layout.bay)
     return contact
 
@@ -192,10 +199,13 @@ def check_stability(
         "One bay, centred on a buttress, stands for the structure. It must not float, tip, "
         "overload the foundation, or slide on the plane at the foot of the cutoffs."
     )
+    mass = NO_FORCE
+    if site.safety.quake:
+        mass = mass_of(sheet, "Concrete that is shaken", bay_solids(shape, layout), -layout.slab)
     for column, push in by_case(
         sheet, "Loads on a bay after fill, and uplift", SOURCE, seepage.pushes
     ):
-        body, on_heel = _after_fill(column, site, shape, layout, concrete, seepage, push)
+        body, on_heel = _after_fill(column, site, shape, layout, concrete, mass, seepage, push)
         loaded[push.label] = body, on_heel, push.downstream, push.upstream
     for column, case in by_case(sheet, "Contact and total pressures", SOURCE, seepage.cases):
         bare = FreeBody(site.safety, case, concrete), 0.0, 0.0, 0.0
@@ -205,7 +215,11 @@ def check_stability(
             column.let("ptd", first + downstream, "psf", "Total pressure, downstream edge"),
             column.let("ptu", last + upstream, "psf", "Total pressure, upstream edge"),
         )
-        bearings.append(UnderBay(case, on_heel + case.surcharge, (first, last), totals))
+        bearings.append(
+            UnderBay(
+                case, on_heel + case.surcharge, (first, last), totals, body.thrust.size / layout.bay
+            )
+        )
     bodies = [body for body, *_ in loaded.values()]
     return Stability(bearings, *_check_sliding(sheet, site, shape, layout, seepage, bodies))
 
@@ -245,6 +259,15 @@ def _check_sliding(
         seeping = maximum(WATER * (case.inlet - case.outlet) * depth - front, 0)
         seeping = let("P5", seeping, "lb/ft", "Net thrust of seepage on the cutoffs", source=ADDED)
         force = (push.thrust.force + below + seeping) * layout.bay
+        if case.quake:
+            behind = case.on_headwall(seepage.fill, layout.headwall_height)
+            deeper = behind.shaken(-layout.slab - depth).size - behind.shaken(-layout.slab).size
+            deeper += (
+                case.quake.coefficient * soil / layout.bay * (1 + WATER / site.foundation_weight)
+            )
+            text = "Earthquake on the soil behind the cutoff and between the walls"
+            deeper = let("P6", deeper, "lb/ft", text, source=ADDED)
+            force = body.thrust.size + (below + seeping + deeper) * layout.bay
         force = let("Fs", force, "lb", "Sliding force", f"sliding_force_{case.key}")
         rubbing = let("Rf", friction * (body.net + soil), "lb", "Resistance from friction")
         held = let("Rs", rubbing + site.cohesion * area, "lb", "Resistance, with cohesion")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import atan, clamp, cos, degrees, maximum, minimum, radians, sin, total
-from xlcalc.calc.page import Page
+from xlcalc.calc.page import QUIET, Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Face, Forces, Kind, Section, named_keys
 from xlcalc.model.loads import Force, by_case
@@ -45,11 +45,15 @@ _BEARING = Criterion("Wingwall contact pressure", TOO_SOFT)
 
 
 class Fill(NamedTuple):
-    """The slope of the fill, Coulomb's ratio at the heel, and the weight lost under water."""
+    """The slope of the fill, Coulomb's ratio at the heel, and the weight lost under water.
+
+    `side` is the same fill, for what an earthquake adds.
+    """
 
     slope: Num
     ratio: Num
     lost: Num
+    side: SideFill
 
 
 class FootedStrip(NamedTuple):
@@ -108,7 +112,7 @@ def load_wingwall(
     smooth = coulomb_pressure_ratio.unchecked(site.side_fill_friction_angle, fill.slope)
     smooth = let("Kw", smooth, "", "Pressure ratio on the wall, with no friction")
     fluid = let("ww", smooth * site.side_fill_weight, "pcf", "Fluid pressure of moist fill")
-    load = side_fill(part, site, fluid)
+    load = side_fill(part, site, fluid)._replace(quake=fill.side.quake)
     stems = _stems(sheet, site, shape, layout, load, cases)
     sections = [stem.section for stem in stems]
     sections += _footings(sheet, site, shape, load, strips, sections[0].cases)
@@ -125,18 +129,17 @@ def check_overturning(
     cases: list[DropCase],
 ) -> tuple[Fill, list[list[FootedStrip]]]:
     """The strips are by load case, and then by place."""
-    let, friction = (
-        sheet.part("Earth pressure, by Coulomb", SOURCE).let,
-        site.side_fill_friction_angle,
-    )
+    part, friction = sheet.part("Earth pressure, by Coulomb", SOURCE), site.side_fill_friction_angle
+    let = part.let
     slope = degrees(atan(1 / WING_RUN))
     slope = let("iw", slope, "deg", "Slope of the fill behind the wall, 1 in 2.83")
     ratio = coulomb_pressure_ratio.unchecked(friction, slope, friction)
     ratio = let("Kh", ratio, "", "Pressure ratio on the plane through the heel")
     lost = site.side_fill_weight - site.side_fill_submerged_weight
-    fill = Fill(slope, ratio, let("ΔW", lost, "pcf", "Weight that the fill loses under water"))
-
+    lost = let("ΔW", lost, "pcf", "Weight that the fill loses under water")
     high, low = shape.sidewall_height, layout.wingwall_end_height
+    wedge = friction, high, layout.fill_height - high, WING_RUN
+    fill = Fill(slope, ratio, lost, side_fill(QUIET, site, 0.0).shaken(part, cases, *wedge))
     root, end = shape.wingwall_root_footing, shape.wingwall_end_footing
     sizes = (
         ("wingwall", high, root),
@@ -162,7 +165,7 @@ def _strip(
     size: tuple[str, Num, Num],
 ) -> FootedStrip:
     """`size` is a result key, the wall's height and its footing. Arms are from the heel."""
-    let, earth, (_, ratio, lost), (key, height, footing) = (
+    let, earth, (_, ratio, lost, side), (key, height, footing) = (
         column.let,
         site.side_fill_weight,
         fill,
@@ -208,6 +211,18 @@ def _strip(
         ) * shape.wingwall_toe
         weights.append(let("G4", ahead, "lb/ft", "Toe, less its uplift", source=ADDED))
         moment += weights[-1] * (base - shape.wingwall_toe / 2)
+    if case.quake:
+        earth_weight = side.soil.overburden(height, clamp(wet - slab, 0, height)) * footing
+        masses = (
+            Force.at(earth_weight + CONCRETE * wall * height, slab + height / 2),
+            Force.at(earth * area, slab + height + footing / WING_RUN / 3),
+            Force.at(CONCRETE * slab * base, slab / 2),
+        )
+        inertia = Force.sum(masses).times(case.quake.coefficient)
+        inertia = inertia.written(column, "FI", "Force of inertia", "/ft")
+        shaken = side.load(case, retained, wet, 0.0).shaken()
+        shaken = shaken.written(column, "PE", "Thrust that the earthquake adds", "/ft")
+        level, tipping = Force.sum([Force(level, tipping), inertia, shaken])
     down = Force(total(weights), moment).written(column, "Vg", "Downward load", "/ft")
     body = FreeBody(site.safety, case, down, thrust=Force(level, tipping), per="/ft")
     let(
@@ -221,7 +236,7 @@ def _strip(
     contact = body.contact(column, footprint, edges=("heel", "toe"))
     limit, (*_, heel, toe) = resultant_limit(site.code, "Wingwall resultant"), contact
     body.check_resultant(column, limit, abs(contact.offset), base)
-    most = greatest_pressure(column, site.code, contact) + surcharge
+    most = greatest_pressure(column, body, contact) + surcharge
     # The tie takes the whole thrust, so none is left for the soil.
     body.check_bearing(column, _BEARING, contact, most, live=surcharge * footing)
     if diagram := column.diagram("A foot of wingwall as a free body"):
@@ -287,7 +302,8 @@ def _stems(
         section = wall.section(
             f"W{'abc'[n]}", f"earth face, {zone}", back_of_wall(height), forces, keys
         )
-        stems.append(WallStrip(bound, height + load.surcharge, section))
+        shaken = load.most_shaking(cases, height, CONCRETE * wall.thickness / 12) / bound
+        stems.append(WallStrip(bound, height + load.surcharge + shaken, section))
     return stems
 
 

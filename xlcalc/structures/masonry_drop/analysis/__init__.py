@@ -60,7 +60,7 @@ def check_outline(page: Page, site: MasonrySite, shape: MasonryShape) -> WaterAn
     creep, soil = find_creep(page, site, shape, cases), (site.moist_weight, site.submerged_weight)
     fill = backfill(page.sheet(walls.HEADWALL).part("Backfill", SOURCE), *soil, site.friction_angle)
     walls.check_headwall(*given, fill, cases)
-    side = walls.side_fill(*given)
+    side = walls.side_fill(*given, cases)
     walls.check_sidewall(*given, side, cases)
     walls.check_extension(*given, side, cases)
     return WaterAndFill(layout, headwater, cases, creep, fill, side)
@@ -108,7 +108,8 @@ def _block_drain(
     """Piping, the gravity walls and the stability again, with the water table at the crest."""
     blocked = BlockedDrain.begin(page, "The fill is saturated to the crest.")
     given = blocked, site, shape, outline.layout
-    cases = cases_at(*given, outline.headwater, site.drop)
+    calm = site._replace(given=())  # the rare load cases are not combined with it
+    cases = cases_at(blocked, calm, shape, outline.layout, outline.headwater, site.drop)
     find_creep(blocked, site, shape, cases)
     walls.check_headwall(*given, outline.fill, cases)
     walls.check_sidewall(*given, outline.side, cases)

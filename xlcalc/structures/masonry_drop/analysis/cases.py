@@ -3,6 +3,7 @@
 from xlcalc.calc.ops import SLACK, maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.model.loads import applying
 from xlcalc.model.members import ADDED
 from xlcalc.steps import seepage
 from xlcalc.steps.hydraulics import weir_head
@@ -11,6 +12,7 @@ from xlcalc.structures.masonry_drop.inputs import SOURCE, MasonryShape, MasonryS
 from xlcalc.structures.parts.handbook_cutoffs import check_creep, creep_required
 from xlcalc.structures.parts.handbook_water import (
     NO_FLOW,
+    OPTIONAL,
     WITH_FLOW,
     DropCase,
     Levels,
@@ -19,7 +21,7 @@ from xlcalc.structures.parts.handbook_water import (
 )
 from xlcalc.structures.parts.site.foundation import MOST_CLAYEY_ANGLE, warn_of_low_creep_ratio
 
-LOADINGS = (NO_FLOW, WITH_FLOW)
+LOADINGS = (NO_FLOW, WITH_FLOW, *OPTIONAL)
 
 
 def find_headwater(sheet: Page, site: MasonrySite, shape: MasonryShape) -> Num:
@@ -52,11 +54,13 @@ def cases_at(
     return load_cases(
         sheet,
         SOURCE,
-        LOADINGS,
+        applying(LOADINGS, site.given),
         levels,
         classes=site.classes,
         surcharge=site.surcharge,
         slab=layout.slab,
+        quake=site.safety.quake,
+        fill=(site.moist_weight, site.submerged_weight, site.friction_angle),
     )
 
 

@@ -8,10 +8,10 @@ from xlcalc.calc.ops import maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces
-from xlcalc.model.loads import Force, Soil, by_case
+from xlcalc.model.loads import NO_FORCE, Force, Soil, by_case
 from xlcalc.model.members import ADDED
 from xlcalc.model.outlines import draw_free_body
-from xlcalc.model.solids import weigh
+from xlcalc.model.solids import mass_of, weigh
 from xlcalc.model.stability import Contact, Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.structures.masonry_drop.analysis.geometry import MasonryLayout
@@ -30,10 +30,14 @@ _BEARING = Criterion(
 
 
 class DeadLoad(NamedTuple):
-    """The structure's weight, with its moment about the upstream edge, and its sills' volume."""
+    """The structure's weight, with its moment about the upstream edge, and its sills' volume.
+
+    `mass` is that weight with its moment about the underside, if the site has an earthquake.
+    """
 
     weight: Force
     sills: Num
+    mass: Force
 
 
 class Upward(NamedTuple):
@@ -68,9 +72,10 @@ def weigh_structure(
     solids, title = body_solids(site, shape, layout), "Weight, between the sidewalls' outer faces"
     sheet, key = page.sheet(SHEET), "structure_weight"
     weight, volumes, _ = weigh(sheet, title, GEOMETRY, solids, -layout.face, key=key)
-    return DeadLoad(
-        weight, total(v for v, s in zip(volumes, solids, strict=True) if s.member in SILLS)
-    )
+    sills = total(v for v, s in zip(volumes, solids, strict=True) if s.member in SILLS)
+    title = "Weight that is shaken"
+    mass = mass_of(sheet, title, solids, -layout.slab) if site.safety.quake else NO_FORCE
+    return DeadLoad(weight, sills, mass)
 
 
 def _water_on(
@@ -125,6 +130,9 @@ def check_stability(
         )
         body = FreeBody(site.safety, case, down, uplift)
         body.check_flotation(lifting, _UPLIFT)
+        if case.quake:
+            inertia = dead.mass.times(case.quake.coefficient)
+            body.thrust = inertia.written(sliding, "FI", "Force of inertia")
         upstream = _check_sliding(sliding, site, shape, layout, fill, body, case)
         contact = _check_bearing(bearing, site, shape, layout, body)
         found.append(Upward(case, contact, *_on_apron(apron, shape, layout, body), upstream))
@@ -140,7 +148,7 @@ def _check_sliding(
     body: FreeBody,
     case: DropCase,
 ) -> Num:
-    """Give the body its thrust, and return the fill's effective pressure at the base, psf."""
+    """Add earth and water to the body's thrust. Returns the effective pressure at the base, psf."""
     let, slab, height = column.let, layout.slab, layout.headwall_height
     *thrust, upstream = upstream_thrust(column, fill, case, height, slab)
     beside = WATER * case.headwater**2 / 2 * (layout.width - site.weir_length)
@@ -148,7 +156,7 @@ def _check_sliding(
     parts = Force(*thrust).times(layout.width), Force.at(beside, height + slab + case.headwater / 3)
     # The handbook's one sliding check is that with flow, so it has the plain keys.
     ending = "" if case.key == "with_flow" else f"_{case.key}"
-    body.thrust = Force.sum(parts).written(
+    body.thrust = Force.sum([*parts, body.thrust]).written(
         column, "DF", "Downstream force", key=f"sliding_force{ending}"
     )
     force, tipping = body.thrust
@@ -176,8 +184,8 @@ def _check_bearing(
     base = Footprint.rectangle(layout.length, depth, site.allowable_bearing, layout.width)
     contact = body.contact(column, base, by_offset=True)
     body.check_resultant(column, _OVERTURNING, maximum(contact.offset, 0), layout.length)
-    # The headwall's weight may lift the other end.
-    body.check_resultant(column, _TIPPING_BACK, maximum(-contact.offset, 0), layout.length)
+    if not body.case.quake:  # the headwall's weight may lift the other end
+        body.check_resultant(column, _TIPPING_BACK, maximum(-contact.offset, 0), layout.length)
     peak = column.let("pc", contact.peak_with_no_tension, "psf", "Greatest contact pressure", key)
     body.check_bearing(column, _BEARING, contact, peak, horizontal=body.thrust.size / layout.width)
     return contact

@@ -8,7 +8,7 @@ from xlcalc.calc.message import Level
 from xlcalc.calc.ops import clamp, maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.model.loads import AFTER_FLOOD, Force, LoadCase, Soil, by_case
+from xlcalc.model.loads import AFTER_FLOOD, Force, LoadCase, Soil, WallLoad, by_case
 from xlcalc.model.members import ADDED
 from xlcalc.model.stability import Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import WATER
@@ -47,7 +47,8 @@ def check_headwall(
     )
     fluids = []
     for column, case in by_case(sheet, "Load on the headwall", SOURCE, cases):
-        thrust = upstream_thrust(column, fill, case, height)
+        wall = site.masonry_weight * (base + layout.crest_width) / 2
+        thrust = upstream_thrust(column, fill, case, height, None, wall)
         fluid = column.let("wm", 6 * thrust.moment / height**3, "pcf", "Fluid with that moment")
         # The handbook takes no uplift in drained fill. Tailwater undoes that in its last foot.
         flooded = clamp(case.tailwater - height + 1, 0, 1)
@@ -79,7 +80,7 @@ def check_headwall(
 
 
 def side_fill(
-    page: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout
+    page: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout, cases: list[DropCase]
 ) -> SideFill:
     part = page.sheet(SIDEWALL).part("Fill behind the sidewall", SOURCE)
     height = shape.sidewall_height
@@ -89,7 +90,7 @@ def side_fill(
     wedge = trial_wedge_pressure.unchecked(height, site.moist_weight, site.friction_angle, rise)
     wedge = part.let("ws", wedge, "pcf", "Fluid pressure of the moist fill, by trial wedge")
     soil = site.moist_weight, site.submerged_weight, site.friction_angle
-    return SideFill.of(part, wedge, soil, site.surcharge)
+    return SideFill.of(part, wedge, soil, site.surcharge).shaken(part, cases, soil[2], height, rise)
 
 
 def check_sidewall(
@@ -120,7 +121,7 @@ def check_sidewall(
             front = let(
                 "yf", minimum(case.tailwater, behind), "ft", "Water in front that is counted"
             )
-            load = fill.load(height, behind, front)
+            load = fill.load(case, height, behind, front, site.masonry_weight * (base + top) / 2)
             fluid = let("wm", 6 * load.moment() / height**3, "pcf", "Fluid with the load's moment")
             lift = gravity_wall_uplift.unchecked(height, base, base - top, behind, front)
             lift = let("wu", lift, "pcf", "Fluid with the moment of the uplift")
@@ -134,6 +135,26 @@ def check_sidewall(
         needed = _base_width(part, site, key, height, worst, 2, top)
         part.check(check, needed, base, "ft", remedy=increase(f"{key}_width"))
     part.note("At its root the wingwall has the section and the load of the sidewall.")
+
+
+def _shaken(
+    part: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout, fill: SideFill,
+    cases: list[DropCase], fluid: Num,
+) -> Num:  # fmt: skip
+    """The fluid on the extension, pcf, with any earthquake on its part above the sidewall.
+
+    Below that the wall is buried on both sides, and moves with the ground.
+    """
+    height, low = layout.extension_height, shape.sidewall_height
+    wall = site.masonry_weight * (shape.wall_top_width + shape.extension_base_width) / 2
+    for case in cases:
+        if shaking := case.shaking(fill.soil, wall, height, low):
+            load = WallLoad(fill.fluids, height, case.side, None, shaking=shaking)
+            added = 6 * load.shaken(low).about(-low).moment / height**3
+            fluid = part.let(
+                "wE", fluid + added, "pcf", "The same with the earthquake", source=ADDED
+            )
+    return fluid
 
 
 def check_extension(
@@ -157,7 +178,15 @@ def check_extension(
     wet += gravity_wall_uplift.unchecked(height, base, 0, behind, front)
     wet = part.let("ww", wet, "pcf", "Fluid with the moment of water and uplift", source=ADDED)
     fluid = part.let("w", site.extension_fluid_pressure + wet, "pcf", "Equivalent fluid pressure")
-    needed = _base_width(part, site, "extension_base", height, fluid, 3, top)
+    needed = _base_width(
+        part,
+        site,
+        "extension_base",
+        height,
+        _shaken(part, site, shape, layout, fill, cases, fluid),
+        3,
+        top,
+    )
     needed, remedy = maximum(needed, top + height / 10), increase("extension_base_width")
     part.check("Extension base width", needed, base, "ft", remedy=remedy)
 
@@ -174,7 +203,7 @@ def check_extension(
         .written(part, "N", "Masonry, and earth on its batter", "/ft")
     )
     thrust, beside = Force.at(fluid * height**2 / 2, -height / 3), site.moist_weight * height
-    usual = LoadCase("", "", *AFTER_FLOOD, 0, 0.0, behind, front, site.surcharge)
+    usual = LoadCase("", "", *AFTER_FLOOD, 0, 0.0, behind, front, site.surcharge, None)
     body = FreeBody(site.safety, usual, down, thrust=thrust, per="/ft")
     footprint = Footprint.rectangle(base, height, site.allowable_bearing)
     contact = body.contact(part, footprint, edges=("toe", "heel"))

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlcalc.calc.check import Concern
+from xlcalc.calc.check import Concern, increase
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import SLACK, maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces, Section
-from xlcalc.model.loads import Force, WallLoad, by_case
+from xlcalc.model.loads import NO_FORCE, Force, WallLoad, by_case
 from xlcalc.model.members import ADDED, IN_TRENCH, UNDER_FILL
 from xlcalc.model.stability import Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import CONCRETE, WATER
@@ -24,6 +24,9 @@ from xlcalc.structures.parts.site.rating import LEAST
 SHEET = "Wingwalls"
 _WIDER = "Increase wingwall_heel or sidewall_base_width, or drain the fill"
 _SLIDING, _BEARING = Criterion("Wingwall sliding", _WIDER), Criterion("Wingwall bearing", _WIDER)
+IN_EARTHQUAKE = Criterion(
+    "Wingwall sliding in an earthquake", increase("toewall_depth", "wingwall_heel")
+)
 _OVERTURNING = Criterion("Wingwall overturning", _WIDER, in_source=False)
 _WITH_BED_SCOURED = Criterion(
     WINGWALL_HEEL,
@@ -34,7 +37,10 @@ _WITH_BED_SCOURED = Criterion(
 
 
 class GravitySlice(NamedTuple):
-    """A foot of wall in one case. The levels of its `load` are above the footing's underside."""
+    """A foot of wall in one case. The levels of its `load` are above the footing's underside.
+
+    Its `thrust` includes an earthquake's push on its own weight, which is `inertia`.
+    """
 
     case: DropCase
     height: Num
@@ -45,6 +51,7 @@ class GravitySlice(NamedTuple):
     overburden: Num
     thrust: Num
     weight: Num
+    inertia: Force
 
     @property
     def label(self) -> str:
@@ -120,16 +127,23 @@ def _slice(
     behind = let("yb", table + slab, "ft", "Water behind, above the underside")
     front = minimum(case.tailwater + slab, deep) if case.flowing else 0
     front = let("yf", front, "ft", "Water in front, above the underside")
-    load = fill.load(deep, behind, front)
-    thrust = let(f"P{mark}", load.thrust(), "lb/ft", "Net thrust")
+    load, inertia = fill.load(case, deep, behind, front), NO_FORCE
     soaked = site.submerged_weight + WATER - site.moist_weight
     over = site.moist_weight * height + soaked * (behind - slab)
     over = let("σh", over, "psf", "Fill and water on the heel")
     masonry = site.masonry_weight * (shape.wall_top_width + base) / 2 * height
+    if case.quake:
+        masses = (
+            Force.at(masonry + over * heel, slab + height / 2),
+            Force.at(CONCRETE * slab * (base + heel), slab / 2),
+        )
+        inertia = Force.sum(masses).times(case.quake.coefficient)
+        inertia = inertia.written(column, f"FI{mark}", "Force of inertia", "/ft")
+    thrust = let(f"P{mark}", load.thrust() + inertia.size, "lb/ft", "Net thrust")
     footing = (CONCRETE * slab - WATER * (behind + front) / 2) * (base + heel)
     weight = maximum(masonry + footing + over * heel, 1)
     weight = let(f"N{mark}", weight, "lb/ft", "Weight, less uplift")
-    return GravitySlice(case, height, base, heel, load, front, over, thrust, weight)
+    return GravitySlice(case, height, base, heel, load, front, over, thrust, weight, inertia)
 
 
 def _sliding(
@@ -140,7 +154,8 @@ def _sliding(
     part = sheet.part("The bed in front of the wingwall's toewall", ADDED)
     part.note(
         "It counts only in the handbook's conditions: no design code, a drained fill, and a "
-        "tailwater that holds the jump. Otherwise it may scour or soften, and friction acts alone."
+        "tailwater that holds the jump. Otherwise it may scour or soften, and friction acts alone. "
+        "In an earthquake it always counts, to the toewall's foot, with a lower passive pressure."
     )
     drained = maximum(*(case.side for case in cases)) <= SLACK
     calm = site.tailwater_depth >= LEAST * layout.critical_depth - SLACK
@@ -152,7 +167,7 @@ def _sliding(
     bed = shape.sill_height + layout.slab + depth
     passive = site.foundation_weight * bed**2 / (2 * active)
     passive = part.let("Pp", passive, "lb/ft", "Passive thrust of the submerged bed")
-    roots, ratios, shortfalls = [], [], []
+    roots, ratios, shortfalls, usual = [], [], [], (depth, passive, counted)
     table = by_case(sheet, "Sliding of the wingwall", ADDED, cases)
     for (column, case), root, middle, end in zip(table, *slices, strict=True):
         let, factor = column.let, site.safety.against_sliding(case)
@@ -161,7 +176,14 @@ def _sliding(
         weight = (root.weight + 4 * middle.weight + end.weight) / 6
         friction = let("Rf", site.base_friction * weight, "lb/ft", "Mean friction")
         ratios.append(let("Rs", friction / thrust, "", "Friction over thrust"))
-        shortfalls.append(factor - ratios[-1])
+        depth, passive, counted = usual
+        if case.quake:
+            depth, counted = shape.toewall_depth, 1
+            passive = (
+                case.passive_ratio(1 / active, site.foundation_weight) * site.foundation_weight
+            )
+            passive *= (shape.sill_height + layout.slab + depth) ** 2 / 2
+            passive = let("PpE", passive, "lb/ft", "Passive thrust of the bed in the earthquake")
         earth = site.moist_weight * (middle.height + layout.wingwall_slab) + case.surcharge
         back = active * (earth + site.foundation_weight * depth / 2)
         back = (back + WATER * (middle.load.behind - middle.front)) * depth
@@ -170,8 +192,12 @@ def _sliding(
         used = minimum(held, maximum(factor * thrust - friction, 0))
         used = let("Ru", used, "lb/ft", "Help from the bed, where friction falls short")
         body = FreeBody(site.safety, case, Force(weight), per="/ft")
-        body.check_sliding(column, _SLIDING, thrust, friction + used)
-        body.check_sliding(column, _WITH_BED_SCOURED, thrust, friction)
+        body.check_sliding(
+            column, IN_EARTHQUAKE if case.quake else _SLIDING, thrust, friction + used
+        )
+        if not case.quake:
+            body.check_sliding(column, _WITH_BED_SCOURED, thrust, friction)
+            shortfalls.append(factor - ratios[-1])
         keyed = let("Vk", maximum(thrust - friction, 0), "lb/ft", "Thrust left to the toewall")
         moment = let("Mk", keyed * depth * 2 / 3, "ft-lb/ft", "Moment in the toewall")
         roots.append(case.forces(moment, keyed))
@@ -188,7 +214,7 @@ def _bearing(
     let, top, slab = column.let, shape.wall_top_width, layout.wingwall_slab
     base, heel, surcharge = cut.base, cut.heel, cut.case.surcharge
     width = let("Bw", base + heel, "ft", "Width of the footing")
-    tipping = let("Mo", cut.load.moment(), "ft-lb/ft", "Moment of the thrust")
+    tipping = let("Mo", cut.load.moment() + cut.inertia.moment, "ft-lb/ft", "Moment of the thrust")
     wall = site.masonry_weight * cut.height * (top * (base - top / 2) + (base - top) ** 2 / 3)
     wall = let("Mw", wall, "ft-lb/ft", "Moment of the masonry")
     footing = (CONCRETE * slab / 2 - WATER * (cut.front + 2 * cut.load.behind) / 6) * width**2
@@ -198,7 +224,8 @@ def _bearing(
     body = FreeBody(site.safety, cut.case, down, thrust=thrust, per="/ft")
     footprint = Footprint.rectangle(width, slab + shape.toewall_depth, site.allowable_bearing)
     contact = body.contact(column, footprint, edges=("toe", "heel"))
-    body.check_resultant(column, _OVERTURNING, abs(contact.offset), width)
+    offset = maximum(-contact.offset, 0) if cut.case.quake else abs(contact.offset)
+    body.check_resultant(column, _OVERTURNING, offset, width)
     peak = contact.peak_with_no_tension + surcharge * heel / width
     peak = let("pt", peak, "psf", "Greatest contact pressure")
     # The wall slides as a whole, so its root bears no more than friction can pass to the soil.

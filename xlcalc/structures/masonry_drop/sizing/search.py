@@ -14,7 +14,7 @@ from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.structures.masonry_drop.analysis import WaterAndFill, check_base, check_outline
 from xlcalc.structures.masonry_drop.analysis.geometry import minimum_sizes
 from xlcalc.structures.masonry_drop.analysis.hydraulics import longest_apron
-from xlcalc.structures.masonry_drop.analysis.wingwall import check_wingwall
+from xlcalc.structures.masonry_drop.analysis.wingwall import IN_EARTHQUAKE, check_wingwall
 from xlcalc.structures.masonry_drop.inputs import DIMENSIONS, MasonryShape, MasonrySite
 from xlcalc.structures.masonry_drop.sizing.first_trial import FOOT_STEP, first_trial
 from xlcalc.structures.masonry_drop.solids import all_solids
@@ -57,6 +57,7 @@ _REMEDIES: Mapping[str, tuple[Remedy, ...]] = {
     "Base in compression": (Remedy("apron_thickness", 1),),
     "Wingwall overturning": (Remedy("wingwall_heel", _HEEL_STEP), _feet("sidewall_base_width")),
     "Wingwall bearing": (Remedy("wingwall_heel", _HEEL_STEP), _feet("sidewall_base_width")),
+    IN_EARTHQUAKE.name: (Remedy("toewall_depth", 0.5), Remedy("wingwall_heel", _HEEL_STEP)),
     "Wingwall footing depth": (Remedy("wingwall_footing_thickness", 1),),
     "Longitudinal sill depth": (
         Remedy("longitudinal_sill_height", 3),

@@ -4,6 +4,7 @@ A positive moment stretches the bottom. The sidewall's moment and thrust are abo
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from xlcalc.calc.compiling import compiled
@@ -11,7 +12,7 @@ from xlcalc.calc.ops import maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces
-from xlcalc.model.loads import Force, WallLoad, by_case
+from xlcalc.model.loads import Force, by_case
 from xlcalc.model.members import FORCE, MOMENT
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.structures.monolithic_drop.analysis.apron import (
@@ -96,10 +97,10 @@ def _edge(
     let, soil, moment, thrust, resting = column.let, site.sidewall_soil, 0.0, 0.0, CONCRETE * slab
     if load.backfilled:
         water = let("HWW", load.water_at(site, x), "ft", "Head behind the wall")
-        behind = WallLoad(soil, fill, water, load.tailwater)
+        behind = replace(load.on_sidewall(site, fill, water, site.wall_height(x)), uniform=0.0)
         moment = let("M", behind.moment(0), MOMENT, "Moment at its base")
         moment += let("V", behind.thrust(0), FORCE, "Shear at its base") * slab / 2
-        thrust = soil.thrust(fill + slab, water + slab, 0)
+        thrust = soil.thrust(fill + slab, water + slab, 0) + behind.shaken().size
         thrust -= WATER * maximum(load.tailwater, 0) ** 2 / 2
         resting += soil.overburden(fill, water)
     thrust = let(f"N{letter}", thrust, FORCE, "Thrust on the apron")

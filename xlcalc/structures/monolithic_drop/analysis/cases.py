@@ -8,6 +8,7 @@ from xlcalc.calc.message import Level
 from xlcalc.calc.ops import SLACK, clamp, maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.model.earthquake import USUAL_FILL_ANGLE, Quake
 from xlcalc.model.loads import (
     AFTER_FLOOD,
     FILLED_DRY,
@@ -17,9 +18,11 @@ from xlcalc.model.loads import (
     Loading,
     WallLoad,
     Water,
+    applying,
     by_case,
 )
-from xlcalc.steps.constants import WATER
+from xlcalc.steps.constants import CONCRETE, WATER
+from xlcalc.steps.earthquake import SOURCE as QUAKE
 from xlcalc.steps.heads import headwall_head, sidewall_head
 from xlcalc.steps.panels import headwall_triangular_pressure, headwater_surcharge
 from xlcalc.structures.monolithic_drop.analysis.geometry import DRY, LOADS, MonolithSite
@@ -48,6 +51,7 @@ LOADINGS = (
     NO_FLOW,
     Loading("M7: backfilled", "M7", "construction", FILLED_DRY, lambda v: Water(0.0, DRY, DRY)),
     Loading("M8: no backfill", "M8", "construction", UNFILLED, lambda v: Water(0.0, DRY, DRY)),
+    NO_FLOW.in_earthquake("EQ: earthquake", "EQ"),
 )
 
 
@@ -58,6 +62,8 @@ class MonolithCase(LoadCase):
     from_above: the pressure from the pool and the surcharge, which stand above the crest.
     uniform, triangular: the net pressures. opposing: what the tailwater has taken off each.
     overburden: on the headwall footing. side, wing: the heads at the sidewall's two ends.
+    In an earthquake the walls are restrained, and `uniform` includes what it adds, `shaken`.
+    `yielding` is the earthquake for what gives way, and `sidewall` that wall's weight, psf.
     """
 
     from_above: Num = 0.0
@@ -67,19 +73,29 @@ class MonolithCase(LoadCase):
     opposing: tuple[Num, Num] = (0.0, 0.0)
     side: Num = DRY
     wing: Num = DRY
+    shaken: Num = 0.0
+    yielding: Quake | None = None
+    sidewall: Num = 0.0
 
     def water_at(self, site: MonolithSite, x: Num) -> Num:
         """The head behind the sidewall at a distance from the headwall, ft."""
         return self.side + (self.wing - self.side) * x / site.length
 
-    def on_sidewall(self, site: MonolithSite, fill: Num, water: Num) -> WallLoad:
-        """The net load where the fill and the water behind the wall have these levels."""
-        return WallLoad(site.sidewall_soil, fill, water, self.tailwater, site.side_surcharge)
+    def on_sidewall(self, site: MonolithSite, fill: Num, water: Num, top: Num = 0.0) -> WallLoad:
+        """The net load where the fill, the water behind and the wall's top have these levels."""
+        soil = site.sidewall_soil
+        shaking = self.shaking(soil, self.sidewall, top)
+        return WallLoad(soil, fill, water, self.tailwater, site.side_surcharge, shaking)
 
-    def on_headwall(self, site: MonolithSite) -> WallLoad:
-        """The load on the upstream face alone."""
-        water = minimum(self.head, site.crest)
-        return WallLoad(site.headwall_soil, site.crest, water, None, self.from_above)
+    def on_headwall(
+        self, site: MonolithSite, thickness: Num = 0.0, yields: bool = False
+    ) -> WallLoad:
+        """The load on the upstream face alone, with the inertia of a wall so many inches thick."""
+        soil, water = site.headwall_soil, minimum(self.head, site.crest)
+        shaking = self.shaking(soil, CONCRETE * thickness / 12, site.crest) if self.quake else None
+        if shaking and yields and self.yielding:
+            shaking = shaking._replace(quake=self.yielding)
+        return WallLoad(soil, site.crest, water, None, self.from_above, shaking)
 
 
 def backfilled(loads: Iterable[MonolithCase]) -> list[MonolithCase]:
@@ -104,7 +120,8 @@ def load_cases(
         ):
             v[name] = part.let(name, v[name], "ft", text, name)
         part.note("In loading M8 the structure stands on its foundation with no fill or water.")
-    cases = [own.case(site.classes, own.water(v), site.surcharge) for own in loadings or LOADINGS]
+    given, loadings = (site.surcharge, site.safety.quake), loadings or applying(LOADINGS, v)
+    cases = [own.case(site.classes, own.water(v), *given) for own in loadings]
     note = "A level of −1 ft is water at the underside of a 12 in apron (TR-63 p. 6)."
     table = by_case(sheet, "Loadings", "TR-63 pp. 5, 18", [c for c in cases if c.backfilled], note)
     loaded = {case.key: _on_headwall(column, site, case) for column, case in table}
@@ -152,7 +169,7 @@ def _on_headwall(column: Page, site: MonolithSite, case: LoadCase) -> MonolithCa
 def behind_sidewall(
     page: Page, site: MonolithSite, loads: Sequence[MonolithCase], shape: MonolithShape
 ) -> list[MonolithCase]:
-    """The same loadings, with their heads behind the sidewall."""
+    """The same loadings, with their heads behind the sidewall and the earthquake on the walls."""
     path, drained = (shape.cutoff_depth, site.length, site.end_height), site.inputs["SWLDRN"] == 1
     table = by_case(page.sheet(LOADS), "Behind the sidewall", "TR-63 p. 22", backfilled(loads))
     complete = []
@@ -161,8 +178,27 @@ def behind_sidewall(
         side, wing = (where(drained, load.tailwater, head) for head in heads)
         side = column.let("HSIDE", side, "ft", "Head at the headwall")
         wing = column.let("HWING", wing, "ft", "Head at the wingwall")
-        complete.append(replace(load, side=side, wing=wing))
+        own = replace(load, side=side, wing=wing)
+        complete.append(_shaken(column, site, shape, own) if load.quake else own)
     return [complete.pop(0) if load.backfilled else load for load in loads]
+
+
+def _shaken(
+    column: Page, site: MonolithSite, shape: MonolithShape, load: MonolithCase
+) -> MonolithCase:
+    behind = load.on_headwall(site, shape.headwall)
+    assert load.quake and behind.shaking
+    added = behind.shaking.uniform(behind.fill, behind.behind)
+    added = column.let(
+        "PE", added, "psf", "Earthquake on the headwall, as an even pressure", source=QUAKE
+    )
+    uniform = column.let("PUE", load.uniform + added, "psf", "Net uniform pressure, with that")
+    angle = site.inputs.get("friction_angle", USUAL_FILL_ANGLE)
+    yielding = load.quake.on_yielding_wall(
+        column, site.headwall_soil[1:], angle, site.crest, load.head
+    )
+    wall = CONCRETE * shape.sidewall_base / 12
+    return replace(load, uniform=uniform, shaken=added, yielding=yielding, sidewall=wall)
 
 
 # In the order of the program's C-HS-FA-SC-A: the symbol and unit of each measure, and what it is.

@@ -86,7 +86,8 @@ def check_cutoff(page: Page, apron: Apron, base: Base, panel: Num) -> list[Burie
     wet = [bearing for bearing in apron.bearings if bearing.load.wet]
     for column, bearing in by_case(sheet, "Cutoff wall", "TR-63 pp. 58–59", wet):
         let, load, half, net = column.let, bearing.load, base.slab / 2, base.footing_net
-        force = let("P", load.on_headwall(site).thrust(-base.slab), FORCE, "Thrust on the headwall")
+        behind = load.on_headwall(site, shape.headwall)
+        force = let("P", behind.thrust(-base.slab), FORCE, "Thrust on the headwall")
         even, title = (
             let("p", force / depth, "psf", "Pressure on the cutoff wall"),
             "Pressure on the cutoff wall",
@@ -94,7 +95,7 @@ def check_cutoff(page: Page, apron: Apron, base: Base, panel: Num) -> list[Burie
         wall = cantilever(column, load, depth, even, even, title=title, hanging=True, relief=even)
         thickness = _cutoff(shape).check(column, code, CUTOFF_CHECK, _CUTOFF, wall)
         cutoff = let("MC", wall.moment + force * half, MOMENT, "Moment from the cutoff wall")
-        driving = load.on_headwall(site).moment(-half)
+        driving = behind.moment(-half)
         driving = let("mh", driving, MOMENT, "Moment of the upstream loads")
         tail = tailwater_on_headwall(column, site, load, half).moment
         tail = let("mt", tail, MOMENT, "Moment of the tailwater")

@@ -187,10 +187,11 @@ def lean_on_fill(
     if not load.flowing:  # the surcharge lies upstream with a flow, and downstream with none
         live, load = site.side_surcharge, replace(load, from_above=0.0)
     behind = WallLoad(downstream, outline.fill, load.side, None, live)
+    ahead = load.on_headwall(site, 12 * outline.wall * site.top / crest, yields=True)
     pool = let("FP", WATER * load.headwater**2 / 2, FORCE, "Thrust of the pool above the crest")
 
     def at_rest(y: Num) -> Num:
-        pushing = term("Mup", load.on_headwall(site).moment(y))
+        pushing = term("Mup", ahead.moment(y))
         return pushing + pool * (crest - y + load.headwater / 3) - term("Mdn", behind.moment(y))
 
     def grains(power: int, fill: Num, water: Num, soil: Soil, y: Num = 0) -> Num:
@@ -199,13 +200,14 @@ def lean_on_fill(
         return (soil.moist * (fill - y) ** power - lighter) / (2 if power == 2 else 6)
 
     sides = (outline.fill, load.side, downstream), (crest, wet, upstream)
-    front = let("Pu", load.on_headwall(site).thrust() + pool, FORCE, "Thrust from upstream")
+    front = let("Pu", ahead.thrust() + pool, FORCE, "Thrust from upstream")
     back = let("Pd", behind.thrust(0), FORCE, "Thrust from downstream")
     push = let("P0", built * (front - back), FORCE, "Net thrust, with both fills at rest")
     turning = let("M0", built * at_rest(0), MOMENT, "Moment of that thrust at the footing")
     added, thrusts, units = [], [], []
     # The fill downstream falls away from the wall, and that upstream is level.
-    falling = let("Kp", site.sloping_passive_ratio(1), "", "Passive ratio of the fill downstream")
+    falling = load.passive_ratio(site.sloping_passive_ratio(1))
+    falling = let("Kp", falling, "", "Passive ratio of the fill downstream")
     for (fill, water, soil), passive, sign, letter, name in zip(
         sides, (falling, v["KPW"]), (1, -1), "du", ("downstream", "upstream"), strict=True
     ):

@@ -9,6 +9,7 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.codes import TR_63, Code, code_for, unusual_cases
+from xlcalc.model.earthquake import USUAL_FILL_ANGLE, Quake
 from xlcalc.model.loads import FILLED_DRY, LoadCase, Soil
 from xlcalc.model.stability import Foundation, Safety
 from xlcalc.steps.constants import WATER
@@ -18,7 +19,6 @@ from xlcalc.structures.parts.site.foundation import is_sandy, warn_of_low_creep_
 
 LOADS = "Loads"
 _SOLIDS = 0.68  # the most of a moist weight that is left under water
-_USUAL_FILL_ANGLE = 30.0  # deg, where none is given
 # ft. With no flow the tailwater is at the underside of an apron that is taken as 12 in thick.
 DRY = -1.0
 LEVEL_END = 0.5  # ft of sidewall that is level at the wingwall
@@ -65,13 +65,14 @@ class MonolithSite:
 
     @property
     def safety(self) -> Safety:
-        return Safety(self.code, self.strength, self.inputs["SLIDER"], self.inputs["FLOATR"])
+        v = self.inputs
+        return Safety(self.code, self.strength, v["SLIDER"], v["FLOATR"], Quake.of(v))
 
     @property
     def passive(self) -> LoadCase:
         """The case of a member that takes the whole passive pressure of the soil against it."""
         unusual = self.classes["passive"]
-        return LoadCase("Passive pressure", "", *FILLED_DRY, unusual, 0.0, DRY, DRY, 0.0)
+        return LoadCase("Passive pressure", "", *FILLED_DRY, unusual, 0.0, DRY, DRY, 0.0, None)
 
     def sloping_passive_ratio(self, factor: Num) -> Num:
         """The passive ratio of the side fill against a push downstream, with tan φ over `factor`.
@@ -139,7 +140,7 @@ def survey(page: Page, v: Values) -> MonolithSite:
 
 def _fill_angle(v: Values) -> Num:
     """The angle that is given, or Rankine's for a passive ratio of KPW if that is more."""
-    given = v.get("side_fill_friction_angle", v.get("friction_angle", _USUAL_FILL_ANGLE))
+    given = v.get("side_fill_friction_angle", v.get("friction_angle", USUAL_FILL_ANGLE))
     return maximum(given, 2 * degrees(atan(sqrt(v["KPW"]))) - 90)
 
 

@@ -136,7 +136,7 @@ def check_vertical(
     for column, load in by_case(sheet, "Vertical bending at LV", "TR-63 p. 24", loads):
         let, needs, at_levels = column.let, [], []
         water = let("HWW", load.water_at(site, x), "ft", "Head behind the wall")
-        behind = load.on_sidewall(site, fill, water)
+        behind = load.on_sidewall(site, fill, water, height)
         for (n, y, thickness, weight), at in zip(levels, ("the base", "HBAT"), strict=True):
             moment = let(f"M{n}", behind.moment(y), "ft-lb/ft", f"Moment at {at}")
             shear = let(f"V{n}", behind.thrust(y), "lb/ft", f"Shear at {at}")

@@ -94,7 +94,7 @@ def _vertical_strip(
     for column, load in by_case(sheet, f"Vertical strip X{n + 1}", "TR-63 p. 64", loads):
         let = column.let
         water = let("HWW", load.water_at(site, x), "ft", "Head behind the wall")
-        behind, shear, relief = load.on_sidewall(site, fill, water), 0.0, 0.0
+        behind, shear, relief = load.on_sidewall(site, fill, water, height), 0.0, 0.0
         for k, y in enumerate(levels[1:], 1):
             moment = let(f"M{first + k}", behind.moment(y), MOMENT, f"Moment {_LEVELS[k]}")
             if k == 3:

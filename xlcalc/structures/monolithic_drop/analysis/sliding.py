@@ -1,6 +1,7 @@
 """Sliding on the plane through the foot of the cutoff wall: by TR-63, and with all it neglects."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from xlcalc.calc.compiling import compiled
@@ -75,9 +76,11 @@ def check_sliding(
         by_case(sheet, "Forces that TR-63 neglects", ADDED, wet),
     )
     for (column, own), (more, _) in zip(table, neglected, strict=True):
-        let, (load, down, uplift), free = column.let, own, own.body(site)
+        let, (load, down, uplift, _), free = column.let, own, own.body(site)
         factor = let("FS", site.safety.against_sliding(load), "", "Factor of safety required")
         parts = _thrusts(column, site, shape, base, flank, load)
+        if load.quake:
+            parts = _shaken(column, site, shape, body, own, parts)
         ratios = [
             let(f"{name}d", site.code.passive_ratio(site.inputs[name], factor), "", text)
             for name, text in _PASSIVE.items()
@@ -114,7 +117,8 @@ def _thrusts(
 ) -> _Thrust:
     let, unit, depth = column.let, "lb/ft", base.cutoff_net
     fill, own = site.headwall_soil, site.foundation.buoyant * depth / 2
-    upper = let("fh", load.on_headwall(site).thrust(-base.slab), unit, "Thrust on the headwall")
+    upper = replace(load.on_headwall(site), shaking=None).thrust(-base.slab)
+    upper = let("fh", upper, unit, "Thrust on the headwall")
     resting = load.overburden - WATER * maximum(load.head, 0) + fill.buoyant * base.slab
     resting += (fill.moist - fill.buoyant) * clamp(-load.head, 0, base.slab) + load.surcharge
     resting = let("σu", resting, "psf", "Effective pressure on the foundation, upstream")
@@ -134,6 +138,35 @@ def _thrusts(
     thrust = thrust - 2 * (water * flank.stub_width + end * shape.sidewall_footing)
     thrust = let("H0", thrust, "lb", "Net thrust, before the passive pressure on the stubs")
     return _Thrust(thrust, 2 * stub * flank.stub_width, 2 * beneath * flank.stub_width)
+
+
+def _shaken(
+    column: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    body: Monolith,
+    own: Vertical,
+    parts: _Thrust,
+) -> _Thrust:
+    """The same in an earthquake. A body that slides has yielded to the fill."""
+    let, load, base, v = column.let, own.load, body.base, site.inputs
+    assert load.quake
+    earth = load.on_headwall(site, yields=True).shaken(-shape.cutoff_depth).size
+    earth = let("fE", earth, "lb/ft", "Thrust that the earthquake adds, to the cutoff's foot")
+    soil = site.foundation.saturated * (base.area * base.cutoff_net - body.buried)
+    soil = let("FF", load.quake.coefficient * soil, "lb", "Inertia of the soil above that plane")
+    thrust = parts.free + earth * base.wide + own.inertia.size + soil
+    left = [
+        let(
+            f"k{name[-1]}",
+            load.passive_ratio(v[name], weight) / v[name],
+            "",
+            f"Share of {name} that is left",
+        )
+        for name, weight in (("KPW", None), ("KPF", site.foundation.buoyant))
+    ]
+    thrust = let("HE", thrust, "lb", "Net thrust with the earthquake, before the passive pressure")
+    return _Thrust(thrust, left[0] * parts.fill, left[1] * parts.foundation)
 
 
 def _measure_sides(
@@ -182,6 +215,7 @@ def _more_resistance(
     grip = soil.ratio * (soil.moist * fill**2 - (soil.moist - soil.buoyant) * wet**2) / 2
     grip = let("RW", v["CFSC"] * grip * sides, "lb", "Friction on the sidewalls")
     rising = let("γi", WATER * own.uplift.gradient, "pcf", "Seepage force, up through the bed")
-    fluid = v["KPF"] * maximum(site.foundation.buoyant - rising, 0) + rising
+    ratio = own.load.passive_ratio(v["KPF"], site.foundation.buoyant)
+    fluid = ratio * maximum(site.foundation.buoyant - rising, 0) + rising
     bed = fluid * shape.cutoff_depth**2 / 2 * flank.between
     return grip + let("RB", bed, "lb", "Passive thrust of the bed, with its seepage")

@@ -137,16 +137,16 @@ def _bear(
     area: Footprint,
     own: Vertical,
 ) -> Pressures:
-    let, (load, _, uplift), live = column.let, own, own.load.surcharge
+    let, (load, _, uplift, inertia), live = column.let, own, own.load.surcharge
     lateral = _overturning(column, site, shape, base, flank, load) if load.backfilled else NO_FORCE
-    body = own.body(site, lateral)
+    body = own.body(site, Force.sum([lateral, inertia]))
     contact = body.contact(column, area, (f"PUP({load.key})", f"PDN({load.key})"))
     _, _, mean, slope, first, last = contact
     body.check_no_tension(column, TENSION, mean, minimum(first, last))
     # For the soil's strength a strip along the flow is taken, with the headwall's thrust on it.
     offset, thrust = slope * base.length**2 / (12 * maximum(mean + live, 1)), 0.0
     if load.backfilled and site.strength.checked is not False:
-        thrust = load.on_headwall(site).thrust(-base.slab)
+        thrust = load.on_headwall(site).thrust(-base.slab) + inertia.size / base.wide
         thrust -= WATER * clamp(load.tailwater, 0, site.crest) ** 2 / 2
         thrust = body.held_by_friction(thrust, site.inputs["CFSS"] * (mean + live) * base.length)
         thrust = let("Hb", thrust, "lb/ft", "Thrust that the soil under the base takes")

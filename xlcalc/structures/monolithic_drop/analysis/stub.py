@@ -104,7 +104,7 @@ def _pushed(
     fill, wet = site.headwall_soil, minimum(load.head, site.crest)
     nets = [fill.pressure(site.crest - y, wet - y, 0) - behind.pressure(y) for y in levels]
     pool = WATER * load.headwater - behind.pressure(site.crest)
-    net = maximum(load.from_above + maximum(*nets), pool, 0)
+    net = maximum(load.from_above + maximum(*nets), pool, 0) + load.shaken
     net = column.let("p", net, "psf", "Greatest net pressure")
     forces = cantilever(column, load, span, net, net, mark="u", relief=net)
     _member(shape).check(column, site.code, STUB_CHECK, EXPOSED, forces, "Tu")

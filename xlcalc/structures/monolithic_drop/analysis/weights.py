@@ -7,8 +7,10 @@ from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import clamp, maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.model.earthquake import COEFFICIENT
 from xlcalc.model.loads import NO_FORCE, Force, by_case
-from xlcalc.model.solids import SUBMERGED_CONCRETE, weigh
+from xlcalc.model.members import ADDED
+from xlcalc.model.solids import SUBMERGED_CONCRETE, mass_of, weigh
 from xlcalc.model.stability import Criterion, FreeBody
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.monolithic_drop.analysis.base import STABILITY, Base, lay_out_base
@@ -33,6 +35,7 @@ class Monolith(NamedTuple):
 
     `slices` holds the distance from the headwall and the height of the fill on the footings:
     behind the stub first, and then along the sidewall.
+    `mass` is its weight in air about the apron's underside, if the site has an earthquake.
     """
 
     base: Base
@@ -40,14 +43,16 @@ class Monolith(NamedTuple):
     buried: Num
     weight: Force
     slices: list[tuple[Num, Num]]
+    mass: Force
 
 
 class Vertical(NamedTuple):
-    """The vertical loads in one loading."""
+    """The vertical loads in one loading, and an earthquake's push on them about the underside."""
 
     load: MonolithCase
     down: Force
     uplift: Uplift
+    inertia: Force = NO_FORCE
 
     @property
     def label(self) -> str:
@@ -82,7 +87,9 @@ def weigh_spillway(page: Page, site: MonolithSite, shape: MonolithShape) -> Mono
     for row, place in zip(rows, [footing / 2, *along], strict=True):
         x = row.let("xs", place, "ft", "Distance of the slice's middle from the headwall")
         slices.append((x, row.let("HBW", site.fill_height(x), "ft", "Height of the fill")))
-    return Monolith(base, quantity, buried, weight, slices)
+    shaken = COEFFICIENT in site.inputs
+    mass = mass_of(sheet, "Concrete that is shaken", solids, -base.slab) if shaken else NO_FORCE
+    return Monolith(base, quantity, buried, weight, slices, mass)
 
 
 def vertical_loads(
@@ -97,8 +104,38 @@ def vertical_loads(
     down = iter([_down(column, site, shape, body, load) for column, load in table])
     table = by_case(sheet, "Uplift", "TR-63 pp. 43–45", filled)
     up = iter([uplift_on(column, shape, body.base, load) for column, load in table])
-    bare = body.weight, Uplift()
-    return [Vertical(x, *((next(down), next(up)) if x.backfilled else bare)) for x in loads]
+    table = (
+        by_case(sheet, "Inertia", ADDED, shaken)
+        if (shaken := [x for x in loads if x.quake])
+        else iter(())
+    )
+    pushes = iter([_inertia(column, site, shape, body, load) for column, load in table])
+    return [
+        Vertical(x, next(down), next(up), next(pushes) if x.quake else NO_FORCE)
+        if x.backfilled
+        else Vertical(x, body.weight, Uplift())
+        for x in loads
+    ]
+
+
+@compiled
+def _inertia(
+    column: Page, site: MonolithSite, shape: MonolithShape, body: Monolith, load: MonolithCase
+) -> Force:
+    """The earthquake's push on the concrete and on the fill that stands on the footings."""
+    assert load.quake
+    base, footing, soil = body.base, shape.headwall_footing, site.sidewall_soil
+    each = 2 * shape.sidewall_footing * (site.length - footing) / _SLICES
+    areas = [2 * footing * base.stub_net, *[each] * _SLICES]
+    masses = [
+        body.mass,
+        Force.at(load.overburden * footing * base.wide, base.slab + site.crest / 2),
+    ]
+    for n, (area, (x, fill)) in enumerate(zip(areas, body.slices, strict=True)):
+        weight = area * soil.overburden(fill, load.water_at(site, x))
+        weight = column.let(f"We{n}", weight, "lb", f"Fill on slice {n}, both sides")
+        masses.append(Force.at(weight, base.slab + fill / 2))
+    return Force.sum(masses).times(load.quake.coefficient).written(column, "FI", "Force of inertia")
 
 
 def _water_in_basin(

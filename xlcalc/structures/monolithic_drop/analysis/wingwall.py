@@ -6,6 +6,7 @@ from dataclasses import replace
 from xlcalc.calc.ops import ROOT2
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
+from xlcalc.model.earthquake import USUAL_FILL_ANGLE
 from xlcalc.model.loads import LoadCase
 from xlcalc.steps.wingwall import effective_fill_slope
 from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase, backfilled
@@ -45,6 +46,7 @@ def wingwall_setting(
         passive_ratio=v["KPF"],
         soil_friction=v["CFSS"],
         bearing=v.get("allowable_bearing"),
+        fill_angle=v.get("side_fill_friction_angle", v.get("friction_angle", USUAL_FILL_ANGLE)),
     )
 
 

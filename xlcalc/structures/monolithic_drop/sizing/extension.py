@@ -34,10 +34,14 @@ def size_extension(
 
     def remedies(own: Extension) -> Iterator[Extension]:
         checks, outline = Checks(), extension.lay_out_extension(QUIET, site, shape, own)
-        ledges = extension.stand(checks, site, outline, lean)
+        # Only an earthquake makes the load on the wall depend on its thickness.
+        leaning = (
+            extension.lean_on_fill(QUIET, site, outline, lean.load) if lean.load.quake else lean
+        )
+        ledges = extension.stand(checks, site, outline, leaning)
         if checks.failed:
             yield sizer.step(own, Increment("footing", 0.5))
-        extension.check_thickness(checks, checks, site, own.thickness, lean.forces, ledges)
+        extension.check_thickness(checks, checks, site, own.thickness, leaning.forces, ledges)
         if checks.fails(extension.THICKNESS):
             yield sizer.step(own, Increment("thickness", 1))
 

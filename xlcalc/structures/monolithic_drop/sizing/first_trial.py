@@ -50,12 +50,19 @@ def first_trials(
     site: MonolithSite, loads: Sequence[MonolithCase], held: Values
 ) -> tuple[Problem, list[MonolithShape]]:
     """The three systems, with the walls that their loads need and the apron that those suggest."""
-    headwalls = [_headwall(site, backfilled(loads), site.width / slabs) for slabs in SYSTEMS]
-    problem = Problem(site, loads, Sizer(SPECS, held), headwalls[0][0])
-    shape, wall = _sidewall(problem, _least(problem, held))
+    problem = Problem(site, loads, Sizer(SPECS, held), LEAST_WALL)
+    shape = _least(problem, held)
+    filled = backfilled(behind_sidewall(QUIET, site, loads, shape))
+    headwalls = [_headwall(site, filled, site.width / slabs) for slabs in SYSTEMS]
+    problem = problem._replace(unbuttressed=headwalls[0][0])
+    shape, wall = _sidewall(problem, shape, filled)
     sidewall_moment = max(wall.for_moment)
     # Above a ratio of 1, water can lighten the fill by more than it adds.
-    if max(wall.needed) <= shape.sidewall_base and site.sidewall_soil.ratio <= 1:
+    if (
+        max(wall.needed) <= shape.sidewall_base
+        and site.sidewall_soil.ratio <= 1
+        and not problem.shaken
+    ):
         problem = problem._replace(sidewall_holds_from=shape.cutoff_depth)
     shapes, against_frost = [], 12 * (frost_depth(site.inputs) - site.end_fill)
     for slabs in SYSTEMS:
@@ -111,8 +118,9 @@ def _headwall(
         thickness = needed
 
 
-def _sidewall(problem: Problem, shape: MonolithShape) -> tuple[MonolithShape, Sidewall]:
-    loads = backfilled(behind_sidewall(QUIET, problem.site, problem.loads, shape))
+def _sidewall(
+    problem: Problem, shape: MonolithShape, loads: Sequence[MonolithCase]
+) -> tuple[MonolithShape, Sidewall]:
     upright = check_vertical(QUIET, problem.site, shape, loads)
     shape = problem.thicken_sidewall(shape, max(own.needed for own in upright))
     walls = []

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from xlcalc.calc.ops import round_up
 from xlcalc.calc.page import QUIET
+from xlcalc.model.earthquake import COEFFICIENT
 from xlcalc.model.search import Checks, Sizer
 from xlcalc.structures.monolithic_drop.analysis.apron import (
     Apron,
@@ -49,6 +50,10 @@ class Problem(NamedTuple):
     beyond: bool = False
     quick: bool = False
 
+    @property
+    def shaken(self) -> bool:
+        return COEFFICIENT in self.site.inputs
+
     def thicken_sidewall(self, shape: MonolithShape, needed: float) -> MonolithShape:
         """The bottom goes to a whole inch, and the top follows it by the batter."""
         if "sidewall_top" in self.sizer.pinned or "sidewall_base" in self.sizer.pinned:
@@ -77,8 +82,14 @@ class MonolithTrial:
         """The trial of another shape, or this one if the shape is the same."""
         if shape == self.shape:
             return self
-        same_heads = shape.cutoff_depth == self.shape.cutoff_depth
-        return MonolithTrial(self.problem, shape, self.loads if same_heads else ())
+        # The loads depend on these alone. An earthquake's grow with the walls' own weight.
+        fields = (
+            ("cutoff_depth", "headwall", "sidewall_base")
+            if self.problem.shaken
+            else ("cutoff_depth",)
+        )
+        same = all(getattr(shape, name) == getattr(self.shape, name) for name in fields)
+        return MonolithTrial(self.problem, shape, self.loads if same else ())
 
     def thickened(self, **checks: str) -> "MonolithTrial":
         """The trial with each of these dimensions as thick as the check that it names asks."""

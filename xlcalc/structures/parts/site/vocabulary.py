@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Link, Structure, Values
+from xlcalc.model import earthquake
 from xlcalc.steps.riprap import HIGH_TURBULENCE, STONE_GRAVITY
 from xlcalc.structures.parts.site.given_values import GivenLimits, check_given_values
 
@@ -76,6 +77,7 @@ SHARED = {
         Input("Ci", "Coefficient of Isbash: 0.86 in high turbulence, 1.2 in low", "", 0.7, 1.2,
               name="isbash_coefficient", default=HIGH_TURBULENCE),
     ),
+    "Earthquake": earthquake.INPUTS,
 }
 # fmt: on
 
@@ -95,6 +97,10 @@ UNCHECKED = (
     "The gradation of the riprap, and its bedding or filter",
 )
 
+# By an input: the phrase that it takes off that list, and what is left unchecked in its place.
+_UNCHECKED_WITH = {
+    earthquake.COEFFICIENT: ("Earthquake", "Liquefaction of the soil, and vertical shaking"),
+}
 _PLAIN = "The site in plain terms: each sets the source's own values below"
 
 
@@ -144,10 +150,12 @@ def on_site(
     def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
         structure.analyse(page, inputs, dimensions)
         check_given_values(page, inputs, limits or GivenLimits())
+        earthquake.check_factors(page, inputs)
 
     return replace(
         structure,
         analyse=analyse,
         groups={title: specs for title, specs in (first, *new, *rest) if specs},
         unchecked=(*structure.unchecked, *UNCHECKED),
+        unchecked_with=_UNCHECKED_WITH,
     )

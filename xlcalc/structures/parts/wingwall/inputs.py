@@ -6,6 +6,7 @@ from typing import NamedTuple
 from xlcalc.calc.ops import atan, maximum, minimum, tan
 from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num
+from xlcalc.model.earthquake import USUAL_FILL_ANGLE
 from xlcalc.model.loads import LoadCase, Soil, WallLoad
 from xlcalc.model.members import Member
 from xlcalc.model.stability import Safety
@@ -53,6 +54,7 @@ class Setting(NamedTuple):
     Of `junction`, sizing reads only the toewall's depth.
     Only a key calls on `passive_ratio` and `soil_friction`.
     `bearing` is an allowable pressure in place of TR-54's.
+    `fill_angle` is the fill's angle of friction, which only an earthquake needs.
     """
 
     height: Num
@@ -66,10 +68,17 @@ class Setting(NamedTuple):
     passive_ratio: Num = 2
     soil_friction: Num | None = None
     bearing: Num | None = None
+    fill_angle: Num = USUAL_FILL_ANGLE
 
-    def load(self, case: LoadCase, fill: Num, behind: Num) -> WallLoad:
-        """The load on a plane where the fill and the water behind stand at these levels."""
-        return WallLoad(self.soil, fill, behind, case.tailwater, self.soil.ratio * case.surcharge)
+    def load(
+        self, case: LoadCase, fill: Num, behind: Num, wall: Num = 0.0, top: Num = 0.0
+    ) -> WallLoad:
+        """The load on a plane where the fill and the water behind stand at these levels.
+
+        On the wall itself, `wall` is its weight, psf, and `top` its height.
+        """
+        uniform, shaking = self.soil.ratio * case.surcharge, case.shaking(self.soil, wall, top)
+        return WallLoad(self.soil, fill, behind, case.tailwater, uniform, shaking)
 
     @property
     def internal_friction(self) -> Num:

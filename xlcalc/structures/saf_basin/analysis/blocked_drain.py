@@ -9,7 +9,7 @@ from xlcalc.codes import Steel
 from xlcalc.model.blocked_drain import BlockedDrain
 from xlcalc.steps.jump import LEVEL
 from xlcalc.structures.saf_basin.analysis.basin import Basin, walls_of
-from xlcalc.structures.saf_basin.analysis.conditions import load_conditions
+from xlcalc.structures.saf_basin.analysis.conditions import LOADINGS, load_conditions
 from xlcalc.structures.saf_basin.analysis.geometry import Frame, load_sections
 from xlcalc.structures.saf_basin.analysis.loads import load_portions
 from xlcalc.structures.saf_basin.analysis.sidewall_steel import wall_sections
@@ -27,7 +27,10 @@ def check_blocked(
     v, blocked = frame.site.inputs, BlockedDrain.begin(page, _WATER)
     relief = maximum(v["HTW2"] - v["HUP2"], 0)
     raised = {"HUP2": v["HUP2"] + relief, "HUP1": v["HUP1"] + relief / 2}
-    site = frame.site._replace(inputs={**v, **raised})
+    rare = {own.needs for own in LOADINGS}  # these load cases are not combined with it
+    site = frame.site._replace(
+        inputs={n: x for n, x in (dict(v) | raised).items() if n not in rare}
+    )
     extras = {"LC3": any(condition.drowned for condition in frame.conditions)}
     conditions = load_conditions(blocked, site, sequent, extras)
     frame = load_sections(blocked, site, frame.profile, conditions)

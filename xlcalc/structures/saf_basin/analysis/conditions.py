@@ -18,6 +18,7 @@ from xlcalc.model.loads import (
     LoadCase,
     Loading,
     Water,
+    applying,
     by_case,
 )
 from xlcalc.model.members import ADDED
@@ -43,7 +44,7 @@ DROWNED = Loading("LC3: drowned jump", "LC3", "flood", IN_FLOOD._replace(drowned
                   lambda v: Water(0.0, v["HUP2"], v["HTW2"]))
 # fmt: on
 # Each takes its water levels from the inputs and D2. One whose key is in EXTRAS must be asked for.
-LOADINGS = (STILL, FLOWING, DROWNED)
+LOADINGS = (STILL, FLOWING, DROWNED, STILL.in_earthquake("EQ: earthquake", "EQ"))
 
 
 class Pool(NamedTuple):
@@ -127,7 +128,8 @@ def check_extras(page: Page, site: BasinSite, sequent: Num, extras: Values) -> N
 def load_conditions(page: Page, site: BasinSite, sequent: Num, extras: Values) -> list[Condition]:
     """The conditions of LOADINGS, and with LCQ in `extras` the same again without surcharge."""
     values = {**site.inputs, "D2": sequent}
-    loadings = [own for own in LOADINGS if own.key not in EXTRAS or extras.get(own.key)]
+    loadings = applying(LOADINGS, site.inputs)
+    loadings = [own for own in loadings if own.key not in EXTRAS or extras.get(own.key)]
     reach = "in LC2; LC3 has the real level" if DROWNED in loadings else "in every load"
     for name in ("HTW2", "HUP2"):
         text, given = f"{name} is {{:ft}}, and is reduced to D2, {{:ft}}, {reach}.", values[name]
@@ -158,7 +160,9 @@ def _condition(
     let, number = case.let, loading.key.removeprefix("LC")
     tailwater = let("DW", water.tailwater, "ft", "Tailwater above the floor", f"HTW{number}")
     uplift = let("HUP", water.head, "ft", "Uplift head above the floor", f"HUP{number}")
-    own = loading.case(site.classes, Water(0.0, uplift, tailwater), site.surcharge)
+    own = loading.case(
+        site.classes, Water(0.0, uplift, tailwater), site.surcharge, site.safety.quake
+    )
     pool = None if own.flowing else Pool(tailwater, tailwater)
     if own.drowned:
         pool = _drowned_pool(case, site, sequent, tailwater)

@@ -178,9 +178,10 @@ def _cut_slice(
     fill = cut.footing_pressure
     water = case.let("PDW", WATER * maximum(cut.water, 0), "psf", "Water pressure on the slab")
     wall, arm = _wall(case, frame, portion, cut.height)
-    load = frame.on_wall(condition, cut.fill, cut.head, cut.water)
+    load = frame.on_wall(condition, cut.fill, cut.head, cut.water, (wall, cut.height))
     lateral = case.let("HWALL", load.thrust(), FORCE, "Lateral force on the wall")
-    inner = frame.on_wall(condition, cut.fill + slab / 12, cut.head + slab / 12, cut.water).thrust()
+    deeper = cut.fill + slab / 12, cut.head + slab / 12, cut.water
+    inner = frame.on_wall(condition, *deeper, (wall, cut.height)).thrust()
     inner = case.let("CB", inner, FORCE, "Compression in the slab inside the wall")
     outer = case.let("CF", inner - lateral, FORCE, "Compression in the footing")
     shear = under * width - fill * footing - water * floor - wall

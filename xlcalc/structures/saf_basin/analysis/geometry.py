@@ -70,10 +70,17 @@ class Frame(NamedTuple):
         for n, (column, condition) in enumerate(by_case(sheet, title, source, self.conditions)):
             yield column, n, condition
 
-    def on_wall(self, condition: Condition, fill: Num, outside: Num, inside: Num) -> WallLoad:
-        """The net load on a sidewall, inward, with the fill and the water at these levels."""
-        soil = self.site.soil
-        return WallLoad(soil, fill, outside, inside, soil.ratio * condition.surcharge)
+    def on_wall(
+        self, condition: Condition, fill: Num, outside: Num, inside: Num, wall: tuple[Num, Num],
+        foot: Num = 0.0,
+    ) -> WallLoad:  # fmt: skip
+        """The net load on a sidewall, inward, with the fill and the water at these levels.
+
+        `wall` is its weight above level 0, lb/ft, and the level of its top. It stands on `foot`.
+        """
+        soil, (weight, top) = self.site.soil, wall
+        shaking = condition.shaking(soil, weight / top, top, foot) if condition.quake else None
+        return WallLoad(soil, fill, outside, inside, soil.ratio * condition.surcharge, shaking)
 
 
 def between(start: Num, end: Num, share: Num) -> Num:

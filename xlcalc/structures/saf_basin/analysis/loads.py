@@ -11,9 +11,16 @@ from xlcalc.calc.ops import SLACK, maximum, minimum, total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.model.loads import NO_FORCE, Force
-from xlcalc.model.solids import Solid, Span, Weighed, weigh
+from xlcalc.model.solids import Solid, Span, Weighed, mass_of, weigh
 from xlcalc.steps.constants import WATER
-from xlcalc.structures.saf_basin.analysis.geometry import BREAK, INLET, OUTLET, Frame, Profile
+from xlcalc.structures.saf_basin.analysis.geometry import (
+    BREAK,
+    INLET,
+    MIDWAY,
+    OUTLET,
+    Frame,
+    Profile,
+)
 from xlcalc.structures.saf_basin.inputs import BasinSite
 from xlcalc.structures.saf_basin.kinds import BasinType, Portion
 from xlcalc.structures.saf_basin.solids import Slab, inclined_solids, level_solids, wall_solids
@@ -55,6 +62,7 @@ class PortionLoads(NamedTuple):
     """The vertical loads on one portion in one condition, lb.
 
     The surcharge may be taken away, so it is in `fill` and `net` but not in `down`.
+    `inertia` is an earthquake's push along the flow, with its moment about the top of the floor.
     """
 
     water: Num
@@ -62,6 +70,7 @@ class PortionLoads(NamedTuple):
     down: Num
     up: Force
     net: Force
+    inertia: Force = NO_FORCE
 
 
 def weigh_walls(
@@ -149,7 +158,26 @@ def load_portions(page: Page, frame: Frame, body: Body) -> list[tuple[PortionLoa
         if not portion:
             table[0][0].note(_EXTENT if body.walls else "Forces are on a foot's width of pavement.")
         found.append([_load(case, frame, body, number, portion) for case, number, _ in table])
+        for case, number, condition in table:
+            if quake := condition.quake:
+                solids = [s for own in (body.bases, body.walls) if own for s in own[portion].solids]
+                mass = mass_of(sheet, f"{body.name}: {name} portion, {condition.key}", solids)
+                found[-1][number] = _shaken(
+                    case, frame, number, portion, found[-1][number], mass, quake.coefficient
+                )
     return list(zip(*found, strict=True))
+
+
+def _shaken(
+    case: Page, frame: Frame, number: int, portion: int, loads: PortionLoads, mass: Force, kh: Num
+) -> PortionLoads:
+    """The loads with the inertia of the concrete, the fill on the footing and the water."""
+    cuts, site = frame.cuts[number], frame.site
+    cut = cuts[BREAK if portion else MIDWAY]
+    middle = site.height - cut.height + cut.fill / 2
+    others = Force.at(loads.fill, middle), Force.at(loads.water, cuts[BREAK].water / 2)
+    inertia = Force.sum([mass, *others]).times(kh)
+    return loads._replace(inertia=inertia.written(case, f"FI{'UD'[portion]}", "Force of inertia"))
 
 
 def _water(case: Page, frame: Frame, body: Body, number: int, portion: int) -> Force:

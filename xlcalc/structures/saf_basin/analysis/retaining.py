@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from xlcalc.calc.ops import total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
+from xlcalc.steps.constants import CONCRETE
 from xlcalc.structures.saf_basin.analysis.geometry import Frame
 from xlcalc.structures.saf_basin.analysis.loads import Body
 from xlcalc.structures.saf_basin.analysis.stability import Across, Loads
@@ -52,17 +53,21 @@ def _lateral_loads(page: Page, frame: Frame, body: Body, number: int) -> tuple[l
     cases = page.cases(f"{body.name}: lateral loads, {condition.key}", SOURCE, labels)
     cases[0].note("SM is the middle of the level floor.")
     slabs = inclined.far, (inclined.far + inclined.near) / 2, level.near, level.far
-    places = [(c.fill, c.head, c.water, slab) for c, slab in zip(cuts, slabs, strict=False)]
+    places = [
+        (c.height, c.fill, c.head, c.water, slab) for c, slab in zip(cuts, slabs, strict=False)
+    ]
     middle = [(near + far) / 2 for near, far in zip(*places[2:], strict=True)]
     columns = *places[:3], middle, places[3]
     moments, forces = [], []
-    for case, (fill, head, water, slab) in zip(cases, columns, strict=True):
+    mean = CONCRETE * (frame.site.top + body.portions[1].wall + frame.profile.batter) / 24  # psf
+    for case, (height, fill, head, water, slab) in zip(cases, columns, strict=True):
         slab = case.let("t", slab, "ft", "Thickness of the base")
         lateral = frame.on_wall(
             condition,
             case.let("HBZ", fill + slab, "ft", "Fill above the underside"),
             case.let("HWZ", head + slab, "ft", "Water outside, above the underside"),
             case.let("DZ", water + slab, "ft", "Water inside, above the underside"),
+            (mean * (height + slab), height + slab),
         )
         moment = lateral.moment()
         moments.append(case.let("ML", moment, "ft-lb/ft", "Moment about the underside"))

@@ -106,7 +106,12 @@ def load_strip(case: Page, frame: Frame, strip: WallAbove, level: WallLevel, num
         case.let("HBZ", cut.fill - lifted, "ft", "Fill above this level"),
         case.let("HWZ", outside - above, "ft", "Water outside, above this level"),
         case.let("DZ", inside, "ft", "Water inside, above this level"),
+        (strip.weight, strip.depth),
+        -lifted,
     )
+    if level.outward and (shaking := load.shaking):  # the wall and the water lurch into the fill
+        quake = shaking.quake._replace(coefficient=-shaking.quake.coefficient, increment=0.0)
+        load.shaking = shaking._replace(quake=quake)
     shear = case.let("VZ", load.thrust(), FORCE, "Shear in the wall, inward")
     moment = case.let("MZ", load.moment(), MOMENT, "Moment in the wall, inward")
     if (inner := load.opposing(site.code)) is not NO_FORCE:
@@ -150,7 +155,8 @@ def conditions_at(frame: Frame, section: int) -> list[int]:
     return [
         number
         for number, condition in enumerate(frame.conditions)
-        if section < len(frame.cuts[number]) and (condition.flowing or section != OUTLET)
+        if section < len(frame.cuts[number])
+        and (condition.flowing or condition.quake or section != OUTLET)
     ]
 
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.compiling import compiled
-from xlcalc.calc.ops import SLACK, maximum, minimum, sqrt, total, where
-from xlcalc.calc.page import Page
+from xlcalc.calc.ops import SLACK, clamp, maximum, minimum, sqrt, total, where
+from xlcalc.calc.page import QUIET, Page
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.model.loads import NO_FORCE, Force
 from xlcalc.model.members import ADDED
@@ -13,8 +13,8 @@ from xlcalc.model.outlines import draw_free_body
 from xlcalc.model.stability import Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.saf_basin.analysis.conditions import Condition
-from xlcalc.structures.saf_basin.analysis.geometry import Frame
-from xlcalc.structures.saf_basin.analysis.loads import SOURCE, Body, PortionLoads
+from xlcalc.structures.saf_basin.analysis.geometry import BREAK, INLET, OUTLET, Frame
+from xlcalc.structures.saf_basin.analysis.loads import PORTIONS, SOURCE, Body, PortionLoads
 from xlcalc.structures.saf_basin.kinds import TYPE_B, TYPE_C
 
 BEARING = "TR-54, bearing"
@@ -59,6 +59,32 @@ def _held_down(frame: Frame, body: Body, number: int, loads: Sequence[PortionLoa
     )
 
 
+def _pushed(body: Body, condition: Condition, loads: Sequence[PortionLoads]) -> Force:
+    """All the forces along the flow, lb, with their moment about the top of the floor."""
+    return Force.sum([condition.push.times(body.floor), *(load.inertia for load in loads)])
+
+
+def _gripped(case: Page, frame: Frame, body: Body, number: int, portions: Sequence[int]) -> Num:
+    """In an earthquake, the fill's friction on the sidewall and the bed's passive thrust, lb."""
+    site, condition, cuts = frame.site, frame.conditions[number], frame.cuts[number]
+    if not condition.quake:
+        return 0.0
+    ratio = condition.passive_ratio(site.passive_ratio, site.soil.buoyant) - site.soil.ratio
+    bed = maximum(ratio, 0) * site.soil.buoyant * site.toewall_depth**2 / 2 * body.floor
+    held = [
+        case.let("RB", bed, "lb", "Passive thrust of the bed on the toewall, net", source=ADDED)
+    ]
+    for portion in portions if body.walls else ():
+        near, far = cuts[BREAK], cuts[OUTLET if portion else INLET]
+        fill = (near.fill + far.fill) / 2
+        wet = clamp((near.head + maximum(far.head, 0)) / 2, 0, fill)
+        weight = site.soil.moist * fill**2 - (site.soil.moist - site.soil.buoyant) * wet**2
+        grip = site.friction * site.soil.ratio * weight / 2 * body.slabs[portion].length
+        text = f"Friction of the fill on the {PORTIONS[portion]} sidewall"
+        held.append(case.let(f"RW{'UD'[portion]}", grip, "lb", text, source=ADDED))
+    return total(held)
+
+
 @compiled
 def check_flotation(
     page: Page, frame: Frame, body: Body, loads: Loads, portions: Sequence[int]
@@ -90,16 +116,18 @@ def check_sliding(
     table = frame.table(page.sheet(body.sheet), f"{body.name}: sliding", "TR-54, sliding")
     for case, n, condition in table:
         free = _held_down(frame, body, n, loads[n])
-        driving = case.let("FSLIDE", body.floor * condition.push.size, "lb", "Driving force")
+        driving = case.let("FSLIDE", _pushed(body, condition, loads[n]).size, "lb", "Driving force")
         weight = case.let("VNET", free.net, "lb", "Net vertical force, without the surcharge")
         friction = case.let("FR", site.friction * weight, "lb", "Friction under the floor")
-        whole = free.check_sliding(case, along, body.built * driving, body.built * friction) & whole
-        if body.kind is TYPE_B and condition.flowing:
+        held = friction + _gripped(case, frame, body, n, (0, 1))
+        whole = free.check_sliding(case, along, body.built * driving, body.built * held) & whole
+        if body.kind is TYPE_B and (condition.flowing or condition.quake):
             weight = _held_down(frame, body, n, loads[n][1:]).net
             weight += minimum(bearings[n].joint, 0) / 2 if bearings else 0.0
             text = "Friction under the level portion alone"
             limit = case.let("FRD", site.friction * weight, "lb", text, source=ADDED)
-            pushed = body.floor * maximum(condition.momentum.size, 0)
+            pushed = body.floor * maximum(condition.momentum.size, 0) + loads[n][1].inertia.size
+            limit += _gripped(QUIET, frame, body, n, (1,))
             level = free.check_sliding(case, alone, pushed, limit) & level
         if body.kind is TYPE_C and condition.flowing and bearings:
             across, text = bearings[n].outward, "Resultant of FSLIDE and an outward push"
@@ -112,14 +140,17 @@ def check_sliding(
 def _allowed(case: Page, frame: Frame, body: Body, condition: Condition, net: Num) -> Num:
     """The greatest pressure that the foundation may take, psf, under a `net` vertical force."""
     site, (inclined, level) = frame.site, body.slabs
+    nominal = FreeBody(site.safety, condition, NO_FORCE).allowed(_nominal(case, frame, body))
     if site.safety.foundation.checked is False:
-        return _nominal(case, frame, body)
+        return nominal
     length, halves = inclined.length + level.length, 1 if body.kind is TYPE_C else 2
     # With the resultant in the middle third, two thirds of the shorter side is effective at least.
     width = 2 * minimum(halves * level.width, length) / 3
     width = case.let("B′", width, "ft", "Effective width of the base, at the least")
     vertical = net / (level.width * length) * width
     inclination = body.floor * condition.push.size / maximum(net, 1)
+    if condition.quake:  # the rest of its push is taken by the walls and the toewall
+        inclination = minimum(inclination + condition.quake.coefficient, site.friction)
     by_strength = site.safety.foundation.allowable(
         case,
         width=width,
@@ -128,7 +159,7 @@ def _allowed(case: Page, frame: Frame, body: Body, condition: Condition, net: Nu
         horizontal=inclination * vertical,
         unusual=condition.unusual,
     )
-    allowed = minimum(_nominal(case, frame, body), by_strength)
+    allowed = minimum(nominal, by_strength)
     return case.let("PA", allowed, "psf", "Allowable pressure, within the soil's strength")
 
 
@@ -150,7 +181,7 @@ def rigid_bearing(
     for case, n, condition in frame.table(page.sheet(body.sheet), f"{body.name}: bearing", BEARING):
         length = case.let("BASEL", inclined.length + level.length, "ft", "Length of the base")
         base = Footprint.rectangle(length, frame.site.toewall_depth, 0.0, level.width)
-        turning = body.floor * condition.push.about(-level.far).moment
+        turning = _pushed(body, condition, loads[n]).about(-level.far).moment
         turning = case.let("MO", turning, "ft-lb", "Moment of the horizontal forces, at the base")
         upper, lower = (load.net for load in loads[n])
         net = Force(upper.size + lower.size, lower.moment - upper.moment).about(-inclined.length)
@@ -189,9 +220,11 @@ def _hinged(
     share = held / maximum(held + maximum(lower.size, 0), 1)
     share = let("s", share, "", "Upstream portion's share of the hydrostatic force")
     first = upper.moment - body.floor * share * condition.thrust.about(-inclined.near).moment
+    first -= loads[0].inertia.about(-inclined.near).moment
     first = let("MUP", first, "ft-lb", "Moment of the upstream portion about the hinge")
     rest = Force.sum((condition.thrust.times(1 - share), condition.momentum))
     second = lower.moment + body.floor * rest.about(-level.near).moment
+    second += loads[1].inertia.about(-level.near).moment
     second = let("MDN", second, "ft-lb", "Moment of the downstream portion about the hinge")
     up_area = let("AU", inclined.length * inclined.width, "ft²", "Upstream bearing area")
     down_area = let("AD", level.length * level.width, "ft²", "Downstream bearing area")

@@ -6,6 +6,7 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
+from xlcalc.model.earthquake import USUAL_FILL_ANGLE
 from xlcalc.model.loads import FILLED_DRY, IN_FLOOD, LoadCase, Loading, Water, by_case
 from xlcalc.structures.parts import wingwall
 from xlcalc.structures.saf_basin.analysis.basin import Basin
@@ -82,6 +83,7 @@ def wingwall_setting(
         junction=_junction(site, level),
         passive_ratio=site.passive_ratio,
         bearing=site.inputs.get("allowable_bearing"),
+        fill_angle=site.inputs.get("friction_angle", USUAL_FILL_ANGLE),
     )
 
 

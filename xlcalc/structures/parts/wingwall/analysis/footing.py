@@ -128,9 +128,11 @@ def _horizontal_loads(
     and friction takes the net thrust out of its underside. Each is spread evenly.
     """
     let, above = page.let, setting.load(cut.case, at.fill_at_heel, cut.behind).thrust()
-    above = let("Hh", above, "lb/ft", "Net thrust on the heel plane, above the footing")
-    on_wall = setting.load(cut.case, at.fill_at_wall, cut.behind).thrust()
-    on_wall = let("Hw", on_wall, "lb/ft", "Net thrust on the wall")
+    above = let(
+        "Hh", above + cut.inertia, "lb/ft", "Net thrust on the heel plane, above the footing"
+    )
+    load = setting.load(cut.case, at.fill_at_wall, cut.behind, CONCRETE * layout.wall, at.height)
+    on_wall = let("Hw", load.thrust(), "lb/ft", "Net thrust on the wall")
     on_toe = (cut.uplift[0] ** 2 / WATER - WATER * maximum(cut.case.tailwater, 0) ** 2) / 2
     drag = (above - on_wall) / at.projection - cut.thrust / at.base
     edge = cut.thrust - above + on_toe

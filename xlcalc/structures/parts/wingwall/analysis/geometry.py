@@ -78,7 +78,9 @@ def water_levels(page: Page, setting: Setting) -> Setting:
         front = column.let("DW", case.tailwater, "ft", "Water in front, above the footing")
         behind = clamp(case.head, front, maximum(setting.height, front))
         behind = column.let("HW", behind, "ft", "Water behind, up to the top of the wall")
-        cases.append(replace(case, head=behind, tailwater=front))
+        fill = setting.soil[1:], setting.fill_angle, setting.fill_height, behind
+        quake = case.quake and case.quake.on_yielding_wall(column, *fill)
+        cases.append(replace(case, head=behind, tailwater=front, quake=quake))
     code = setting.safety.code.or_source(TR_54).spanning(setting.height - 1)
     return setting._replace(cases=cases, safety=setting.safety._replace(code=code))
 

@@ -8,7 +8,7 @@ from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import ROOT2, maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.model.loads import Force, LoadCase, by_case
+from xlcalc.model.loads import NO_FORCE, Force, LoadCase, by_case
 from xlcalc.model.members import ADDED
 from xlcalc.model.stability import Criterion, Footprint, FreeBody
 from xlcalc.steps.constants import CONCRETE, WATER
@@ -32,6 +32,7 @@ class WingSlice(NamedTuple):
     overburden: on the footing at the wall, the break and the heel.
     uplift, bearing: under the toe and the heel.
     on_key: the force that a key takes, where there is one.
+    inertia: the part of the thrust that is an earthquake's push on the slice's own weight.
     """
 
     case: LoadCase
@@ -43,6 +44,7 @@ class WingSlice(NamedTuple):
     weight: Num
     on_key: Num
     stable: bool
+    inertia: Num = 0.0
 
     @property
     def label(self) -> str:
@@ -84,7 +86,14 @@ def load_slice(
     heel = let("uh", WATER * maximum(behind + footing, 0), "psf", "Uplift at the heel")
     uplift = Force.spread(toe, heel, base).about(base / 2).written(page, "U", "Uplift", "/ft")
     down = _weights(page, layout, at, overburden, in_front)
-    thrust, tipping = setting.load(case, at.fill_at_heel, behind).force(-footing)
+    inertia = (
+        _inertia(page, layout, at, overburden).times(case.quake.coefficient)
+        if case.quake
+        else NO_FORCE
+    )
+    thrust, tipping = Force.sum(
+        [setting.load(case, at.fill_at_heel, behind).force(-footing), inertia]
+    )
     thrust = let(f"HNET{at.mark}", thrust, "lb/ft", "Net thrust, heel plane")
     tipping = let("MO", tipping, "ft-lb/ft", "Moment of the thrust, about the base")
     weight = let(f"VNET{at.mark}", down.size - uplift.size, "lb/ft", "Net vertical force")
@@ -124,7 +133,8 @@ def load_slice(
         d.earth("right", at.fill_at_heel)
         d.water("right", behind)
         d.water("left", in_front)
-    return WingSlice(case, behind, overburden, (toe, heel), bearing, thrust, weight, on_key, stable)
+    forces = thrust, weight, on_key, stable, inertia.size
+    return WingSlice(case, behind, overburden, (toe, heel), bearing, *forces)
 
 
 def _weights(
@@ -147,6 +157,19 @@ def _weights(
     return Force.sum(weights).about(at.base / 2).written(page, "W", "Downward load", "/ft")
 
 
+def _inertia(page: Page, layout: WingLayout, at: Station, overburden: Sequence[Num]) -> Force:
+    """The weight that an earthquake shakes, lb/ft, and its moment about the underside."""
+    fills, footing = (at.fill_at_wall, at.fill_at_break, at.fill_at_heel), layout.footing
+    weights = [
+        Force.at(CONCRETE * layout.wall * at.height, footing + at.height / 2),
+        Force.at(CONCRETE * footing * at.base, footing / 2),
+    ]
+    for n, width in enumerate((at.near, at.far)):
+        weight = (overburden[n] + overburden[n + 1]) / 2 * width
+        weights.append(Force.at(weight, footing + (fills[n] + fills[n + 1]) / 4))
+    return Force.sum(weights).written(page, "Wa", "Weight that is shaken", "/ft")
+
+
 def _along(values: Sequence[Num], span: Num) -> Num:
     """The sum over the span of a load that is straight between the stations."""
     return (values[0] + 2 * (values[1] + values[2]) + values[3]) * span / 6
@@ -164,16 +187,18 @@ def check_sliding(
         thrust = column.let("FSLIDE", thrust, "lb", "Thrust normal to the wingwall")
         weight = _along([cut.weight for cut in cuts], layout.span)
         weight = column.let("VW", weight, "lb", "Net weight of the wingwall")
-        resistance = setting.friction * weight
+        resistance, body = setting.friction * weight, FreeBody(setting.safety, case, Force(weight))
         if layout.key is not None:
             thrust, deep = _on_deep_plane(column, setting, layout, stations, cuts, weight)
             resistance = where(layout.key > 0, deep, resistance)
             depth, deeper = maximum(layout.key, LEAST_LENGTH), increase("wingwall.KEY")
             for at, cut in zip(stations, cuts, strict=True):
-                pressures = cut.on_key / depth, at.allowable_bearing
+                pressures = cut.on_key / depth, body.allowed(at.allowable_bearing)
                 holds &= column.check(KEY_BEARING, *pressures, "psf", Concern.BEARING, deeper)
-        body = FreeBody(setting.safety, case, Force(weight))
-        holds &= body.check_sliding(column, SLIDING, thrust / ROOT2, resistance)
+        along = thrust / ROOT2
+        if case.quake:  # the wall's inertia may act straight along the basin
+            along += (1 - 1 / ROOT2) * _along([cut.inertia for cut in cuts], layout.span)
+        holds &= body.check_sliding(column, SLIDING, along, resistance)
     return holds
 
 
@@ -187,12 +212,16 @@ def _on_deep_plane(
     thrusts = []
     for at, cut in zip(stations, cuts, strict=True):
         thrust = setting.load(cut.case, at.fill_at_heel, cut.behind).thrust(-layout.footing - key)
+        if quake := cut.case.quake:
+            thrust += cut.inertia + quake.coefficient * setting.soil.saturated * key * at.base
         text = f"Net thrust down to the key's foot, section {at.number}"
         thrusts.append(let(f"HK{at.number}", thrust, "lb/ft", text))
     thrust = let("FK", _along(thrusts, span), "lb", "Thrust down to the key's foot, whole span")
     block = buoyant * key * span * (stations[0].base + stations[-1].base) / 2
     block = let("WK", block, "lb", "Submerged soil between the key and the toe")
-    passive = setting.passive_ratio * buoyant * key**2 / 2 * span
+    passive = (
+        cuts[0].case.passive_ratio(setting.passive_ratio, buoyant) * buoyant * key**2 / 2 * span
+    )
     passive = let("PP", passive, "lb", "Passive thrust in front, below the footing only")
     friction = let("CFSS", setting.internal_friction, "", "Friction of soil on soil")
     resistance = friction * (weight + block) + passive / ROOT2

@@ -35,7 +35,7 @@ def _forces(
 ) -> Forces:
     """At a point so many thirds down from the top. `behind` is the water's level there."""
     (letter, place), level = _POINTS[thirds], at.height * (3 - thirds) / 3
-    load = setting.load(case, at.fill_at_wall, behind)
+    load = setting.load(case, at.fill_at_wall, behind, 3 * weight / (thirds * at.height), at.height)
     moment = page.let("M" + letter, load.moment(level), MOMENT, "Moment in the wall, " + place)
     shear = page.let("V" + letter, load.thrust(level), FORCE, "Shear in the wall, " + place)
     opposing = load.opposing(setting.safety.code, level)
