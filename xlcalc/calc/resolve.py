@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections import ChainMap
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
@@ -101,13 +101,17 @@ def _check_each(
     faults: list[Fault] = []
     warnings = []
     spelt: dict[str, str] = {}
-    for name, value in values.items():
+    pending = list(values.items())
+    for name, value in pending:
         try:
             spec = find_input(structure, name)
         except InputError as error:
             faults += error.faults
             continue
         if value is None:
+            continue
+        if spec.expands:
+            faults += _expand(spec, value, pending)
             continue
         value, first = spec.number(value), spelt.setdefault(spec.name, name)
         if complaint := spec.complaint(spec.name, value):
@@ -125,6 +129,23 @@ def _check_each(
     return given, faults, warnings
 
 
+def _expand(spec: Input, value: Any, pending: list[tuple[str, Any]]) -> Sequence[Fault]:
+    """Add the inputs that a shorthand stands for to those that are still to be checked."""
+    assert spec.expands
+    try:
+        pending += [(name, _as_number(own)) for name, own in spec.expands(value).items()]
+    except InputError as error:
+        return error.faults
+    return ()
+
+
+def _as_number(value: Any) -> Any:
+    try:
+        return float(value) if isinstance(value, str) else value
+    except ValueError:
+        return value
+
+
 @cache
 def _constants(structure: Structure) -> dict[str, float]:
     defaults = {spec.name: spec.default for spec in structure.inputs}
@@ -140,7 +161,7 @@ def _with_defaults(
     for spec in structure.inputs:
         name, complaint = spec.name, ""
         link = spec.link(given) if spec.links else None
-        if lacking := spec.needs and [other for other in spec.needs if other not in given]:
+        if lacking := spec.needs and spec.lacking(given):
             if name in given and not unusable.issuperset(lacking):
                 complaint = f"{name} is given without {' and '.join(lacking)}, which it needs"
         elif name in given:

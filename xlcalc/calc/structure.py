@@ -44,6 +44,8 @@ class Input(Quantity):
     only_with: an earlier layout input, and those of its values with which this one applies. At
         other times it has no default, and giving it brings a warning.
     needs: inputs or pins without which this one has no default, and is refused.
+    needs_instead: others that serve as well as those of `needs`.
+    expands: for a text that is shorthand for other inputs, what is written for each by its name.
     links: how other inputs set this one. The first whose sources are given holds.
     unused: the analysis does not read it. If it is given and no link does either, a warning says
         so, with this reason.
@@ -60,6 +62,8 @@ class Input(Quantity):
     site: bool = field(default=False, kw_only=True)
     only_with: tuple[str, tuple[float, ...]] | None = field(default=None, kw_only=True)
     needs: tuple[str, ...] = field(default=(), kw_only=True)
+    needs_instead: tuple[str, ...] = field(default=(), kw_only=True)
+    expands: Callable[[Any], Mapping[str, Any]] | None = field(default=None, kw_only=True)
     links: tuple[Link, ...] = field(default=(), kw_only=True)
     unused: str = field(default="", kw_only=True)
 
@@ -69,6 +73,12 @@ class Input(Quantity):
 
     def applies(self, values: Values) -> bool:
         return not self.only_with or values.get(self.only_with[0]) in self.only_with[1]
+
+    def lacking(self, given: Container[str]) -> list[str]:
+        """The inputs that it needs and that are not among these."""
+        if self.needs_instead and all(name in given for name in self.needs_instead):
+            return []
+        return [name for name in self.needs if name not in given]
 
     def link(self, given: Container[str]) -> Link | None:
         """The link that holds when these names are given."""

@@ -12,6 +12,7 @@ from xlcalc.model.quantities import TOTALS, whole
 from xlcalc.structures.parts import site
 
 _WIDTH = 100
+_LOWERED = "F", "drop", "sill_depression"  # the inputs that may follow from elevations
 
 
 def report(calculation: Calculation) -> str:
@@ -21,7 +22,7 @@ def report(calculation: Calculation) -> str:
     lines = [f"{structure.title} ({structure.source})", ""]
     for key, value, unit, text in rows:
         value, unit = shown_in(value, unit, si)
-        lines.append(f"  {key:<{width}} {_number(value):>10} {unit:<3}  {text}")
+        lines.append(f"  {key:<{width}} {_number(value, key):>10} {unit:<3}  {text}")
     lines.append("")
     if code := chosen_code(calculation.inputs):
         lines += _wrapped(f"Code: {code.title}. {code.notice()}")
@@ -39,6 +40,9 @@ def _rows(calculation: Calculation) -> Iterator[tuple[str, float, str, str]]:
     inputs, results, given = calculation.inputs, calculation.results, calculation.given
     for spec in calculation.structure.inputs:
         proposed = callable(spec.default) and spec.default_text and spec.name not in given
+        proposed = proposed or (
+            spec.name in _LOWERED and "elevation.crest" in results and spec.name not in given
+        )
         if proposed and spec.unit and spec.name in inputs and not (spec.site or spec.only_with):
             yield spec.name, inputs[spec.name], spec.unit, f"{spec.text} (proposed)"
     for spec in calculation.principal:
@@ -79,7 +83,9 @@ def _wrapped(text: str) -> list[str]:
     return textwrap.wrap(text, _WIDTH, subsequent_indent="  ", break_on_hyphens=False)
 
 
-def _number(value: float) -> str:
+def _number(value: float, key: str = "") -> str:
+    if key.startswith("elevation."):
+        return f"{value:,.2f}"
     if abs(value) >= 1000:
         return f"{value:,.0f}"
     return f"{value:.3g}" if abs(value) < 0.1 else f"{value:,.2f}".removesuffix(".00")

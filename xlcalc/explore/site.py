@@ -1,6 +1,7 @@
 """The one site that every option is designed for."""
 
 from dataclasses import replace
+from operator import itemgetter
 from typing import Any
 
 from xlcalc.calc.ops import clamp, maximum, minimum, round_down, round_up
@@ -9,7 +10,7 @@ from xlcalc.calc.structure import Input, Rule, Sizing, Structure, Values, not_ab
 from xlcalc.calc.traced import Num
 from xlcalc.codes import CODE_RULES, code_inputs, source_factor
 from xlcalc.steps.hydraulics import weir_length
-from xlcalc.structures.parts.site import SHARED, VOCABULARY, links
+from xlcalc.structures.parts.site import SHARED, VOCABULARY, elevations, floods, links, outlet
 from xlcalc.structures.parts.site.foundation import creep_of_sand
 
 DROPS = ("masonry-drop", "concrete-drop", "monolithic-drop")
@@ -18,7 +19,14 @@ MOST_LENGTHS = 200
 
 
 def _length_for(v: Values, head: Num) -> Num:
-    return weir_length.unchecked(v["discharge"], head, v["drop"])
+    def length(own: Values) -> Num:
+        return weir_length.unchecked(own["discharge"], head, own["drop"])
+
+    return (
+        floods.for_check_flood(length, "discharge", "drop").value(v)
+        if floods.CHECK in v
+        else length(v)
+    )
 
 
 def _shortest(v: Values) -> Num:
@@ -58,7 +66,7 @@ _GUESSED = (
     _guessed("foundation_friction_angle", 30),
     _guessed("cohesion", 0),
     _guessed("base_friction", 0.35, links=(links.base_friction(0.35),)),
-    _guessed("creep_ratio", 5.5, links=tuple(creep_of_sand(5.5, has_filter=True))),
+    _guessed("creep_ratio", 5.5, links=tuple(creep_of_sand(5.5))),
 )
 # The sources' own safety factors differ, so every structure is given the same.
 _FACTORS = tuple(
@@ -76,7 +84,8 @@ _ONE_LENGTH = (links.like("weir_length"),)
 # fmt: off
 _PASSED_ON = {
     "Flow": (
-        *(replace(VOCABULARY[name], optional=False) for name in ("discharge", "drop")),
+        replace(VOCABULARY["discharge"], optional=False),
+        replace(VOCABULARY["drop"], optional=False, links=(elevations.DROP,)),
         _left("tailwater_depth", "the channel's, or the least that each structure asks"),
         _GUESSED[0],
     ),
@@ -117,6 +126,8 @@ _GROUPS = _PASSED_ON | {
 
 _RULES = (
     *CODE_RULES,
+    floods.check_flood_rule(itemgetter("discharge")),
+    *outlet.rating_rules(itemgetter("discharge")),
     not_above("shortest_weir", "longest_weir", "the shortest weir is longer than the longest"),
     not_above("water_table", "drop", "the water table must not be above the crest"),
     not_above("submerged_weight", "moist_weight", "soil must weigh less submerged than moist"),

@@ -4,7 +4,7 @@ import datetime
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -144,6 +144,9 @@ class _Reader:
         self.places.setdefault(spec.name, entry.where)
         if is_blank(entry.raw):
             return
+        if spec.expands and not isinstance(entry.raw, Unreadable):
+            self._expand(entry, spec.expands)
+            return
         try:
             reading = self._reading(entry, spec)
         except InputError as reason:
@@ -154,6 +157,16 @@ class _Reader:
             spelt = first.name.lower() != entry.name.lower()
             both = " and ".join(f"{e.name} = " * spelt + quote(e.raw) for e in (first, entry))
             self._refuse(spec, entry, f"is given twice, as {both}; give it once")
+
+    def _expand(self, entry: Entry, expands: Callable[[Any], Mapping[str, Any]]) -> None:
+        """Read a shorthand as the entries that it stands for."""
+        try:
+            parts = expands(entry.raw)
+        except InputError as error:
+            self.fault(entry.name, entry.where, str(error))
+            return
+        for name, raw in parts.items():
+            self.value(entry._replace(name=name, raw=raw, unit=None))
 
     def _reading(self, entry: Entry, spec: Input) -> Reading:
         raw = entry.raw

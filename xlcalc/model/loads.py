@@ -91,7 +91,8 @@ class Loading(NamedTuple):
     """The definition of a load case. Each structure has a list of these, named LOADINGS.
 
     key: a short name, for symbols and result keys.
-    category: which of the structure's CASES says whether it is usual or unusual.
+    category: which of the structure's CASES says whether it is usual or unusual. With none of
+        them it is unusual.
     water: its water levels, from the values that the structure's `load_cases` passes in.
     needs: an input without which a site does not have this loading.
     """
@@ -111,7 +112,7 @@ class Loading(NamedTuple):
         `quake` is the site's earthquake, which acts only in a loading that is made for it.
         """
         on_fill, shaken = surcharge if self.state.backfilled else 0.0, self.needs == COEFFICIENT
-        own = EXTREME if shaken else classes[self.category], *water, on_fill
+        own = EXTREME if shaken else classes.get(self.category, 1), *water, on_fill
         return LoadCase(self.label, self.key, *self.state, *own, quake if shaken else None)
 
     def in_earthquake(self, label: str = "Earthquake", key: str = "earthquake") -> "Loading":

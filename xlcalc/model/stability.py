@@ -7,13 +7,14 @@ from xlcalc.calc.check import Concern
 from xlcalc.calc.ops import maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
-from xlcalc.calc.traced import Constant, Num
+from xlcalc.calc.traced import Constant, Num, is_zero
 from xlcalc.codes import Code
 from xlcalc.model.earthquake import Quake
 from xlcalc.model.loads import NO_FORCE, Force, LoadCase
 from xlcalc.steps.bearing import SOURCE, bearing_capacity
 from xlcalc.steps.gravity_wall import edge_pressure
 
+DEGRADATION = "bed_degradation"
 BEARING_FACTOR = 3.0  # in usual load cases; two thirds of it in the others
 _QUAKE_BEARING = Constant(1.5, "kq", "", "Multiplier on an allowable pressure in an earthquake")
 _QUAKE_SHARE = 0.75  # of a base that must bear, since slabs are designed for a plane of pressure
@@ -21,11 +22,22 @@ _WIDE_BASE, _USUAL_DEPTH = 20.0, 3.5  # ft
 _WEAK = "The soil's strength limits this pressure. Widen the base, or improve the foundation"
 
 
+def bed_lost(inputs: Values) -> Num:
+    """How far below the top of the sill the channel's bed is expected to fall, ft.
+
+    It is exactly zero only without bed_degradation, so that its checks are made for any value.
+    """
+    if DEGRADATION not in inputs:
+        return 0.0
+    return maximum(inputs[DEGRADATION] - inputs.get("sill_depression", 0.0), 1e-12)
+
+
 class Foundation(NamedTuple):
     """The strength of the soil under a base. `weight` is its submerged unit weight, pcf.
 
     `factor` is the safety factor against bearing failure in usual load cases.
     `checked` is the condition that its bearing capacity is checked at all.
+    `lost` is the depth of ground in front that the channel's bed will lose, ft.
     """
 
     friction_angle: Num = 0.0
@@ -33,11 +45,12 @@ class Foundation(NamedTuple):
     weight: Num = 0.0
     factor: Num = BEARING_FACTOR
     checked: Any = False
+    lost: Num = 0.0
 
     @classmethod
     def of(cls, inputs: Values, angle: Num, weight: Num, checked: Any = True) -> "Foundation":
         factor = inputs.get("bearing_factor", BEARING_FACTOR)
-        return cls(angle, inputs.get("cohesion", 0.0), weight, factor, checked)
+        return cls(angle, inputs.get("cohesion", 0.0), weight, factor, checked, bed_lost(inputs))
 
     def under_wide_base(self) -> Num:
         """The allowable pressure, psf, of a vertical load on a base 20 ft wide and 3.5 ft deep."""
@@ -54,6 +67,7 @@ class Foundation(NamedTuple):
         """
         soil = self.friction_angle, self.cohesion, self.weight
         loads = maximum(vertical, 1), abs(horizontal)
+        depth = depth if is_zero(self.lost) else maximum(depth - self.lost, 0)
         capacity = bearing_capacity.unchecked(*soil, width, depth, *loads)
         capacity = page.let("qu", capacity, "psf", "Bearing capacity of the soil", source=SOURCE)
         return capacity / where(unusual >= 1, maximum(2 * self.factor / 3, 1), self.factor)

@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from xlcalc.calc.ops import maximum, sqrt, term
+from xlcalc.calc.ops import clamp, maximum, sqrt, term
 from xlcalc.calc.quantity import Quantity
-from xlcalc.calc.step import step
+from xlcalc.calc.step import Guard, step
 from xlcalc.calc.traced import Constant, Num
 from xlcalc.steps.hydraulics import Discharge
 
@@ -69,3 +69,40 @@ def normal_depth(
     for number in range(1, _ROUNDS):
         wetted = term(f"P{number}", bottom_width + banks * spread(wetted))
     return spread(wetted) / (2 * sides)
+
+
+RatedFlow = Annotated[Num, Quantity("Q", "Discharge", "cfs", 0, 1e7)]
+
+
+@step("d", "ft", "Manning's formula, for a wide channel", example=(900, 610, 4.6))
+def scaled_depth(
+    discharge: RatedFlow,
+    known_discharge: Annotated[Num, Quantity("Q0", "Known discharge", "cfs", 0.001, 1e7)],
+    known_depth: Annotated[Num, Quantity("d0", "Depth at the known discharge", "ft", 0, 200)],
+) -> Num:
+    """Depth of a channel at one discharge, estimated from its depth at another."""
+    return known_depth * (discharge / known_discharge) ** 0.6
+
+
+@step(
+    "d",
+    "ft",
+    "Straight-line interpolation",
+    example=(250, 200, 2.4, 400, 3.5),
+    guards=[
+        Guard(
+            lambda high_discharge, low_discharge: high_discharge > low_discharge,
+            "the second discharge must be greater than the first",
+        )
+    ],
+)
+def rated_depth(
+    discharge: RatedFlow,
+    low_discharge: Annotated[Num, Quantity("Q1", "Lower discharge of the rating", "cfs", 0, 1e7)],
+    low_depth: Annotated[Num, Quantity("d1", "Depth at the lower discharge", "ft", 0, 200)],
+    high_discharge: Annotated[Num, Quantity("Q2", "Higher discharge of the rating", "cfs", 0, 1e7)],
+    high_depth: Annotated[Num, Quantity("d2", "Depth at the higher discharge", "ft", 0, 200)],
+) -> Num:
+    """Depth between two points of a rating. Outside them it is that of the nearer point."""
+    share = clamp((discharge - low_discharge) / (high_discharge - low_discharge), 0, 1)
+    return low_depth + (high_depth - low_depth) * share

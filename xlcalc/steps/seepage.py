@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from xlcalc.calc.ops import maximum
+from xlcalc.calc.ops import PI, maximum, sqrt, term
 from xlcalc.calc.quantity import Quantity
 from xlcalc.calc.step import step
 from xlcalc.calc.traced import Num
@@ -31,3 +31,17 @@ def cutoff_depth(
     The handbook builds neither wall less than 2.5 ft deep; that minimum is not applied here.
     """
     return maximum(creep_ratio * head - base_length / 3, 0) / 4
+
+
+@step("GE", "", "Khosla, second-hand", example=(5, 50, 8), published=0.104)
+def exit_gradient(
+    head: Annotated[Num, Quantity("H", "Head that causes seepage", "ft", 0, 200)],
+    floor_length: Annotated[Num, Quantity("b", "Length of the floor", "ft", 0, 1000)],
+    cutoff_depth: Annotated[Num, Quantity("d", "Depth of the downstream cutoff", "ft", 0.1, 100)],
+) -> Num:
+    """Gradient of the seepage where it comes up beside the downstream cutoff.
+
+    It is for deep, uniform sand and a floor with no drain. Values of 1/7 to 1/4 are called safe.
+    """
+    shape = term("λ", (1 + sqrt(1 + (floor_length / cutoff_depth) ** 2)) / 2)
+    return head / (PI * cutoff_depth * sqrt(shape))

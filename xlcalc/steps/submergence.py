@@ -67,3 +67,13 @@ def submerged_weir_head(
     """Depth of weir, freeboard included, that passes a discharge against a tailwater."""
     headwater = term("H1", headwater_on_weir.step.body(discharge, length, submergence))
     return headwater * (1.10 + 0.01 * drop) ** (2 / 3)
+
+
+@step("Q", "cfs", f"NEH-11 eq. 3.5; {SOURCE}", example=(4, 30, 2))
+def weir_discharge(
+    head: Annotated[Num, Quantity("H1", "Headwater above the crest", "ft", 0.01, 200)],
+    length: WeirLength,
+    submergence: Submergence,
+) -> Num:
+    """Discharge over a weir under a headwater, free or submerged, with no freeboard."""
+    return WEIR * length * head**1.5 * term("Cs", submergence_factor.step.body(head, submergence))

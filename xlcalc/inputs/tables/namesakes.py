@@ -51,7 +51,7 @@ def pass_over_namesakes(
             continue
         elif not any(_may_be(spec, cell) for cell in cells[number]):
             why = f"it holds no value of {spec.name}; allowed: {spec.allowed}"
-        elif lacking := [name for name in spec.needs if name not in {*names, *given}]:
+        elif lacking := spec.lacking({*names, *given}):
             why = f"{spec.name} needs {' and '.join(lacking)} too"
         if why and len(columns.inputs) > 1:
             del columns.inputs[number]

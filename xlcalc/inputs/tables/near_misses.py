@@ -35,7 +35,7 @@ def near_misses(
     for spec in (s for s in (*structure.inputs, *structure.pins) if s.name not in taken):
         # A site that needs a discharge or a drop is refused without one, so none goes unnoticed.
         could_be_missed = spec.name not in ("Q", "F", "discharge", "drop")
-        usable = could_be_missed and set(spec.needs) <= {*taken, spec.name}
+        usable = could_be_missed and not spec.lacking({*taken, spec.name})
         scope = [structure.name] if spec in structure.pins else NAMES
         is_old = any(spec.name in first_rows(name) for name in scope)
         reworded = usable and _rewords(text, spec, by_name=is_old)

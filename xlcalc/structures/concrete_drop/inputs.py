@@ -29,7 +29,7 @@ from xlcalc.structures.parts.handbook_drop import (
     DROP,
     UPLIFT_FACTOR,
 )
-from xlcalc.structures.parts.handbook_water import optional_loadings
+from xlcalc.structures.parts.handbook_water import Hazards
 from xlcalc.structures.parts.site import links
 from xlcalc.structures.parts.site.foundation import (
     BEARING_FACTOR_CHECK,
@@ -40,6 +40,7 @@ from xlcalc.structures.parts.site.foundation import (
     default_allowable_bearing,
     is_sandy,
 )
+from xlcalc.structures.parts.site.outlet import CHANNEL, channel_depth
 
 SOURCE = "NEH-11 ch. 6"
 GEOMETRY = "From the geometry"
@@ -82,15 +83,12 @@ _CASES = {
 
 
 class ConcreteSite(NamedTuple):
-    """`classes` is 1 for each category of load case that is unusual, and 0 for the others.
-
-    `given` names those of its inputs that bring a load case of their own.
-    """
+    """`classes` is 1 for each category of load case that is unusual, and 0 for the others."""
 
     code: Code
     classes: Mapping[str, Num]
     safety: Safety
-    given: tuple[str, ...]
+    hazards: Hazards
     discharge: Num
     drop: Num
     water_table: Num
@@ -134,7 +132,7 @@ def site_of(inputs: Values, page: Page = QUIET) -> ConcreteSite:
     soil = Foundation.of(inputs, inputs["foundation_friction_angle"], inputs["foundation_weight"])
     safety = Safety(code, soil, inputs["sliding_factor"], inputs["uplift_factor"], Quake.of(inputs))
     return ConcreteSite(
-        code, unusual_cases(page, inputs, _CASES), safety, optional_loadings(inputs), **given
+        code, unusual_cases(page, inputs, _CASES), safety, Hazards.of(inputs), **given
     )
 
 
@@ -367,7 +365,7 @@ RULES = (
 
 def _own_velocity(v: Values) -> Num:
     """A channel that exists is taken to stand the flow that it carries."""
-    depth = links.channel_depth(v, v["discharge"])
+    depth = channel_depth(v, v["discharge"])
     area = flow_area.unchecked(depth, v["channel_width"], v["channel_side_slope"])
     return clamp(round_up(1.001 * v["discharge"] / area, 0.1), EARTH_VELOCITY, 15)
 
@@ -388,17 +386,18 @@ FOLLOW = {
         Link(("creep_ratio",), lambda v: _angle(v["creep_ratio"] >= LEAST_SAND_CREEP), guess=True),
         Link(("foundation_d15",), lambda v: _angle(v["foundation_d15"] > SAND_D15), guess=True),
     ],
-    "creep_ratio": creep_of_sand(CLAY_CREEP, has_filter=True),
+    "creep_ratio": creep_of_sand(CLAY_CREEP),
     "cohesion": [Link(("allowable_bearing",), _cohesion_by_bearing, guess=True)],
-    "tailwater_depth": [links.tailwater(lambda v: v["discharge"])],
+    "tailwater_depth": links.tailwater(lambda v: v["discharge"]),
     "allowable_velocity": [Link(("channel_width", "channel_slope"), _own_velocity, guess=True)],
 }
 
 
 def idle(results: Values) -> list[str]:
-    """The picks for the bars of a buttress, in a design that has none."""
+    """The picks for a buttress that is not there, and a channel that a rating replaces."""
     marks = () if results["buttresses"] else ("B1", "B2", "B3", "L1", "L2", "L3", "L4", "L5")
-    return [f"bar.{mark}.{pick}" for mark in marks for pick in ("size", "spacing", "count")]
+    picks = [f"bar.{mark}.{pick}" for mark in marks for pick in ("size", "spacing", "count")]
+    return picks if "channel_velocity" in results else [*picks, *CHANNEL]
 
 
 UNCHECKED = (

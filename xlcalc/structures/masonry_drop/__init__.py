@@ -14,10 +14,12 @@ from xlcalc.structures.masonry_drop.inputs import (
     MAIN_DIMENSIONS,
     RULES,
     default_creep_ratio,
+    proposed_weir_length,
 )
 from xlcalc.structures.masonry_drop.sizing import size
 from xlcalc.structures.parts.handbook_drop import CLAY_ANGLE, LEAST_UPLIFT
 from xlcalc.structures.parts.site import links, on_site
+from xlcalc.structures.parts.site.floods import for_check_flood
 from xlcalc.structures.parts.site.foundation import creep_of_sand
 from xlcalc.structures.parts.site.given_values import GivenLimits, GivenSoil
 
@@ -38,13 +40,14 @@ _METHOD = Structure(
     size=aiming(size),
     analyse=analyse,
     main_dimensions=MAIN_DIMENSIONS,
-    unchecked=("Strength of the mortar, and its bond to the apron", "The drain and its filter"),
+    unchecked=("Strength of the mortar, and its bond to the apron",),
 )
 
 STRUCTURE = on_site(
     _METHOD,
     follow={
-        "tailwater_depth": [links.tailwater(lambda v: v["discharge"])],
+        "weir_length": [for_check_flood(proposed_weir_length, "discharge", "drop")],
+        "tailwater_depth": links.tailwater(lambda v: v["discharge"]),
         "creep_ratio": [
             link._replace(value=default_creep_ratio) for link in creep_of_sand(EXAMPLE_CREEP)
         ],

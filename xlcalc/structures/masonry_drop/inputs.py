@@ -22,7 +22,7 @@ from xlcalc.model.stability import Foundation, Safety
 from xlcalc.steps.hydraulics import critical_depth, weir_length
 from xlcalc.steps.submergence import submerged_weir_head
 from xlcalc.structures.parts.handbook_drop import ALLOWANCE, DISCHARGE, DROP, UPLIFT_FACTOR
-from xlcalc.structures.parts.handbook_water import optional_loadings
+from xlcalc.structures.parts.handbook_water import Hazards
 from xlcalc.structures.parts.site.foundation import (
     BEARING_FACTOR_CHECK,
     SAND_CREEP,
@@ -74,7 +74,7 @@ class MasonrySite(NamedTuple):
     code: Code
     classes: Mapping[str, Num]  # 1 for each of CASES that is unusual
     safety: Safety
-    given: tuple[str, ...]  # those of its inputs that bring a load case of their own
+    hazards: Hazards
 
     @classmethod
     def of(cls, page: Page, inputs: Values) -> "MasonrySite":
@@ -85,9 +85,7 @@ class MasonrySite(NamedTuple):
         safety = Safety(
             code, soil, inputs["sliding_factor"], inputs["uplift_factor"], Quake.of(inputs)
         )
-        return cls(
-            **given, code=code, classes=classes, safety=safety, given=optional_loadings(inputs)
-        )
+        return cls(**given, code=code, classes=classes, safety=safety, hazards=Hazards.of(inputs))
 
     @property
     def submergence(self) -> Num:
@@ -124,7 +122,7 @@ class MasonryShape(NamedTuple):
         return Member(name, getattr(self, thickness), (thickness,))
 
 
-def _proposed_weir_length(v: Values) -> Num:
+def proposed_weir_length(v: Values) -> Num:
     """Past 30 ft the apron's spans grow costly, so the weir deepens, as far as 0.75 F."""
 
     def length(share: float) -> Num:
@@ -162,7 +160,7 @@ GROUPS = {
         DISCHARGE,
         DROP,
         Input("L", "Length of the weir", "ft", 2, 200, name="weir_length", aliases=("L",),
-              default=_proposed_weir_length,
+              default=proposed_weir_length,
               default_text="from Q, for h near F/2; deeper past L = 30 ft"),
         Input("tw", "Tailwater depth above the sill", "ft", 0, 12, name="tailwater_depth",
               default=_least_tailwater, default_text="1.75 dc, but not above F", site=True),

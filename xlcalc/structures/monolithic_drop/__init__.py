@@ -12,6 +12,7 @@ from xlcalc.structures.monolithic_drop.inputs import (
     RULES,
     SAME,
     UNCHECKED,
+    design_flow,
 )
 from xlcalc.structures.monolithic_drop.sizing import size
 from xlcalc.structures.monolithic_drop.sizing.proportions import propose
@@ -42,4 +43,4 @@ _LIMITS = GivenLimits(
     creep_ratio="CREEPR",
     flotation="FLOATR",
 )
-STRUCTURE = on_site(_OWN, SAME, FOLLOW, used=("cohesion",), limits=_LIMITS)
+STRUCTURE = on_site(_OWN, SAME, FOLLOW, used=("cohesion",), limits=_LIMITS, flow=design_flow)

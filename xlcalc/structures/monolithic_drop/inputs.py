@@ -9,9 +9,11 @@ from xlcalc.calc.structure import Input, Link, Rule, Values, not_above
 from xlcalc.calc.traced import Num
 from xlcalc.codes import CODE_RULES, code_inputs, source_factor
 from xlcalc.steps.hydraulics import weir_capacity, weir_head, weir_length
+from xlcalc.steps.submergence import submerged_weir_head
 from xlcalc.structures.parts import wingwall
 from xlcalc.structures.parts.drop_basin import least_apron_length
 from xlcalc.structures.parts.site import links
+from xlcalc.structures.parts.site.floods import CHECK, Flood, for_check_flood
 from xlcalc.structures.parts.site.foundation import creep_of_sand
 
 # Heads in loadings 2 to 5 as shares of full flow's: 0.8, 0.6, 0.4 and 0.2 to the power 2/3.
@@ -63,7 +65,9 @@ def _proposed_basin_length(v: Values) -> Num:
 def _proposed_end_height(v: Values) -> Num:
     """The least that ES-67, the tailwater and a 2 to 1 fill from over the extension allow."""
     under_fill = _top(v) + 1 - (v["LB"] + 1.25) / 2
-    least = maximum(2 * v["H"], under_fill, v["TAIL2"] + v["S"], 2)
+    flood, tailwater = Flood.of(v, design_flow(v)), v["TAIL2"]
+    tailwater = maximum(flood.tailwater(tailwater), tailwater) if flood else tailwater
+    least = maximum(2 * v["H"], under_fill, tailwater + v["S"], 2)
     return minimum(round_up(least, 0.25), _top(v))
 
 
@@ -75,7 +79,16 @@ def design_flow(v: Values) -> Num:
     return v["Q"] if "Q" in v else weir_capacity.unchecked(v["H"], v["L"], v["F"])
 
 
-def _part_tailwater(share: float) -> Link:
+def _depth_for_design_flow(v: Values, tailwater: Num) -> Num:
+    """A weir that is deepened for a check flood does not run full in the design flood."""
+    if "Q" not in v:
+        return v["H"]
+    return minimum(
+        v["H"], submerged_weir_head.unchecked(v["Q"], v["L"], v["F"], tailwater - v["F"])
+    )
+
+
+def _part_tailwater(share: float) -> list[Link]:
     return links.tailwater(lambda v: round(share, 1) * design_flow(v))
 
 
@@ -177,9 +190,9 @@ GROUPS = {
     ),
     **{title: [*map(_whole_base, specs)] for title, specs in code_inputs(CASES).items()},
     "Water at full flow and no flow (option 1 if left blank, else option 2)": _of_site(
-        Input("DW2", "Energy head at the crest, full flow", "ft", 0, 30, default=_same_as("H")),
         Input("TAIL2", "Tailwater above the sill, full flow", "ft", 0, 70,
               default=lambda v: 1.17 * v["H"]),
+        Input("DW2", "Energy head at the crest, full flow", "ft", 0, 30, default=_same_as("H")),
         Input("HEAD1", "Head on the headwall above the apron, no flow", "ft", -1, 80,
               default=lambda v: v["S"] + 0.25 * v["F"]),
         Input("HEAD2", "Head on the headwall above the apron, full flow", "ft", -1, 80,
@@ -269,7 +282,6 @@ UNCHECKED = (
     "Joints and shrinkage in a long pour",
     "Floor blocks and fillets",
     "Torsion in the transverse sill and the stubs",
-    "The drains and their filters",
 )
 
 # The plain names of a site: those that are TR-63's symbols, and those that its symbols follow.
@@ -280,8 +292,12 @@ SAME = {
     "SLIDER": "sliding_factor",
 }
 FOLLOW = {
-    "TAIL2": [links.tailwater(design_flow)],
-    **{f"TAILM{m}": [_part_tailwater(1.2 - 0.2 * m)] for m in PART_FLOWS},
+    "L": [for_check_flood(_proposed_weir_length, "Q", "F")],
+    "H": [for_check_flood(_proposed_weir_depth, "Q", "F")],
+    "DW2": [Link((CHECK,), lambda v: _depth_for_design_flow(v, v["TAIL2"]), guess=True)],
+    "TAIL2": [*links.tailwater(design_flow),
+              Link((CHECK,), lambda v: 1.17 * _depth_for_design_flow(v, 0), guess=True)],
+    **{f"TAILM{m}": _part_tailwater(1.2 - 0.2 * m) for m in PART_FLOWS},
     "J": [Link(("frost_depth",), _end_height_in_frost, guess=True)],
     "HB": [Link(("frost_depth",), _end_fill_in_frost, guess=True)],
     "HEAD1": [links.raised("water_table", _same_as("S"))],

@@ -16,6 +16,7 @@ from xlcalc.model.loads import by_case
 from xlcalc.model.members import ADDED, cantilever
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.parts.handbook_water import DropCase
+from xlcalc.structures.parts.site.degradation import added_creep
 
 DEEP_CUTOFF = 10.0  # ft
 DEEPEST_CUTOFF = Constant(15.0, "tmax", "ft", "Deepest cutoff wall that is cast in a trench")
@@ -51,12 +52,23 @@ class CutoffLoads(NamedTuple):
     toewall: list[Forces]
 
 
-def creep_required(part: Page, cases: Sequence[DropCase], creep_ratio: Num) -> tuple[Num, Num]:
-    """The greatest head that is lost under the base, and the creep distance that it needs, ft."""
+def creep_required(
+    part: Page, cases: Sequence[DropCase], creep_ratio: Num, lost: Num, underside: Num
+) -> tuple[Num, Num]:
+    """The greatest head that is lost under the base, and the creep distance that it needs, ft.
+
+    `lost` and `underside` are the depths of the lowered bed and the apron below the sill's top.
+    """
     head = maximum(*(case.inlet - case.outlet for case in cases))
     head = part.let("hs", head, "ft", "Head causing seepage, to the underside of the apron")
     text = "Creep distance required"
-    return head, part.let("Cr", creep_ratio * head, "ft", text, "creep_length_required")
+    return head, part.let(
+        "Cr",
+        creep_ratio * head + added_creep(lost, underside, creep_ratio),
+        "ft",
+        text,
+        "creep_length_required",
+    )
 
 
 def check_creep(part: Page, needed: Num, given: Num, cutoff: Num, toewall: Num) -> None:

@@ -6,7 +6,7 @@ smoothly to the hydrostatic ones as the water table rises to the crest.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from xlcalc.calc.ops import clamp, maximum, minimum, total
 from xlcalc.calc.page import Page
@@ -26,9 +26,11 @@ from xlcalc.model.loads import (
     water_on_face,
 )
 from xlcalc.model.members import ADDED
+from xlcalc.model.stability import DEGRADATION
 from xlcalc.steps.constants import WATER
 from xlcalc.steps.earth import active_pressure_ratio, ground_water_pressure, head_in_fill
 from xlcalc.steps.submergence import headwater_on_weir
+from xlcalc.structures.parts.site.floods import CHECK, Flood
 
 AMPLE_DRAIN = Constant(
     1.25, "yd", "ft", "Water table over the sill that NEH-11 ch. 6 treats as drained"
@@ -41,7 +43,8 @@ FillValues = tuple[Num, Num, Num]  # its moist and submerged unit weights, pcf, 
 class Levels(NamedTuple):
     """What a loading's water follows from, ft. `water_table` is above the sill, with no flow.
 
-    In the design flood `headwater` stands above the crest, and `pool` on the apron.
+    In the design flood `headwater` stands above the crest, and `pool` on the apron. `check` has
+    those two in the check flood, and `degradation` is the lowering of the channel's bed.
     """
 
     drop: Num
@@ -49,6 +52,8 @@ class Levels(NamedTuple):
     water_table: Num
     headwater: Num
     pool: Num
+    check: tuple[Num, Num] = (0.0, 0.0)
+    degradation: Num = 0.0
 
 
 def flood(site: Levels) -> Water:
@@ -62,12 +67,51 @@ NO_FLOW = Loading(
     "No flow", "no_flow", "no_flow", AFTER_FLOOD, lambda s: Water(0, s.sill + s.water_table, 0)
 )
 WITH_FLOW = Loading("With flow", "with_flow", "with_flow", IN_FLOOD, flood)
-OPTIONAL = (NO_FLOW.in_earthquake(),)
 
 
-def optional_loadings(inputs: Values) -> tuple[str, ...]:
-    """The names of those of a site's inputs that each bring one of OPTIONAL."""
-    return tuple(own.needs for own in OPTIONAL if own.needs in inputs)
+def _check_flood(site: Levels) -> Water:
+    return flood(site._replace(headwater=site.check[0], pool=site.check[1]))
+
+
+def _on_lowered_bed(site: Levels) -> Water:
+    return flood(site._replace(pool=maximum(site.pool - site.degradation, 0)))
+
+
+OPTIONAL = (
+    Loading("Check flood", "check_flood", "check_flood", IN_FLOOD, _check_flood, CHECK),
+    Loading("Bed lowered", "bed_lowered", "with_flow", IN_FLOOD, _on_lowered_bed, DEGRADATION),
+    NO_FLOW.in_earthquake(),
+)
+
+
+class Hazards(NamedTuple):
+    """What brings a site the loadings of OPTIONAL. `names` are those of the inputs that it has."""
+
+    names: tuple[str, ...] = ()
+    check: Flood | None = None
+    degradation: Num = 0.0
+
+    @classmethod
+    def of(cls, inputs: Values) -> "Hazards":
+        names = tuple(own.needs for own in OPTIONAL if own.needs in inputs)
+        return cls(names, Flood.of(inputs, inputs["discharge"]), inputs.get(DEGRADATION, 0.0))
+
+    def highest(self, tailwater: Num) -> Num:
+        """The greater tailwater of the design flood, which has this one, and the check flood."""
+        return maximum(tailwater, self.check.tailwater(tailwater)) if self.check else tailwater
+
+    def added_to(self, sheet: Page, levels: Levels, length: Num, tailwater: Num) -> Levels:
+        """The levels with those of these loadings, for a weir and a design tailwater, ft."""
+        if self.check:
+            part, tail = (
+                sheet.part("Headwater in the check flood", ADDED),
+                self.check.tailwater(tailwater),
+            )
+            least = least_headwater(
+                part, self.check.discharge, length, levels.drop, tail - levels.drop
+            )
+            levels = levels._replace(check=(maximum(least, levels.headwater), tail + levels.sill))
+        return levels._replace(degradation=self.degradation)
 
 
 @dataclass(slots=True)
@@ -151,6 +195,11 @@ def load_cases(
             weights, height = (fill[0], fill[1] + WATER), levels.drop + levels.sill
             case.quake = case.quake.on_yielding_wall(column, weights, fill[2], height, case.table)
     return cases
+
+
+def has_side_drains(water_table: Num, drop: Num) -> Any:
+    """The condition that the fill behind the sidewalls counts as drained, wholly or in part."""
+    return water_table < 2 * minimum(AMPLE_DRAIN, drop / 4)
 
 
 def backfill(part: Page, moist: Num, submerged: Num, friction_angle: Num) -> Soil:

@@ -5,6 +5,7 @@ from xlcalc.codes import aiming
 from xlcalc.structures.parts.site import on_site
 from xlcalc.structures.parts.site.given_values import GivenLimits, GivenSoil
 from xlcalc.structures.saf_basin.analysis import analyse
+from xlcalc.structures.saf_basin.flows import design_discharge
 from xlcalc.structures.saf_basin.inputs import (
     DIMENSIONS,
     EXAMPLE,
@@ -15,7 +16,7 @@ from xlcalc.structures.saf_basin.inputs import (
     SAME,
 )
 from xlcalc.structures.saf_basin.kinds import unbuilt_pavement
-from xlcalc.structures.saf_basin.sizing import propose_toewall, size
+from xlcalc.structures.saf_basin.sizing import propose, size
 
 _BASIN = Structure(
     name="saf-basin",
@@ -26,7 +27,7 @@ _BASIN = Structure(
     rules=RULES,
     example=EXAMPLE,
     size=aiming(size),
-    propose=propose_toewall,
+    propose=propose,
     analyse=analyse,
     main_dimensions=MAIN_DIMENSIONS,
     idle=unbuilt_pavement,
@@ -45,5 +46,10 @@ _LIMITS = GivenLimits(
     flotation="FLOATR",
 )
 STRUCTURE = on_site(
-    _BASIN, SAME, FOLLOW, used=("cohesion", "foundation_friction_angle"), limits=_LIMITS
+    _BASIN,
+    SAME,
+    FOLLOW,
+    used=("cohesion", "foundation_friction_angle"),
+    limits=_LIMITS,
+    flow=design_discharge,
 )

@@ -35,8 +35,8 @@ def design_bars(
             pavement.list_no_pavement(page, code)
         bars += [bar for n in (0, 1) for bar in _pavement_bars(code, frame, basin, steels[n], n)]
     sheet = page.sheet(toewall.SHEET)
-    front = code.design(sheet, "Vertical steel", toewall.SOURCE, checked.toewall)
-    bars += _toewall_bars(code, frame, basin, front)
+    faces = code.design(sheet, "Vertical steel", toewall.SOURCE, *checked.toewall)
+    bars += _toewall_bars(code, frame, basin, faces)
     return bars + _block_bars(page, code, frame, basin, blocks)
 
 
@@ -132,15 +132,15 @@ def _pavement_bars(
     return along + across
 
 
-def _toewall_bars(code: Code, frame: Frame, basin: Basin, front: Sequence[Steel]) -> list[Mat]:
+def _toewall_bars(code: Code, frame: Frame, basin: Basin, faces: Sequence[Steel]) -> list[Mat]:
     site, level = frame.site, basin.body.portions[1]
     length, depth = site.width + level.wall / 6, site.toewall_depth
     exposed, buried = (code.shrinkage_steel(site.toewall_thickness, side) for side in (1, 0))
     below = maximum(depth - level.at_end / 12, 0)
     ends = turned(level.at_end, site.length, UNDER_FLOW), FREE
     return [
-        Mat("T1", "Toewall", "front face, vertical", below, length, front, ends=ends),
-        Mat("T2", "Toewall", "back face, vertical", depth, length, least=buried),
+        Mat("T1", "Toewall", "front face, vertical", below, length, faces[:1], ends=ends),
+        Mat("T2", "Toewall", "back face, vertical", depth, length, faces[1:], least=buried),
         Mat(
             "T3", "Toewall", "front face, horizontal", length, depth, (), exposed, (LAPPED, LAPPED)
         ),

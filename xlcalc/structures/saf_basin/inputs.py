@@ -19,11 +19,19 @@ from xlcalc.codes import (
 )
 from xlcalc.model.earthquake import Quake
 from xlcalc.model.loads import Soil
-from xlcalc.model.stability import Foundation, Safety
+from xlcalc.model.stability import DEGRADATION, Foundation, Safety, bed_lost
 from xlcalc.steps import jump
 from xlcalc.steps.constants import GRAVITY, WATER
 from xlcalc.structures.parts import wingwall
 from xlcalc.structures.parts.site import links
+from xlcalc.structures.parts.site.degradation import TR_TOEWALL
+from xlcalc.structures.parts.site.elevations import ALLOWANCE, ELEVATIONS
+from xlcalc.structures.saf_basin.flows import (
+    design_discharge,
+    design_sequent,
+    sill_datum,
+    sill_height,
+)
 from xlcalc.structures.saf_basin.kinds import KINDS, BasinType
 
 THICKEST = 120.0  # in, of a sidewall, floor or base
@@ -110,41 +118,31 @@ def _depth(v: Values) -> Num:
     return jump.entering_depth.unchecked(v["Q"], v["W"], energy)
 
 
-def _discharge(v: Values) -> Num:
-    return v["W"] * v["D1"] * v["V1"]
-
-
-def _sequent(v: Values) -> Num:
-    return jump.sequent_depth.unchecked(v["D1"], v["V1"])
-
-
 def _tailwater(v: Values) -> Num:
-    needed = jump.saf_tailwater.unchecked(_sequent(v), saf_froude(v["D1"], v["V1"]))
-    return maximum(_sequent(v), needed)
+    needed = jump.saf_tailwater.unchecked(design_sequent(v), saf_froude(v["D1"], v["V1"]))
+    return maximum(design_sequent(v), needed)
 
 
 def _tailwater_within_walls(v: Values) -> Num:
-    return clamp(v["J"], _sequent(v), _tailwater(v))
-
-
-def _sill(v: Values) -> Num:
-    return jump.saf_end_sill_height.unchecked(_sequent(v))
+    return clamp(v["J"], design_sequent(v), _tailwater(v))
 
 
 def _ground_water(v: Values) -> Num:
     """Above the floor. It stands whatever the flow, so it may be higher than the tailwater."""
-    return v["water_table"] + _sill(v) if "water_table" in v else 0.0
+    return v["water_table"] + sill_height(v) if "water_table" in v else 0.0
 
 
 def _height(v: Values) -> Num:
-    rule = jump.saf_wall_height.unchecked(_sequent(v), saf_froude(v["D1"], v["V1"]), v["HTW2"])
+    rule = jump.saf_wall_height.unchecked(
+        design_sequent(v), saf_froude(v["D1"], v["V1"]), v["HTW2"]
+    )
     # N is at most 0.85 J, and must have its freeboard.
     chute = round_up(jump.chute_wall_height.unchecked(v["D1"], v["V1"]), 0.25) / 0.85
     return round_up(maximum(rule, v["HUP2"], chute, 3), 0.25)
 
 
 def _length(v: Values) -> Num:
-    rule = jump.saf_basin_length.unchecked(_sequent(v), saf_froude(v["D1"], v["V1"]))
+    rule = jump.saf_basin_length.unchecked(design_sequent(v), saf_froude(v["D1"], v["V1"]))
     return round_up(maximum(rule, 2), 0.25)
 
 
@@ -153,6 +151,10 @@ def _chute_height(v: Values) -> Num:
     rule = jump.chute_wall_height.unchecked(v["D1"], v["V1"])
     rule = round_up(maximum(rule, 1.12 * (v["J"] - v["F"])) if "F" in v else rule, 0.25)
     return minimum(rule, round_down(0.85 * v["J"], 0.25))
+
+
+def _toewall(v: Values) -> Num:
+    return round_up(maximum(v.get("frost_depth", 0.0), TR_TOEWALL) + bed_lost(v), 0.5)
 
 
 def _whole_base(spec: Input) -> Input:
@@ -173,6 +175,9 @@ GROUPS: Mapping[str, Sequence[Input]] = {
               links=(Link(("Q", "V1"), lambda v: v["Q"] / (v["W"] * v["V1"])),)),
         Input("V1", "Velocity of the flow that enters the basin", "fps", 3, 150, usual=(12, 100),
               default=lambda v: v["Q"] / (v["W"] * v["D1"])),
+        Input("za", "Part of F that allows for the end sill, below the channel's bed", "ft", 0, 10,
+              name=ALLOWANCE, default=0, needs=ELEVATIONS, listed=False,
+              default_text="the sill's height; 0 if F is given"),
     ),
     "Water levels above the floor": (
         Input("HTW2", "Tailwater at full flow, load condition 2", "ft", 0.01, 60,
@@ -234,13 +239,13 @@ SAME |= {"KO": "pressure_ratio", "CFSC": "base_friction"}
 SAME |= {"FLOATR": "uplift_factor", "SLIDER": "sliding_factor"}
 FOLLOW = {
     "HTW2": [
-        links.raised("tailwater_depth", _sill),
-        links.tailwater(_discharge, _sill, least=lambda v: v["D1"]),
+        links.raised("tailwater_depth", sill_height),
+        *links.tailwater(design_discharge, sill_datum, least=lambda v: v["D1"]),
         Link(("J",), _tailwater_within_walls, guess=True),
     ],
     "HUP2": [Link(("water_table",), lambda v: maximum(v["HTW2"], _ground_water(v)), guess=True)],
-    "HUP1": [links.raised("water_table", _sill)],
-    "HTW": [Link(("frost_depth",), lambda v: maximum(round_up(v["frost_depth"], 0.5), 4))],
+    "HUP1": [links.raised("water_table", sill_height)],
+    "HTW": [Link((name,), _toewall) for name in (DEGRADATION, "frost_depth")],
     "HB": [
         Link(("frost_depth",), lambda v: clamp(v["frost_depth"], v["J"] / 2, v["J"]), guess=True)
     ],
@@ -266,7 +271,7 @@ def _not_below(name: str, limit: str, message: str) -> Rule:
 RULES = (
     Rule(
         "Q",
-        lambda v: abs(v["Q"] - _discharge(v)),
+        lambda v: abs(v["Q"] - design_discharge(v)),
         lambda v: 0.02 * v["Q"],
         "it must be within 2 % of W × D1 × V1; leave one of the four out",
     ),

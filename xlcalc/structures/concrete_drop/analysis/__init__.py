@@ -7,6 +7,7 @@ from xlcalc.codes import Steel
 from xlcalc.model.bars import schedule_bars
 from xlcalc.model.blocked_drain import BlockedDrain
 from xlcalc.model.quantities import bill_solids
+from xlcalc.model.stability import bed_lost
 from xlcalc.structures.concrete_drop.analysis import charts, geometry, hydraulics
 from xlcalc.structures.concrete_drop.analysis.body import LoadedBody, load_body
 from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
@@ -20,6 +21,12 @@ from xlcalc.structures.concrete_drop.bars import list_bars
 from xlcalc.structures.concrete_drop.inputs import GEOMETRY, ConcreteShape, ConcreteSite, site_of
 from xlcalc.structures.concrete_drop.solids import added_solids, handbook_solids
 from xlcalc.structures.parts import site as ground
+from xlcalc.structures.parts.drop_site import DropLevels, DropPlan, survey_drop
+from xlcalc.structures.parts.handbook_cutoffs import LEAST_CUTOFF
+from xlcalc.structures.parts.handbook_water import Hazards, has_side_drains
+from xlcalc.structures.parts.site.degradation import check_toewall_depth
+from xlcalc.structures.parts.site.floods import DropWeir
+from xlcalc.structures.parts.site.outlet import has_rating
 
 
 def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
@@ -29,7 +36,8 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     geometry.check_proportions(page, site, shape, layout)
     geometry.check_parts_fit(page, shape, layout)
     hydraulics.check_nappe(page, shape, layout)
-    hydraulics.check_channel(page, site, shape, layout)
+    if not has_rating(inputs):  # a rating stands in place of a channel of the handbook's
+        hydraulics.check_channel(page, site, shape, layout)
     hydraulics.check_filter(page, site)
     body = load_body(page, site, shape, layout)
     wingwall = load_wingwall(page, site, shape, layout, body.seepage.filled)
@@ -54,10 +62,10 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
 
 
 def _check_frost(page: Page, values: Values, shape: ConcreteShape, layout: ConcreteLayout) -> None:
-    footing = shape.wingwall_footing_thickness / 12
+    footing, toewall = shape.wingwall_footing_thickness / 12, shape.toewall_depth - bed_lost(values)
     cover = {
-        "Toewall, below the top of the apron": layout.slab + shape.toewall_depth,
-        "Wingwall's toewall, likewise": footing + shape.toewall_depth,
+        "Toewall, below the top of the apron": layout.slab + toewall,
+        "Wingwall's toewall, likewise": footing + toewall,
         "Extension's footing, below the top of the sidewall": shape.sidewall_height + layout.slab,
     }
     ground.check_frost(page, values, cover)
@@ -78,13 +86,22 @@ def _check_frost(page: Page, values: Values, shape: ConcreteShape, layout: Concr
 def _surroundings(
     page: Page, values: Values, site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout
 ) -> None:
-    """The channel's rating, riprap and frost."""
+    """The channel, the riprap, the frost, the floods and the drain."""
     flow = site.discharge, shape.weir_length
     ground.rate_channel_below_drop(
         page, values, *flow, site.drop, layout.tailwater, layout.critical_depth
     )
     ground.size_riprap(page, values, *flow, layout.tailwater)
     _check_frost(page, values, shape, layout)
+    check_toewall_depth(page, values, shape.toewall_depth, LEAST_CUTOFF)
+    sill, slab = shape.sill_height, layout.slab
+    weir = DropWeir(
+        *flow, shape.weir_depth, site.drop, layout.tailwater, shape.sidewall_height - sill
+    )
+    depths = slab, slab + shape.cutoff_depth, slab + shape.toewall_depth
+    drained = has_side_drains(site.water_table, site.drop)
+    plan = DropPlan(geometry.outer_width(shape), shape.apron_length, layout.length, drained)
+    survey_drop(page, values, weir, DropLevels(sill, sill + site.water_table, *depths), plan)
 
 
 def _block_drain(
@@ -98,7 +115,12 @@ def _block_drain(
     """Piping, stability, the headwall and the sidewalls, with the water table at the crest."""
     blocked = BlockedDrain.begin(page, "The fill is saturated to the crest.")
     safety = site.safety._replace(quake=None)  # the rare load cases are not combined with it
-    given = blocked, site._replace(water_table=site.drop, given=(), safety=safety), shape, layout
+    given = (
+        blocked,
+        site._replace(water_table=site.drop, hazards=Hazards(), safety=safety),
+        shape,
+        layout,
+    )
     seepage = find_seepage(*given)
     check_stability(*given, body.weight, seepage)
     sidewall = load_sidewall(*given, seepage.filled)

@@ -5,11 +5,13 @@ from xlcalc.calc.page import Page
 from xlcalc.codes import Section, named_keys
 from xlcalc.model.loads import by_case
 from xlcalc.model.members import ADDED, IN_TRENCH
+from xlcalc.steps.constants import WATER
 from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.seepage import Seepage
 from xlcalc.structures.concrete_drop.analysis.stability import Stability
 from xlcalc.structures.concrete_drop.inputs import ConcreteShape, ConcreteSite
 from xlcalc.structures.parts.handbook_cutoffs import CutoffLoads, Ground, cutoff_loads
+from xlcalc.structures.parts.site.degradation import retained
 
 
 def load_cutoffs(
@@ -36,6 +38,9 @@ def load_cutoffs(
         grounds.append(Ground(push.case, push.gradient, push.thrust.effective, inner, toe, keyed))
     depths = shape.cutoff_depth, shape.toewall_depth
     loads = cutoff_loads(sheet, depths, stability.ratio, site.foundation_weight, grounds)
+    soil = stability.ratio, site.foundation_weight + WATER, site.allowable_bearing
+    below = site.safety.foundation.lost, shape.sill_height + layout.slab, shape.toewall_depth
+    held = [*loads.toewall, *retained(page, "toewalls", *below, soil)]
     cutoff, toewall = (
         shape.member("Cutoff wall", "cutoff_thickness"),
         shape.member("Toewall", "toewall_thickness"),
@@ -47,5 +52,5 @@ def load_cutoffs(
         cutoff.section(
             "Cd", "downstream face", IN_TRENCH, loads.key, named_keys("cutoff_downstream")
         ),
-        toewall.section("Ct", "upstream face", IN_TRENCH, loads.toewall, named_keys("toewall")),
+        toewall.section("Ct", "upstream face", IN_TRENCH, held, named_keys("toewall")),
     ]

@@ -53,6 +53,11 @@ class ConcreteLayout(NamedTuple):
     wingwall_end_height: Num
 
 
+def assumed_tailwater(site: ConcreteSite, critical_depth: Num) -> Num:
+    """The tailwater above the sill, ft, where none is given."""
+    return minimum(1.75 * critical_depth, site.drop)
+
+
 def lay_out(page: Page, site: ConcreteSite, shape: ConcreteShape) -> ConcreteLayout:
     """The distances that the rest of the analysis uses."""
     page.sheet("Proportions").explain(
@@ -67,7 +72,7 @@ def lay_out(page: Page, site: ConcreteSite, shape: ConcreteShape) -> ConcreteLay
     fill = let("Hf", top + 1, "ft", "Height of the fill, 1 ft over the extension")
     tailwater = site.tailwater_depth
     if tailwater is None:
-        tailwater = let("tw", minimum(1.75 * depth, site.drop), "ft", "Tailwater above the sill")
+        tailwater = let("tw", assumed_tailwater(site, depth), "ft", "Tailwater above the sill")
     pool = minimum(round_up(tailwater + shape.sill_height, 0.25), height + site.submergence)
     pool = let("dx", pool, "ft", "Water on the apron, for design", source=SOURCE)
     slab = let("ta", shape.apron_thickness / 12, "ft", "Thickness of the apron")
@@ -85,8 +90,10 @@ def lay_out(page: Page, site: ConcreteSite, shape: ConcreteShape) -> ConcreteLay
     )
 
 
-def least_sidewall_height(shape: ConcreteShape, layout: ConcreteLayout) -> Num:
+def least_sidewall_height(site: ConcreteSite, shape: ConcreteShape, layout: ConcreteLayout) -> Num:
     wanted = maximum(2 * shape.weir_depth, layout.pool, shape.sill_height + 1)
+    if site.hazards.check:
+        wanted = maximum(wanted, site.hazards.highest(layout.tailwater) + shape.sill_height)
     wanted = maximum(wanted, layout.extension_height - MOST_BARE)
     return minimum(wanted, layout.extension_height)
 
@@ -196,7 +203,7 @@ def _apron(part: Page, site: ConcreteSite, shape: ConcreteShape, layout: Concret
         needed,
         level=Level.COST,
     )
-    wall = least_sidewall_height(shape, layout)
+    wall = least_sidewall_height(site, shape, layout)
     check_sidewall_height(part, wall, shape.sidewall_height, layout.extension_height)
     return least
 

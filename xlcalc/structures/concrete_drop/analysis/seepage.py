@@ -72,8 +72,8 @@ def load_cases(
     return handbook_water.load_cases(
         sheet,
         SOURCE,
-        applying(LOADINGS, site.given),
-        levels,
+        applying(LOADINGS, site.hazards.names),
+        site.hazards.added_to(sheet, levels, shape.weir_length, layout.tailwater),
         classes=site.classes,
         surcharge=site.surcharge,
         slab=layout.slab,
@@ -113,7 +113,8 @@ def _creep(
     layout: ConcreteLayout,
     cases: list[DropCase],
 ) -> Creep:
-    _, needed = creep_required(part, cases, site.creep_ratio)
+    below = site.safety.foundation.lost, shape.sill_height + layout.slab
+    _, needed = creep_required(part, cases, site.creep_ratio, *below)
     given = creep_length.unchecked(shape.cutoff_depth, shape.toewall_depth, layout.length)
     given = part.let("Cp", given, "ft", "Weighted creep distance", "creep_length")
     check_creep(part, needed, given, shape.cutoff_depth, shape.toewall_depth)

@@ -240,6 +240,7 @@ def _check_sliding(
     soil = site.foundation_weight * area * minimum(depth, shape.toewall_depth)
     soil = part.let("Ws", soil, "lb", "Effective weight of the soil between them")
     bed = shape.sill_height + layout.slab + minimum(shape.toewall_depth, LEAST_CUTOFF)
+    bed = maximum(bed - lost, 0) if not is_zero(lost := site.safety.foundation.lost) else bed
     bed = part.let("zb", bed, "ft", "Bed in front, to 2.5 ft below the apron", source=ADDED)
     note = (
         "Passive resistance in front of the toewall is neglected. The handbook also leaves out "

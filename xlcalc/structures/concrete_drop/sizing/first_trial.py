@@ -13,7 +13,7 @@ from xlcalc.model.search import Sizer
 from xlcalc.model.solids import volume_of
 from xlcalc.steps.channel import flow_area, hydraulic_radius, manning_velocity
 from xlcalc.steps.nappe import upper_nappe_reach
-from xlcalc.steps.submergence import submerged_weir_capacity, submerged_weir_head
+from xlcalc.steps.submergence import submerged_weir_capacity, submerged_weir_head, weir_discharge
 from xlcalc.structures.concrete_drop.analysis import geometry
 from xlcalc.structures.concrete_drop.analysis.geometry import lay_out
 from xlcalc.structures.concrete_drop.inputs import (
@@ -63,9 +63,8 @@ def first_trials(site: ConcreteSite, pins: Values) -> Iterator[ConcreteShape]:
     """
     start = _THINNEST._replace(**pins)
     thinner = min(start.apron_thickness, start.wingwall_footing_thickness)
-    start = propose(
-        start, pins, toewall_depth=max(round_up(site.frost_depth - thinner / 12, 0.25), 2.5)
-    )
+    toewall = max(site.frost_depth - thinner / 12, LEAST_CUTOFF) + site.safety.foundation.lost
+    start = propose(start, pins, toewall_depth=round_up(toewall, 0.25))
 
     def lightest(weir: Weir) -> tuple[float, ConcreteShape]:
         basins = _basins(site, pins, start._replace(weir_length=weir[0], weir_depth=weir[1]))
@@ -85,7 +84,13 @@ def _weirs(site: ConcreteSite, pins: Values) -> tuple[list[Weir], list[Weir]]:
     at += f" and a tailwater {drowned:.3g} ft above the crest" if drowned else ""
 
     def capacity(depth: float, length: float) -> float:
-        return submerged_weir_capacity.unchecked(depth, length, site.drop, drowned)
+        """The greatest design discharge, with the check flood in proportion to it."""
+        most = submerged_weir_capacity.unchecked(depth, length, site.drop, drowned)
+        if flood := site.hazards.check:
+            tailwater = site.tailwater_depth or geometry.assumed_tailwater(site, 2 * depth / 3)
+            full = weir_discharge.unchecked(depth, length, flood.tailwater(tailwater) - site.drop)
+            return min(most, 0.999 * full * flood.design / flood.discharge)
+        return most
 
     def length_for(depth: float) -> float:
         return max(round_up(site.discharge / max(capacity(depth, 1), SLACK)), 3)
@@ -99,6 +104,8 @@ def _weirs(site: ConcreteSite, pins: Values) -> tuple[list[Weir], list[Weir]]:
         return [(pins.get("weir_length", min(length_for(depth), LONGEST_WEIR)), depth)], []
     if (length := pins.get("weir_length")) is not None:
         depth = submerged_weir_head.unchecked(site.discharge, length, site.drop, drowned)
+        while site.hazards.check and depth <= deepest and capacity(depth, length) < site.discharge:
+            depth = round_down(depth, 0.25) + 0.25
         if depth > deepest + SLACK:
             needs = f"weir_length is {length:g}, which needs a weir {depth:.2f} ft deep {at}"
             raise InputError(Fault("weir_length", f"{needs}: {_TOO_HIGH}"))
@@ -130,7 +137,7 @@ def _basins(site: ConcreteSite, pins: Values, shape: ConcreteShape) -> list[Conc
     shape = propose(shape, pins, sill_height=sill)
     layout = lay_out(QUIET, site, shape)
     least, lowest = geometry.apron_for_flow(site, shape, layout), site.frost_depth - layout.slab
-    height = round_up(max(geometry.least_sidewall_height(shape, layout), lowest), 0.5)
+    height = round_up(max(geometry.least_sidewall_height(site, shape, layout), lowest), 0.5)
     basins = []
     while True:
         basin = propose(shape, pins, sidewall_height=min(height, layout.extension_height))

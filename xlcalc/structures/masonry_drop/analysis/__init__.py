@@ -29,7 +29,17 @@ from xlcalc.structures.masonry_drop.bars import list_bars
 from xlcalc.structures.masonry_drop.inputs import SOURCE, MasonryShape, MasonrySite
 from xlcalc.structures.masonry_drop.solids import all_solids, corner_wedges
 from xlcalc.structures.parts import site as ground
-from xlcalc.structures.parts.handbook_water import DropCase, SideFill, backfill
+from xlcalc.structures.parts.drop_site import DropLevels, DropPlan, survey_drop
+from xlcalc.structures.parts.handbook_cutoffs import LEAST_CUTOFF
+from xlcalc.structures.parts.handbook_water import (
+    DropCase,
+    Hazards,
+    SideFill,
+    backfill,
+    has_side_drains,
+)
+from xlcalc.structures.parts.site.degradation import check_toewall_depth
+from xlcalc.structures.parts.site.floods import DropWeir
 
 
 class WaterAndFill(NamedTuple):
@@ -108,7 +118,7 @@ def _block_drain(
     """Piping, the gravity walls and the stability again, with the water table at the crest."""
     blocked = BlockedDrain.begin(page, "The fill is saturated to the crest.")
     given = blocked, site, shape, outline.layout
-    calm = site._replace(given=())  # the rare load cases are not combined with it
+    calm = site._replace(hazards=Hazards())  # the rare load cases are not combined with it
     cases = cases_at(blocked, calm, shape, outline.layout, outline.headwater, site.drop)
     find_creep(blocked, site, shape, cases)
     walls.check_headwall(*given, outline.fill, cases)
@@ -122,14 +132,29 @@ def _block_drain(
 def _surroundings(
     page: Page, inputs: Values, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout
 ) -> None:
-    """The channel, the riprap and the frost."""
+    """The channel, the riprap, the frost, the floods and the drain."""
     flow, tailwater = site.discharge, site.tailwater_depth
     ground.rate_channel_below_drop(page, inputs, flow, site.weir_length, site.drop, tailwater)
     width = layout.clear_width + layout.spread * shape.sill_height
     ground.size_riprap(page, inputs, flow, maximum(width, 1), tailwater)
     toewall, cutoff = layout.slab + shape.toewall_depth, layout.slab + shape.cutoff_depth
     cover = {
-        "Toewall, under the apron and the wingwalls": shape.sill_height + toewall,
+        "Toewall, under the apron and the wingwalls": shape.sill_height
+        + toewall
+        - site.safety.foundation.lost,
         "Cutoff wall, under the extensions": shape.sidewall_height + cutoff,
     }
     ground.check_frost(page, inputs, cover)
+    check_toewall_depth(page, inputs, shape.toewall_depth, LEAST_CUTOFF)
+    sill, drained = shape.sill_height, has_side_drains(site.water_table, site.drop)
+    weir = DropWeir(
+        flow, site.weir_length, shape.weir_depth, site.drop, tailwater, shape.sidewall_height - sill
+    )
+    levels = DropLevels(sill, sill + site.water_table, layout.slab, cutoff, toewall)
+    survey_drop(
+        page,
+        inputs,
+        weir,
+        levels,
+        DropPlan(layout.width, shape.apron_length, layout.length, drained),
+    )

@@ -54,8 +54,8 @@ def cases_at(
     return load_cases(
         sheet,
         SOURCE,
-        applying(LOADINGS, site.given),
-        levels,
+        applying(LOADINGS, site.hazards.names),
+        site.hazards.added_to(sheet, levels, site.weir_length, site.tailwater_depth),
         classes=site.classes,
         surcharge=site.surcharge,
         slab=layout.slab,
@@ -67,7 +67,8 @@ def cases_at(
 def find_creep(page: Page, site: MasonrySite, shape: MasonryShape, cases: list[DropCase]) -> Num:
     """Check the weighted creep, and return the distance that the two walls give, ft."""
     part = page.sheet("Proportions").part("Cutoff wall and toewall", SOURCE)
-    head, needed = creep_required(part, cases, site.creep_ratio)
+    below = site.safety.foundation.lost, shape.sill_height + shape.apron_thickness / 12
+    head, needed = creep_required(part, cases, site.creep_ratio, *below)
     depth = seepage.cutoff_depth.unchecked(head, site.creep_ratio)
     part.let("tr", depth, "ft", "Depth required of two equal walls", "cutoff_depth_required")
     given = seepage.creep_length.unchecked(shape.cutoff_depth, shape.toewall_depth)

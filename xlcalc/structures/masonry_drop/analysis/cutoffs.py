@@ -7,11 +7,13 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Section
 from xlcalc.model.members import ADDED, IN_TRENCH
+from xlcalc.steps.constants import WATER
 from xlcalc.steps.earth import active_pressure_ratio
 from xlcalc.structures.masonry_drop.analysis.apron import check_depth
 from xlcalc.structures.masonry_drop.analysis.stability import Upward
 from xlcalc.structures.masonry_drop.inputs import MasonryShape, MasonrySite
 from xlcalc.structures.parts.handbook_cutoffs import Ground, cutoff_loads
+from xlcalc.structures.parts.site.degradation import retained
 
 
 def check_cutoffs(
@@ -31,6 +33,9 @@ def check_cutoffs(
     )
     depths, face = (shape.cutoff_depth, shape.toewall_depth), ("upstream face", IN_TRENCH)
     cutoff, _, toewall = cutoff_loads(sheet, depths, ratio, site.foundation_weight, grounds)
+    below = site.safety.foundation.lost, shape.sill_height + shape.apron_thickness / 12, depths[1]
+    soil = ratio, site.foundation_weight + WATER, site.allowable_bearing
+    toewall += retained(page, "toewalls", *below, soil)
     sections = [
         shape.member("Cutoff wall", "cutoff_thickness").section("11", *face, cutoff),
         shape.member("Toewall", "toewall_thickness").section("12", *face, toewall),

@@ -118,7 +118,9 @@ def lay_out(page: Page, site: MasonrySite, shape: MasonryShape, depth: Num) -> M
             "tb", shape.wingwall_footing_thickness / 12, "ft", "Thickness of the wingwall's footing"
         ),
     )
-    _walls(sheet.part("Sidewall and headwall extension", "NEH-11 ex. 7.1, ES-67"), shape, layout)
+    _walls(
+        sheet.part("Sidewall and headwall extension", "NEH-11 ex. 7.1, ES-67"), site, shape, layout
+    )
     check_minimum_sizes(sheet, DIMENSIONS, shape._asdict(), minimum_sizes(site, shape))
     return layout
 
@@ -137,15 +139,17 @@ def minimum_sizes(site: MasonrySite, shape: MasonryShape) -> dict[str, Num]:
     }
 
 
-def least_sidewall_height(shape: MasonryShape, layout: MasonryLayout) -> Num:
+def least_sidewall_height(site: MasonrySite, shape: MasonryShape, layout: MasonryLayout) -> Num:
     wanted = maximum(
         2.5 * layout.critical_depth + shape.sill_height, 2 * shape.weir_depth, layout.tailwater
     )
+    if site.hazards.check:
+        wanted = maximum(wanted, site.hazards.highest(site.tailwater_depth) + shape.sill_height)
     return minimum(wanted, layout.extension_height)
 
 
-def _walls(part: Page, shape: MasonryShape, layout: MasonryLayout) -> None:
-    least = least_sidewall_height(shape, layout)
+def _walls(part: Page, site: MasonrySite, shape: MasonryShape, layout: MasonryLayout) -> None:
+    least = least_sidewall_height(site, shape, layout)
     check_sidewall_height(part, least, shape.sidewall_height, layout.extension_height)
     run = part.let(
         "r", 2 * (layout.fill_height - shape.sidewall_height), "ft", "Run of the fill at 2 to 1"

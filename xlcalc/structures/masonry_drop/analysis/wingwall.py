@@ -164,7 +164,8 @@ def _sliding(
     active = active_pressure_ratio.unchecked(site.foundation_friction_angle)
     active = part.let("Kf", active, "", "Active pressure ratio of the foundation")
     depth = part.let("dk", minimum(shape.toewall_depth, LEAST_CUTOFF), "ft", "Depth counted on")
-    bed = shape.sill_height + layout.slab + depth
+    over = shape.sill_height + layout.slab - site.safety.foundation.lost
+    bed = maximum(over + depth, 0)
     passive = site.foundation_weight * bed**2 / (2 * active)
     passive = part.let("Pp", passive, "lb/ft", "Passive thrust of the submerged bed")
     roots, ratios, shortfalls, usual = [], [], [], (depth, passive, counted)
@@ -182,7 +183,7 @@ def _sliding(
             passive = (
                 case.passive_ratio(1 / active, site.foundation_weight) * site.foundation_weight
             )
-            passive *= (shape.sill_height + layout.slab + depth) ** 2 / 2
+            passive *= maximum(over + depth, 0) ** 2 / 2
             passive = let("PpE", passive, "lb/ft", "Passive thrust of the bed in the earthquake")
         earth = site.moist_weight * (middle.height + layout.wingwall_slab) + case.surcharge
         back = active * (earth + site.foundation_weight * depth / 2)

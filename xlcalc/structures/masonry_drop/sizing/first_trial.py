@@ -17,6 +17,9 @@ FOOT_STEP = 0.25
 def first_trial(site: MasonrySite) -> MasonryShape:
     weir = site.discharge, site.weir_length, site.drop, site.submergence
     head = round_up(submerged_weir_head.unchecked(*weir), FOOT_STEP)
+    if flood := site.hazards.check:
+        pool = flood.headwater(site.weir_length, site.drop, site.tailwater_depth)
+        head = max(head, round_up(pool, FOOT_STEP))
     sill = round_up(critical_depth.unchecked(site.discharge, site.weir_length) / 2, FOOT_STEP)
     least = MINIMUM_SIZES
     # A code's covers leave no room for the bars of two faces in 9 in.

@@ -18,7 +18,7 @@ from xlcalc.structures.masonry_drop.analysis.wingwall import IN_EARTHQUAKE, chec
 from xlcalc.structures.masonry_drop.inputs import DIMENSIONS, MasonryShape, MasonrySite
 from xlcalc.structures.masonry_drop.sizing.first_trial import FOOT_STEP, first_trial
 from xlcalc.structures.masonry_drop.solids import all_solids
-from xlcalc.structures.parts.handbook_cutoffs import DEEPEST_CUTOFF
+from xlcalc.structures.parts.handbook_cutoffs import DEEPEST_CUTOFF, LEAST_CUTOFF
 
 _SPECS = {spec.name: spec for spec in DIMENSIONS}
 _HEEL_STEP = 0.5  # ft
@@ -153,7 +153,10 @@ def _in_step(site: MasonrySite, shape: MasonryShape, pins: Values, frost: float)
     )
     least = minimum_sizes(site, shape) | {
         "weir_depth": 0,
-        "toewall_depth": max(matching, frost - shape.sill_height - slab),
+        "toewall_depth": max(
+            matching,
+            max(frost - shape.sill_height - slab, LEAST_CUTOFF) + site.safety.foundation.lost,
+        ),
         "cutoff_depth": frost - shape.sidewall_height - slab,
     }
     return Sizer(_SPECS, pins).grow(shape, **{n: round_up(x, FOOT_STEP) for n, x in least.items()})

@@ -43,7 +43,11 @@ from xlcalc.structures.monolithic_drop.analysis.buttress import BUTTRESS, check_
 from xlcalc.structures.monolithic_drop.analysis.corner import balance_corner
 from xlcalc.structures.monolithic_drop.analysis.geometry import LOADS, MonolithSite, survey
 from xlcalc.structures.monolithic_drop.analysis.headwall_plate import compare_with_plate
-from xlcalc.structures.monolithic_drop.analysis.hydraulics import check_channel, check_hydraulics
+from xlcalc.structures.monolithic_drop.analysis.hydraulics import (
+    check_channel,
+    check_hydraulics,
+    check_site,
+)
 from xlcalc.structures.monolithic_drop.analysis.sidewall import Sidewall, check_sidewall
 from xlcalc.structures.monolithic_drop.analysis.sidewall_steel import reinforce_sidewall
 from xlcalc.structures.monolithic_drop.analysis.sliding import check_sliding
@@ -95,6 +99,7 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     stubs = site.length - shape.headwall_footing, checked.body.base.stub_net
     twice = wingwall.overlap(page, setting, dimensions, *stubs)
     check_clearance(page, site, shape, dimensions)
+    check_site(page, inputs, shape, checked.body.base)
     steel = schedule_bars(page, site.code, bars) if site.detail else {}
     points = detailed.points if detailed else {}
     check_blocked_drains(page, site, shape, checked.body, checked.panel, points)

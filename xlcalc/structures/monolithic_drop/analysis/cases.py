@@ -7,6 +7,7 @@ from xlcalc.calc.compiling import compiled
 from xlcalc.calc.message import Level
 from xlcalc.calc.ops import SLACK, clamp, maximum, minimum, where
 from xlcalc.calc.page import Page
+from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.model.earthquake import USUAL_FILL_ANGLE, Quake
 from xlcalc.model.loads import (
@@ -21,12 +22,14 @@ from xlcalc.model.loads import (
     applying,
     by_case,
 )
+from xlcalc.model.stability import DEGRADATION
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.earthquake import SOURCE as QUAKE
 from xlcalc.steps.heads import headwall_head, sidewall_head
 from xlcalc.steps.panels import headwall_triangular_pressure, headwater_surcharge
 from xlcalc.structures.monolithic_drop.analysis.geometry import DRY, LOADS, MonolithSite
-from xlcalc.structures.monolithic_drop.inputs import PART_FLOWS, MonolithShape
+from xlcalc.structures.monolithic_drop.inputs import PART_FLOWS, MonolithShape, design_flow
+from xlcalc.structures.parts.site.floods import CHECK, Flood
 
 
 def _flow(label: str, category: str, energy: str, head: str, tail: str) -> Loading:
@@ -35,6 +38,19 @@ def _flow(label: str, category: str, energy: str, head: str, tail: str) -> Loadi
     return Loading(
         label, key, category, IN_FLOOD, lambda v: Water(v[energy], v[head], v[tail] + v["S"])
     )
+
+
+def _check_flood(v: Values) -> Water:
+    """The head in the fill rises as much as the tailwater does."""
+    flood = Flood.of(v, design_flow(v))
+    assert flood
+    tailwater, pool = flood.tailwater(v["TAIL2"]), flood.headwater(v["L"], v["F"], v["TAIL2"])
+    head = v["HEAD2"] + maximum(tailwater - v["TAIL2"], 0)
+    return Water(maximum(pool, v["DW2"]), head, tailwater + v["S"])
+
+
+def _on_lowered_bed(v: Values) -> Water:
+    return Water(v["DW2"], v["HEAD2"], maximum(v["TAIL2"] + v["S"] - v[DEGRADATION], 0))
 
 
 FULL_FLOW = _flow("M1: full flow", "flood", "DW2", "HEAD2", "TAIL2")
@@ -51,6 +67,8 @@ LOADINGS = (
     NO_FLOW,
     Loading("M7: backfilled", "M7", "construction", FILLED_DRY, lambda v: Water(0.0, DRY, DRY)),
     Loading("M8: no backfill", "M8", "construction", UNFILLED, lambda v: Water(0.0, DRY, DRY)),
+    Loading("CF: check flood", "CF", "check_flood", IN_FLOOD, _check_flood, CHECK),
+    Loading("BL: bed lowered", "BL", "flood", IN_FLOOD, _on_lowered_bed, DEGRADATION),
     NO_FLOW.in_earthquake("EQ: earthquake", "EQ"),
 )
 
@@ -223,7 +241,7 @@ def report_governing(
     sheet, source = page.sheet("Governing loadings"), "TR-63 pp. 89–90"
     table = by_case(sheet, "What each loading asks", source, loads)
     columns = {load.key: (m, column) for m, (column, load) in enumerate(table, 1)}
-    part = sheet.part("The governing loading, M; of equals, the first", source)
+    part = sheet.part("The governing loading, by its place above; of equals, the first", source)
     for key, (symbol, unit, name, measure) in _MEASURES.items():
         lines = {}
         for load, value in zip(*measures[key], strict=True):

@@ -14,9 +14,13 @@ from xlcalc.steps.constants import BUOYANT, CONCRETE
 from xlcalc.structures.monolithic_drop.analysis.apron import BOTTOM_ALONG, TOP_ALONG, Apron
 from xlcalc.structures.monolithic_drop.analysis.base import Base
 from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
-from xlcalc.structures.monolithic_drop.analysis.stability import tailwater_on_headwall
+from xlcalc.structures.monolithic_drop.analysis.stability import (
+    allowable_bearing,
+    tailwater_on_headwall,
+)
 from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 from xlcalc.structures.parts.site import check_frost
+from xlcalc.structures.parts.site.degradation import TR_TOEWALL, check_toewall_depth, retained
 
 CUTOFFS = "Cutoff and toewall"
 TOEWALL_CHECK, AT_TOEWALL = "Toewall thickness", "Apron thickness at the toewall"
@@ -27,12 +31,16 @@ _CUTOFF = IN_TRENCH._replace(cover=3.0)
 
 
 class Buried(NamedTuple):
-    """One loading's forces in a wall and in the apron that holds it, and what each must be, in."""
+    """One loading's forces in a wall and in the apron that holds it, and what each must be, in.
+
+    `retaining` holds the forces in a toewall whose bed has been lowered.
+    """
 
     wall: Forces
     apron: Sequence[Forces]
     wall_thickness: Num
     apron_thickness: Num
+    retaining: Sequence[Forces] = ()
 
 
 def _toewall(shape: MonolithShape) -> Member:
@@ -66,7 +74,13 @@ def check_toewall(page: Page, site: MonolithSite, shape: MonolithShape, base: Ba
     needed = code.thickness_for_moment(TOP_ALONG, case.forces(about_steel), shape.apron)
     slab = Member("Apron", shape.apron, ["TAP"])
     needed = slab.require(part, code, AT_TOEWALL, needed, "TA", "Apron thickness required")
-    return Buried(wall, [case.forces(moment)], thickness, needed)
+    soil = 1 / site.inputs["KPF"], site.foundation.saturated, allowable_bearing(site, base)
+    retaining = retained(page, "toewall", site.strength.lost, site.sill + base.slab, depth, soil)
+    for forces in retaining:
+        thickness = maximum(
+            thickness, _toewall(shape).check(part, code, TOEWALL_CHECK, _TOEWALL, forces, "Tx")
+        )
+    return Buried(wall, [case.forces(moment)], thickness, needed, retaining)
 
 
 @compiled
@@ -147,6 +161,7 @@ def reinforce_cutoffs(
     let("A71U", area, "in²/ft", "Cutoff wall, upstream face, at most", "A(71)UP")
     back = [Forces(f.label, minimum(f.moment, most), unusual=f.unusual) for f in walls]
     scoured = [Forces("Bed scoured", share * toewall.wall.moment, unusual=toewall.wall.unusual)]
+    scoured += toewall.retaining
     place, keys = f"upstream {root}", Keys()
     others = [
         cutoff._replace(mark="71U", place=place, keys=keys, cases=back),
@@ -156,16 +171,17 @@ def reinforce_cutoffs(
 
 
 def check_depths(page: Page, site: MonolithSite, shape: MonolithShape, base: Base) -> None:
-    """Against frost. The floor of the basin is finished ground, as the bed may scour to it.
+    """Against frost and a lowered bed. Finished ground is the floor, as the bed may scour to it.
 
     The footings of the headwall, the extensions and the wingwalls stand on a cutoff or a toewall.
     """
     cover = {
-        "Toewall, and the wingwalls'": shape.toewall_depth,
+        "Toewall, and the wingwalls'": shape.toewall_depth - site.strength.lost,
         "Cutoff, under the headwall's and the extensions' footings": shape.cutoff_depth,
         "Sidewall's footing, below the fill at its end": site.end_fill + base.slab,
     }
     check_frost(page, site.inputs, cover)
+    check_toewall_depth(page, site.inputs, shape.toewall_depth, TR_TOEWALL)
     if "frost_depth" in site.inputs:
         page.warn(
             site.inputs["frost_depth"] > base.slab,

@@ -93,5 +93,7 @@ def _moments(
     for m, (unit, steps) in enumerate(mixes, 1):
         rises = zip(pairwise(tabulated), steps, strict=True)
         coefficient = tabulated[0] + total((high - low) * step for (low, high), step in rises)
-        moments.append(column.let(f"Mp{m}", coefficient * unit, _UNIT, f"In loading M{m}"))
+        moments.append(
+            column.let(f"Mp{m}", coefficient * unit, _UNIT, f"In the loading of column {m} above")
+        )
     return moments

@@ -8,10 +8,18 @@ from xlcalc.calc.traced import Constant
 from xlcalc.model.members import check_proportion
 from xlcalc.steps.hydraulics import WEIR, critical_depth
 from xlcalc.steps.submergence import headwater_on_weir, submerged_weir_capacity
-from xlcalc.structures.monolithic_drop.inputs import PART_FLOWS, design_flow, least_basin_length
+from xlcalc.structures.monolithic_drop.analysis.base import Base
+from xlcalc.structures.monolithic_drop.inputs import (
+    PART_FLOWS,
+    MonolithShape,
+    design_flow,
+    least_basin_length,
+)
 from xlcalc.structures.parts import drop_basin
 from xlcalc.structures.parts.drop_basin import note_submergence
+from xlcalc.structures.parts.drop_site import DropLevels, DropPlan, survey_drop
 from xlcalc.structures.parts.site import rate_channel_below_drop, size_riprap
+from xlcalc.structures.parts.site.floods import DropWeir
 
 HYDRAULICS = "Hydraulics"
 END_SILL = Constant(0.4, "ke", "", "Height of the end sill in critical depths, HEC-14 ch. 11")
@@ -86,3 +94,10 @@ def check_channel(page: Page, v: Values) -> None:
     flow = design_flow(v)
     rate_channel_below_drop(page, v, flow, v["L"], v["F"], v["TAIL2"])
     size_riprap(page, v, flow, v["L"], v["TAIL2"])
+
+
+def check_site(page: Page, v: Values, shape: MonolithShape, base: Base) -> None:
+    """The floods, the drain and the elevations."""
+    weir = DropWeir(design_flow(v), v["L"], v["H"], v["F"], v["TAIL2"], v["J"] - v["S"])
+    levels = DropLevels(v["S"], v["HEAD1"], base.slab, shape.cutoff_depth, shape.toewall_depth)
+    survey_drop(page, v, weir, levels, DropPlan(base.wide, v["LB"], base.length, v["SWLDRN"] == 1))

@@ -12,8 +12,9 @@ from xlcalc.model.loads import NO_FORCE, Force, by_case
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.monolithic_drop.analysis.base import Base
 from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase, wet
-from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
+from xlcalc.structures.monolithic_drop.analysis.geometry import DRY, MonolithSite
 from xlcalc.structures.monolithic_drop.inputs import MonolithShape
+from xlcalc.structures.parts.site.degradation import added_creep
 
 DEEPEST_CUTOFF = 10  # ft
 FIRST_APRON = 12  # in, before any is designed
@@ -49,9 +50,15 @@ def greatest_difference(loads: Sequence[MonolithCase]) -> Num:
     return maximum(*(load.head - load.tailwater for load in wet(loads)))
 
 
+def creep_needed(site: MonolithSite, difference: Num) -> Num:
+    """The weighted creep distance that a difference in head asks for, ft."""
+    ratio = site.inputs["CREEPR"]
+    return ratio * difference + added_creep(site.strength.lost, site.sill - DRY, ratio)
+
+
 def depth_for_creep(site: MonolithSite, difference: Num, apron: Num) -> Num:
     """SUM, of the cutoff's and the toewall's depths, with the base taken as LB + 1.833 ft."""
-    return (site.inputs["CREEPR"] * difference - (site.length + 1.833) / 3) / 2 + apron / 6
+    return (creep_needed(site, difference) - (site.length + 1.833) / 3) / 2 + apron / 6
 
 
 def check_creep(
@@ -61,7 +68,7 @@ def check_creep(
     differences, remedy = [], "Increase HCUT or LB, or lower the heads by drainage"
     for column, load in by_case(page, "Weighted creep", "TR-63 p. 14", wet(loads)):
         difference = column.let("HDIFF", load.head - load.tailwater, "ft", "Difference in head")
-        needed = site.inputs["CREEPR"] * difference
+        needed = creep_needed(site, difference)
         column.check("Weighted creep", needed, path, "ft", Concern.PIPING, remedy)
         differences.append(difference)
     return differences

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import clamp, maximum, total
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.model.loads import by_case
 from xlcalc.model.members import ADDED
 from xlcalc.model.outlines import draw_free_body
@@ -217,5 +217,6 @@ def _more_resistance(
     rising = let("γi", WATER * own.uplift.gradient, "pcf", "Seepage force, up through the bed")
     ratio = own.load.passive_ratio(v["KPF"], site.foundation.buoyant)
     fluid = ratio * maximum(site.foundation.buoyant - rising, 0) + rising
-    bed = fluid * shape.cutoff_depth**2 / 2 * flank.between
+    lost = 0.0 if is_zero(site.strength.lost) else maximum(site.strength.lost - site.sill, 0)
+    bed = fluid * (shape.cutoff_depth - lost) ** 2 / 2 * flank.between
     return grip + let("RB", bed, "lb", "Passive thrust of the bed, with its seepage")

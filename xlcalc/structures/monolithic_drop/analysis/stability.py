@@ -106,6 +106,12 @@ def on_flank(
     return WallLoad(soil, flank.stub_fill, stub, None), WallLoad(soil, flank.end_fill, end, None)
 
 
+def allowable_bearing(site: MonolithSite, base: Base) -> Num:
+    """PALLOW, psf: that which is given, or TR-63's nominal pressure with the overburden."""
+    nominal = NOMINAL + site.sidewall_soil.buoyant * (site.end_fill + base.slab)
+    return site.inputs.get("allowable_bearing", nominal)
+
+
 @compiled
 def check_bearing(
     page: Page, site: MonolithSite, shape: MonolithShape, base: Base, verticals: Sequence[Vertical]
@@ -117,9 +123,7 @@ def check_bearing(
         "compressive everywhere, since the apron is designed for it."
     )
     flank = measure_flank(part, site, shape, base)
-    allowed = site.inputs.get(
-        "allowable_bearing", NOMINAL + site.sidewall_soil.buoyant * flank.end_fill
-    )
+    allowed = allowable_bearing(site, base)
     allowed = part.let("PALLOW", allowed, "psf", "Allowable bearing pressure", "PALLOW")
     area = Footprint(
         0.0, base.length, base.centre, base.area, base.inertia, shape.toewall_depth, allowed

@@ -5,10 +5,10 @@ from typing import Any
 
 from xlcalc.calc.compiling import compiled
 from xlcalc.calc.message import Level
-from xlcalc.calc.ops import SLACK, clamp, maximum, where
+from xlcalc.calc.ops import SLACK, clamp, maximum, round_up, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.model.members import check_fit
 from xlcalc.steps.sections import sill_inertia, transverse_sill_inertia_required
 from xlcalc.steps.sills import sill_stiffness_ratio
@@ -27,6 +27,7 @@ from xlcalc.structures.monolithic_drop.inputs import (
     compared_names,
     trial_of,
 )
+from xlcalc.structures.parts.site.degradation import TR_TOEWALL, toewall_for_bed
 
 SHEET = "Apron systems"
 # By the number of slabs, the least stiffness ratio: of the transverse sill, or the longitudinal.
@@ -118,8 +119,11 @@ def check_stiffness(page: Page, site: MonolithSite, shape: MonolithShape) -> Non
 
 
 def least_toewall(site: MonolithSite) -> Num:
-    depth = site.inputs["HTOE"]
-    return maximum(depth, site.inputs["frost_depth"]) if "frost_depth" in site.inputs else depth
+    depth, frost = site.inputs["HTOE"], site.inputs.get("frost_depth")
+    usual = TR_TOEWALL if frost is None else maximum(TR_TOEWALL, frost)
+    depth = depth if frost is None else maximum(depth, frost)
+    lost = site.strength.lost
+    return depth if is_zero(lost) else maximum(depth, round_up(toewall_for_bed(lost, usual), 0.25))
 
 
 def first_cutoff_depth(site: MonolithSite, difference: Num) -> Num:

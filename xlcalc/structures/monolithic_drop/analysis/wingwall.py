@@ -46,6 +46,7 @@ def wingwall_setting(
         passive_ratio=v["KPF"],
         soil_friction=v["CFSS"],
         bearing=v.get("allowable_bearing"),
+        sill=site.sill,
         fill_angle=v.get("side_fill_friction_angle", v.get("friction_angle", USUAL_FILL_ANGLE)),
     )
 

@@ -14,7 +14,7 @@ from xlcalc.calc.structure import Sizing, Structure, Values
 from xlcalc.codes import chosen_code
 from xlcalc.model.search import checks_of
 from xlcalc.model.solids import volume_of
-from xlcalc.steps.submergence import submerged_weir_capacity, submerged_weir_head
+from xlcalc.steps.submergence import submerged_weir_capacity, submerged_weir_head, weir_discharge
 from xlcalc.structures.monolithic_drop.analysis.base import lay_out_base
 from xlcalc.structures.monolithic_drop.analysis.cases import backfilled, behind_sidewall, load_cases
 from xlcalc.structures.monolithic_drop.analysis.geometry import survey
@@ -23,6 +23,7 @@ from xlcalc.structures.monolithic_drop.inputs import shape_of
 from xlcalc.structures.monolithic_drop.sizing import add_wings, size_body, try_body
 from xlcalc.structures.monolithic_drop.sizing.extension import size_extension
 from xlcalc.structures.monolithic_drop.solids import body_solids, extension_solids
+from xlcalc.structures.parts.site.floods import Flood
 
 _WEIRS = ((1.1, 1.2, 1.35, 1.5, 1.75, 2, 2.5), (0.9, 0.8, 0.7, 0.6))  # as shares of the first
 _BASINS = ((1.2, 1.5, 2),)
@@ -135,7 +136,7 @@ def _is_poor(option: _Option, name: str) -> bool:
 
 
 def _passing_weir(structure: Structure, values: Mapping[str, Any], proposed: Values) -> Values:
-    """The proposal with its weir deepened, or else lengthened, until it passes Q."""
+    """The proposal with its weir deepened, or else lengthened, until it passes its floods."""
     for _ in range(8):  # a tailwater that is left to its default rises with the weir's depth
         try:
             resolved = resolve_proposal(_without_rules(structure), values, proposed)
@@ -144,10 +145,14 @@ def _passing_weir(structure: Structure, values: Mapping[str, Any], proposed: Val
         v = resolved.inputs
         over = v["TAIL2"] - v["F"]
         capacity = submerged_weir_capacity.unchecked(v["H"], v["L"], v["F"], over)
+        flood, pool = Flood.of(v, v["Q"]), 0.0
+        if flood and (pool := flood.headwater(v["L"], v["F"], v["TAIL2"])) > v["H"]:
+            full = weir_discharge.unchecked(v["H"], v["L"], flood.tailwater(v["TAIL2"]) - v["F"])
+            capacity = min(capacity, 0.999 * full * v["Q"] / flood.discharge)
         if capacity >= v["Q"] * (1 - SLACK):
             return proposed
         if "H" not in resolved.given:
-            depth = submerged_weir_head.unchecked(v["Q"], v["L"], v["F"], over)
+            depth = max(submerged_weir_head.unchecked(v["Q"], v["L"], v["F"], over), pool)
             proposed = {**proposed, "H": max(round_up(depth, 0.25), v["H"] + 0.25)}
         elif "L" not in resolved.given and capacity:
             proposed = {**proposed, "L": round_up(v["L"] * v["Q"] / capacity)}

@@ -35,11 +35,8 @@ def is_sandy(v: Values) -> Any:
     return sandy | (v["foundation_d15"] > SAND_D15) if "foundation_d15" in v else sandy
 
 
-def creep_of_sand(otherwise: float, has_filter: bool = False) -> list[Link]:
-    """A foundation that is described as a sand is taken for a very fine one, the worst case.
-
-    `has_filter` is true for a structure that also reads the grain size for its drain's filter.
-    """
+def creep_of_sand(otherwise: float) -> list[Link]:
+    """A foundation that is described as a sand is taken for a very fine one, the worst case."""
 
     def by_angle(v: Values) -> Num:
         return where(is_sandy(v), SAND_CREEP, otherwise)
@@ -47,17 +44,9 @@ def creep_of_sand(otherwise: float, has_filter: bool = False) -> list[Link]:
     def by_grain(v: Values) -> Num:
         return where(v["foundation_d15"] > SAND_D15, SAND_CREEP, otherwise)
 
-    def caution(v: Values) -> str:
-        return (
-            "foundation_d15 is not used to check a filter in this structure. It only shows that "
-            "the foundation is not a sand, so the creep ratio keeps its default."
-            if v["foundation_d15"] <= SAND_D15 and not has_filter
-            else ""
-        )
-
     return [
         Link(("foundation_friction_angle",), by_angle, guess=True),
-        Link(("foundation_d15",), by_grain, guess=True, caution=caution),
+        Link(("foundation_d15",), by_grain, guess=True),
     ]
 
 

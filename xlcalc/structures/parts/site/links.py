@@ -1,13 +1,13 @@
 """How the plain names set the values that a source asks for in other terms."""
 
 from collections.abc import Callable
+from functools import partial
 
 from xlcalc.calc.ops import maximum, minimum, radians, sin, tan
 from xlcalc.calc.structure import Link, Values
 from xlcalc.calc.traced import Num
-from xlcalc.steps.channel import normal_depth
 from xlcalc.steps.constants import WATER
-from xlcalc.structures.parts.site.vocabulary import CHANNEL
+from xlcalc.structures.parts.site.outlet import CHANNEL, RATING, depth_by_rating, depth_by_shape
 
 Equation = Callable[[Values], Num]
 _FOUNDATION = "foundation_friction_angle"
@@ -103,19 +103,16 @@ def passive_ratio(usual: Equation, angle: str = _FOUNDATION) -> Link:
     return Link((angle,), ratio, guess=True)
 
 
-def channel_depth(v: Values, discharge: Num) -> Num:
-    """The normal depth of the downstream channel."""
-    section = v["channel_width"], v["channel_side_slope"]
-    return normal_depth.unchecked(discharge, *section, v["channel_slope"], v["channel_roughness"])
-
-
 def tailwater(
     discharge: Equation, sill: Equation = _nothing, least: Equation | None = None
-) -> Link:
+) -> list[Link]:
     """The channel's tailwater at a discharge: above the sill, or above a floor `sill` ft lower."""
 
-    def level(v: Values) -> Num:
-        depth = channel_depth(v, discharge(v)) + v["sill_depression"] + sill(v)
-        return maximum(depth, least(v)) if least else depth
+    def level(depth: Callable[[Values, Num], Num], v: Values) -> Num:
+        above = depth(v, discharge(v)) + v["sill_depression"] + sill(v)
+        return maximum(above, least(v)) if least else above
 
-    return Link(CHANNEL, level)
+    return [
+        Link(RATING, partial(level, depth_by_rating)),
+        Link(CHANNEL, partial(level, depth_by_shape)),
+    ]

@@ -11,8 +11,8 @@ from xlcalc.calc.traced import Constant, Num
 from xlcalc.steps import riprap
 from xlcalc.steps.channel import flow_area
 from xlcalc.steps.hydraulics import critical_depth
-from xlcalc.structures.parts.site.links import channel_depth
-from xlcalc.structures.parts.site.rating import SHEET, WANTED, has_channel
+from xlcalc.structures.parts.site.outlet import channel_depth, has_channel, has_rating
+from xlcalc.structures.parts.site.rating import SHEET, WANTED
 
 BANK = Constant(3, "zb", "H:V", "Side slope of the banks under riprap, where no channel is given")
 FREEBOARD = Constant(1, "fr", "ft", "Height of the riprap above the water")
@@ -36,7 +36,7 @@ def size_riprap(
     bank = let("zr", v.get("channel_side_slope", BANK), "H:V", "Side slope of the banks")
     depth = let("ds", maximum(tailwater, critical), "ft", "Depth over the sill, not under critical")
     velocity = let("Vs", discharge / (width * depth), "fps", "Mean velocity over the sill")
-    if has_channel(v):
+    if has_channel(v) and not has_rating(v):
         normal = let("dn", channel_depth(v, discharge), "ft", "Normal depth of the channel")
         area = flow_area.unchecked(normal, v["channel_width"], bank)
         velocity = maximum(velocity, discharge / area)

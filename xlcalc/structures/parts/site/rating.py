@@ -8,9 +8,10 @@ from xlcalc.calc.ops import SLACK, maximum, round_up, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Constant, Num
+from xlcalc.model.stability import DEGRADATION
 from xlcalc.steps.channel import flow_area
 from xlcalc.steps.hydraulics import critical_depth
-from xlcalc.structures.parts.site.links import channel_depth
+from xlcalc.structures.parts.site.outlet import channel_depth, has_channel, has_rating
 
 SHEET = "Channel and riprap"
 _SOURCE = "Manning's formula"
@@ -20,11 +21,6 @@ _NEARLY = 0.985  # a tailwater within 1.5 % of WANTED counts as meeting it, to a
 HOLDS_JUMP = "Tailwater holds the jump"
 WANTED = Constant(1.72, "kt", "", "Tailwater of a drop in critical depths, NEH-11 ch. 6")
 LEAST = Constant(1.25, "kl", "", "Least tailwater of a drop in critical depths, TM 5-820-3")
-
-
-def has_channel(v: Values) -> bool:
-    """Whether the engineer described the channel. A structure may also propose one of its own."""
-    return "sill_depression" in v
 
 
 def rate_channel_below_drop(
@@ -51,7 +47,7 @@ def rate_channel_below_drop(
     designed = part.let("tw", tailwater, "ft", "Tailwater that is designed for, above the sill")
     depth = part.let("dc", critical_depth.unchecked(discharge, length), "ft", "Critical depth")
     least = part.let("twl", LEAST * depth, "ft", "Least tailwater that holds the jump")
-    check_jump(part, least, designed)
+    check_jump(part, v, least, designed)
     if has_channel(v):
         rate_channel(page, v, discharge, drop, tailwater, needed, "NEH-11 ch. 6", least)
         return
@@ -65,9 +61,15 @@ def rate_channel_below_drop(
     )
 
 
-def check_jump(part: Page, least: Num, tailwater: Num) -> None:
+def check_jump(part: Page, v: Values, least: Num, tailwater: Num) -> None:
     """The one check of the tailwater, whether it was given, assumed or found from the channel."""
-    remedy = "Lower the apron and its sill, or widen the basin. Otherwise the bed will scour"
+    remedy = (
+        "Lower the apron and its sill, or widen the basin. Otherwise the bed will scour. To have "
+        "it lowered, give the channel, and crest_elevation and outlet_elevation in place of F"
+    )
+    if DEGRADATION in v:
+        text = "Tailwater once the bed is lowered"
+        tailwater = part.let("twb", maximum(tailwater - v[DEGRADATION], 0), "ft", text)
     part.check(HOLDS_JUMP, least, tailwater, "ft", Concern.PROPORTION, remedy)
 
 
@@ -91,33 +93,36 @@ def rate_channel(
     """
     if not has_channel(v):
         return
-    sheet = page.sheet(SHEET)
-    rows = sheet.schedule("Tailwater rating", _SOURCE, [f"{s:.0%} flow" for s in _SHARES])
+    sheet, lowered = page.sheet(SHEET), v.get(DEGRADATION, 0.0)
+    origin = "The rating that is given" if has_rating(v) else _SOURCE
+    rows = sheet.schedule("Tailwater rating", origin, [f"{s:.0%} flow" for s in _SHARES])
     flows, levels, needs, gaps = [], [], [], []
     for row, share in zip(rows, _SHARES, strict=True):
         flows.append(row.let("q", share * discharge, "cfs", "Discharge"))
-        depth = row.let("dn", channel_depth(v, flows[-1]), "ft", "Normal depth of the channel")
+        depth = row.let("dn", channel_depth(v, flows[-1]), "ft", "Depth in the channel")
         levels.append(row.let("twc", depth + v["sill_depression"], "ft", "Tailwater it gives"))
         need = needed(row, flows[-1])
         needs.append(row.let("twn", need, "ft", "Tailwater that the basin needs", source=source))
-        gaps.append(row.let("Δ", maximum(needs[-1] - levels[-1], 0), "ft", "Shortfall"))
+        gaps.append(row.let("Δ", maximum(needs[-1] - levels[-1] + lowered, 0), "ft", "Shortfall"))
     series = {"The channel gives": levels, "The basin needs": needs}
     rows[0].chart("Tailwater above the sill", flows, series)
 
-    part = sheet.part("Tailwater at the design discharge", _SOURCE)
+    part = sheet.part("Tailwater at the design discharge", origin)
     text = "Tailwater from the channel, above the sill"
     level = part.let("twc", levels[-1], "ft", text, "channel_tailwater")
-    area = flow_area.unchecked(depth, v["channel_width"], v["channel_side_slope"])
-    part.let("vn", discharge / area, "fps", "Velocity at normal depth", "normal_velocity")
+    if not has_rating(v):
+        area = flow_area.unchecked(depth, v["channel_width"], v["channel_side_slope"])
+        part.let("vn", discharge / area, "fps", "Velocity at normal depth", "normal_velocity")
     lowering = round_up(maximum(*gaps) / (1 - growth), 0.25)
     text = "Lower the apron and its sill by"
     lowering = part.let("Δz", lowering, "ft", text, "apron_lowering", source)
     page.headline("Tailwater", level, lowering)
-    check_jump(part, needs[-1] if least is None else least, level)
+    check_jump(part, v, needs[-1] if least is None else least, level)
     part.warn(
         lowering > SLACK,
         "At some flows the channel's tailwater is less than the basin needs. Lower the apron "
-        "by {:ft}: add that to both F and sill_depression, and run again.",
+        "by {:ft}: add that to both F and sill_depression, or give crest_elevation and "
+        "outlet_elevation in place of F to have it lowered as far as the method allows.",
         lowering,
     )
     if crest is not None:

@@ -1,15 +1,19 @@
 """The plain names of a site, which mean the same in every structure."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from operator import itemgetter
 
 from xlcalc.calc.page import Page
-from xlcalc.calc.structure import Input, Link, Structure, Values
+from xlcalc.calc.structure import Input, Link, Structure, Values, not_above
+from xlcalc.calc.traced import Num
 from xlcalc.model import earthquake
+from xlcalc.model.stability import DEGRADATION
 from xlcalc.steps.riprap import HIGH_TURBULENCE, STONE_GRAVITY
+from xlcalc.structures.parts.site import degradation, elevations, floods
 from xlcalc.structures.parts.site.given_values import GivenLimits, check_given_values
-
-CHANNEL = ("channel_width", "channel_slope")
+from xlcalc.structures.parts.site.outlet import CHANNEL, RATING, RATING_INPUTS, rating_rules
 
 # fmt: off
 # A structure has these under its own symbols, or derives its own values from them, or lacks them.
@@ -59,8 +63,13 @@ SHARED = {
         Input("nm", "Roughness of the channel, Manning's n", "", 0.01, 0.15,
               name="channel_roughness", default=0.035, needs=CHANNEL, site=True),
         Input("zs", "Depth of the sill's top below the channel's bed", "ft", 0, 20,
-              name="sill_depression", default=0, needs=CHANNEL),
+              name="sill_depression", default=0, needs=CHANNEL, needs_instead=RATING,
+              default_text="0; with both elevations, what the tailwater needs"),
+        *degradation.INPUTS,
     ),
+    "Surveyed levels: give both in place of F, to have the apron lowered": elevations.INPUTS,
+    "Tailwater rating: depths from a river model, in place of the channel's": RATING_INPUTS,
+    "Check flood": floods.INPUTS,
     "Ground and riprap": (
         Input("qs", "Surcharge on the fill", "psf", 0, 2000, name="surcharge", default=0,
               site=True),
@@ -87,20 +96,26 @@ VOCABULARY = {
     for spec in group
 }
 
+_BACKWATER, _LOWERING = "Backwater from downstream", "Lowering of the channel's bed over the years"
 UNCHECKED = (
     "Earthquake",
     "Settlement of the foundation and the fill",
     "Stability of the slopes, of the embankment and of the excavation",
     "Ice and debris, and construction plant beyond the surcharge that is given",
     "Frost, unless frost_depth is given",
-    "Backwater from downstream, and lowering of the channel's bed over the years",
+    _BACKWATER,
+    _LOWERING,
     "The gradation of the riprap, and its bedding or filter",
 )
 
 # By an input: the phrase that it takes off that list, and what is left unchecked in its place.
 _UNCHECKED_WITH = {
     earthquake.COEFFICIENT: ("Earthquake", "Liquefaction of the soil, and vertical shaking"),
+    "rating_discharge_2": (_BACKWATER, ""),
+    DEGRADATION: (_LOWERING, ""),
+    "sill_depression": ("", "Water that stands in the lowered basin when there is no flow"),
 }
+_FOR_THE_DRAIN = "foundation_d15", "foundation_d85"
 _PLAIN = "The site in plain terms: each sets the source's own values below"
 
 
@@ -110,6 +125,7 @@ def on_site(
     follow: Mapping[str, Sequence[Link]] | None = None,
     used: Collection[str] = (),
     limits: GivenLimits | None = None,
+    flow: Callable[[Values], Num] = itemgetter("discharge"),
 ) -> Structure:
     """The structure, taking every name of the vocabulary. The new inputs follow its first group.
 
@@ -117,6 +133,7 @@ def on_site(
     follow: for an input of its own, the links by which plain names set it.
     used: the plain names that its analysis reads. Its own inputs and those of SHARED are taken to
         be used too, and any other that no link reads is taken to be unused.
+    flow: the design discharge, from its inputs.
     """
     same, follow = same or {}, follow or {}
     if stray := {*same, *follow} - {spec.name for spec in structure.inputs}:
@@ -125,7 +142,7 @@ def on_site(
     def adopted(spec: Input) -> Input:
         plain = VOCABULARY[same[spec.name]] if spec.name in same else spec
         names = dict.fromkeys((spec.name, *spec.aliases, plain.name, *plain.aliases))
-        links = (*spec.links, *follow.get(spec.name, ()))
+        links = (*spec.links, *follow.get(spec.name, ()), *[elevations.DROP] * ("drop" in names))
         return replace(spec, aliases=tuple(names)[1:], links=links)
 
     first, *rest = ((title, [*map(adopted, specs)]) for title, specs in structure.groups.items())
@@ -134,7 +151,7 @@ def on_site(
     read = {name for spec in own for link in spec.links for name in link.sources}
 
     def added(spec: Input, shared: bool) -> Input:
-        if shared or spec.name in used:
+        if shared or spec.name in (*used, *_FOR_THE_DRAIN):
             return spec
         if spec.name not in read:
             why = "its method has no place for it"
@@ -147,6 +164,12 @@ def on_site(
     groups |= {title: [added(spec, True) for spec in specs] for title, specs in SHARED.items()}
     new = [(title, [s for s in specs if s.name not in known]) for title, specs in groups.items()]
 
+    graded = (
+        []
+        if _FOR_THE_DRAIN[0] in known
+        else [not_above(*_FOR_THE_DRAIN, "the 15 % size cannot be above the 85 % size")]
+    )
+
     def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
         structure.analyse(page, inputs, dimensions)
         check_given_values(page, inputs, limits or GivenLimits())
@@ -155,6 +178,8 @@ def on_site(
     return replace(
         structure,
         analyse=analyse,
+        propose=partial(elevations.lower_apron, structure),
+        rules=(*structure.rules, floods.check_flood_rule(flow), *rating_rules(flow), *graded),
         groups={title: specs for title, specs in (first, *new, *rest) if specs},
         unchecked=(*structure.unchecked, *UNCHECKED),
         unchecked_with=_UNCHECKED_WITH,

@@ -88,8 +88,8 @@ def _other_bars(
         Mat("W9", FOOTINGS, "bottom, across; top of the extension", width, 4 * length - 2 * span,
             [steel.bottom]),
         Mat("W10", FOOTINGS, "top and bottom, along", length, 4 * width, least=slab),
-        Mat("W11", FOOTINGS, "toewall, both faces, vertical", depth, 4 * span, least=toewall,
-            face=IN_TRENCH),
+        Mat("W11", FOOTINGS, "toewall, both faces, vertical", depth, 4 * span,
+            [added["toewall"]] if "toewall" in added else (), least=toewall, face=IN_TRENCH),
         Mat("W12", FOOTINGS, "toewall, both faces, along", span, 4 * below, least=toewall,
             ends=(LAPPED, FREE), face=IN_TRENCH),
     ]

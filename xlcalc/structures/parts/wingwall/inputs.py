@@ -55,6 +55,7 @@ class Setting(NamedTuple):
     Only a key calls on `passive_ratio` and `soil_friction`.
     `bearing` is an allowable pressure in place of TR-54's.
     `fill_angle` is the fill's angle of friction, which only an earthquake needs.
+    `sill` is the height of the basin's sill, from whose top a lowered bed is measured.
     """
 
     height: Num
@@ -69,6 +70,7 @@ class Setting(NamedTuple):
     soil_friction: Num | None = None
     bearing: Num | None = None
     fill_angle: Num = USUAL_FILL_ANGLE
+    sill: Num = 0.0
 
     def load(
         self, case: LoadCase, fill: Num, behind: Num, wall: Num = 0.0, top: Num = 0.0

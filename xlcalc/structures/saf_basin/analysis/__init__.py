@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from xlcalc.calc.ops import minimum
+from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
@@ -37,6 +37,7 @@ from xlcalc.structures.saf_basin.analysis.hydraulics import (
     find_jump,
     rate_outlet,
 )
+from xlcalc.structures.saf_basin.analysis.site import survey_basin
 from xlcalc.structures.saf_basin.analysis.wingwall import wingwall_setting
 from xlcalc.structures.saf_basin.bars import design_bars
 from xlcalc.structures.saf_basin.inputs import BasinSite, site_of
@@ -73,7 +74,9 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
         _preliminary(page, job, compared)
     slabs = [own["TSDN"] for own in ([dimensions] if "TYPE" in dimensions else compared.values())]
     footing = site.fill_height + minimum(*slabs) / 12
-    check_frost(page, inputs, {"Toewalls": site.toewall_depth, "Sidewall footing": footing})
+    toewalls = site.toewall_depth - site.safety.foundation.lost
+    check_frost(page, inputs, {"Toewalls": toewalls, "Sidewall footing": footing})
+    survey_basin(page, site, sequent, maximum(*slabs) / 12, inputs)
 
 
 def _checked(
@@ -123,7 +126,7 @@ def _preliminary(page: Page, job: _Job, kinds: Mapping[BasinType, Values]) -> No
         if dimensions.get("LCD"):
             check_blocked(scoped(page, kind), frame, basin, sequent, {})
         aside = Aside(scoped(page, kind).sheet(toewall.SHEET))
-        site.code.design(aside, "Vertical steel", toewall.SOURCE, checked.toewall)
+        site.code.design(aside, "Vertical steel", toewall.SOURCE, *checked.toewall)
         basins.append(basin)
     blocks = size_blocks(page, site, sequent)
     setting = wingwall_setting(page, site, conditions, basins[0].body.portions[1])

@@ -56,7 +56,7 @@ class Basin(NamedTuple):
 class CheckedBasin(NamedTuple):
     slices: Sequence[floor.Slice]
     pavement: Sequence[Sequence[pavement.PavementSection]]
-    toewall: Section
+    toewall: Sequence[Section]
     bearings: Sequence[Bearing]
 
 

@@ -9,7 +9,9 @@ from xlcalc.codes import Against, Face, Forces, Section
 from xlcalc.model.members import ADDED, COVER
 from xlcalc.model.solids import Span
 from xlcalc.steps import jump
+from xlcalc.structures.parts.site.floods import CHECK
 from xlcalc.structures.saf_basin.analysis.conditions import FLOWING
+from xlcalc.structures.saf_basin.flows import check_flood
 from xlcalc.structures.saf_basin.inputs import BasinSite
 from xlcalc.structures.saf_basin.solids import BLOCKS, BlockSizes, block_solids
 
@@ -54,6 +56,11 @@ def size_blocks(page: Page, site: BasinSite, sequent: Num) -> Blocks:
         d.force(force, (0, height / 2), "right")
         d.measure("right", 0, height)
     cases = [Forces(FLOWING.label, moment, force, unusual=site.classes[FLOWING.category])]
+    if CHECK in site.inputs:
+        flood = check_flood(site.inputs)
+        jet = push.unchecked(depth, flood["V1"])
+        jet = part.let("Fk", jet, "lb/ft", "Push of the jet in the check flood", source=ADDED)
+        cases.append(Forces("CF: check flood", jet * height / 2, jet, unusual=1))
     face = Face(COVER, Against.AIR, upright=True)
     section = Section("K", "Floor block", "front face, at the slab", 12 * base, face, cases)
     page.headline(BLOCKS, count, height, width, base, station, sill)

@@ -134,9 +134,9 @@ def load_sections(
 ) -> Frame:
     sheet, toe = page.sheet("Geometry"), 0.0
     shape = list(zip(profile.heights, profile.fills, strict=True))
-    if pool := next((condition.pool for condition in conditions if condition.drowned), None):
+    if reaches := [own.pool.reach for own in conditions if own.drowned and own.pool]:
         part = sheet.part("Section SJ, at the toe of a drowned jump", ADDED)
-        toe = pool.reach / maximum(site.height - profile.heights[INLET], SLACK)
+        toe = maximum(*reaches) / maximum(site.height - profile.heights[INLET], SLACK)
         toe = part.let("fj", clamp(toe, 0, 1), "", "Share of the way from S3 up to S1")
         height, fill = (between(a, b, toe) for a, b in zip(shape[BREAK], shape[INLET], strict=True))
         shape.append((height, fill))
@@ -162,7 +162,7 @@ def _cut(
     water = condition.tailwater - floor
     if condition.flowing and section != OUTLET:
         pooled = maximum(condition.pool.over(floor), 0) if condition.pool else 0.0
-        water = site.entrance_depth + pooled
+        water = condition.depth + pooled
     water = case.let("DWS", water, "ft", "Water in the basin; negative below the slab")
     pressure = case.let(
         "PF", site.soil.overburden(fill, head), "psf", "Fill and water on the footing"

@@ -9,10 +9,12 @@ from xlcalc.calc.traced import Constant, Num
 from xlcalc.steps import jump
 from xlcalc.steps.constants import GRAVITY
 from xlcalc.structures.parts.site import rate_channel, size_riprap
+from xlcalc.structures.parts.site.elevations import ALLOWANCE
+from xlcalc.structures.parts.site.outlet import has_channel
 from xlcalc.structures.parts.site.rating import check_jump
+from xlcalc.structures.saf_basin.flows import ENERGY, effective_fall, jump_at
 from xlcalc.structures.saf_basin.inputs import BasinSite, saf_froude
 
-ENERGY = jump.entering_depth.step.source
 FASTEST = Constant(60.0, "Vmax", "fps", "Greatest velocity for chute blocks, TM 5-820-3")
 _CAVITATION = "Cavitation may damage the blocks. Divide the fall, or use a basin with no blocks"
 _UNTESTED = "The SAF rules were not tested so high, and are applied as at 17. Narrow the basin"
@@ -73,23 +75,19 @@ def rate_outlet(page: Page, inputs: Values, site: BasinSite, sequent: Num) -> No
     """The channel's tailwater against the jump's needs at part flows, and the riprap."""
     discharge, width = _discharge(site), site.width
     sill = jump.saf_end_sill_height.unchecked(sequent)
-    fall = _energy(site) - jump.chute_inlet_head.unchecked(discharge, width)
+    fall = effective_fall(inputs)
 
     def needed(row: Page, flow: Num) -> Num:
-        energy = fall + jump.chute_inlet_head.unchecked(flow, width)
-        energy = row.let("E1", energy, "ft", "Energy above the floor", source=ENERGY)
-        depth = jump.entering_depth.unchecked(flow, width, energy)
-        depth = row.let("D1", depth, "ft", "Entering depth", source=ENERGY)
-        velocity = row.let("V1", flow / (width * depth), "fps", "Entering velocity", source=ENERGY)
-        after = jump.sequent_depth.unchecked(depth, velocity)
-        after = row.let("D2", after, "ft", "Sequent depth", source="TR-54, momentum")
-        return jump.saf_tailwater.unchecked(after, saf_froude(depth, velocity)) - sill
+        own = jump_at(row, width, fall, flow)
+        return jump.saf_tailwater.unchecked(own["D2"], saf_froude(own["D1"], own["V1"])) - sill
 
     tailwater = site.flowing_tailwater - sill
     # A lower floor speeds the flow. This is dD2 / dE, by momentum.
     slow = 1 - (discharge / width) ** 2 / (GRAVITY * sequent**3)
     growth = minimum(site.entrance_depth / (sequent * slow), 0.5)
     crest = inputs["F"] - sill if "F" in inputs else None
+    if ALLOWANCE in inputs and has_channel(inputs):
+        inputs = {**inputs, "sill_depression": inputs["sill_depression"] + inputs[ALLOWANCE] - sill}
     rate_channel(page, inputs, discharge, crest, tailwater, needed, jump.SAF_RULES, growth=growth)
     size_riprap(page, inputs, discharge, width, tailwater, sequent)
 
@@ -121,7 +119,7 @@ def check_proportions(page: Page, site: BasinSite, sequent: Num) -> None:
     needed = part.let("TWs", needed, "ft", text, "required_tailwater")
     text = "Tailwater that is lacking"
     part.let("ΔTW", maximum(needed - real, 0), "ft", text, "tailwater_shortfall")
-    check_jump(part, needed, real)
+    check_jump(part, site.inputs, needed, real)
     length = jump.saf_basin_length.unchecked(sequent, froude)
     length = part.let("LBs", length, "ft", "Length by the SAF rule", "saf_length")
     height = jump.saf_wall_height.unchecked(sequent, froude, real)

@@ -133,7 +133,7 @@ def inclined_water(case: Page, frame: Frame, number: int, share: Num = 1.0) -> t
     Returns its vertical depth at the lower end, and its area with the moment about that end.
     """
     site, profile, condition = frame.site, frame.profile, frame.conditions[number]
-    depth = site.entrance_depth * profile.hypotenuse / site.slope if condition.flowing else 0.0
+    depth = condition.depth * profile.hypotenuse / site.slope
     length = share * profile.run
     area = Force.at(depth * length, length / 2)
     if not (pool := condition.pool):

@@ -70,7 +70,8 @@ def _gripped(case: Page, frame: Frame, body: Body, number: int, portions: Sequen
     if not condition.quake:
         return 0.0
     ratio = condition.passive_ratio(site.passive_ratio, site.soil.buoyant) - site.soil.ratio
-    bed = maximum(ratio, 0) * site.soil.buoyant * site.toewall_depth**2 / 2 * body.floor
+    depth = maximum(site.toewall_depth - site.safety.foundation.lost, 0)
+    bed = maximum(ratio, 0) * site.soil.buoyant * depth**2 / 2 * body.floor
     held = [
         case.let("RB", bed, "lb", "Passive thrust of the bed on the toewall, net", source=ADDED)
     ]

@@ -3,23 +3,28 @@
 from collections.abc import Mapping
 
 from xlcalc.calc.check import increase
-from xlcalc.calc.ops import maximum
+from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Face, Keys, Section
 from xlcalc.model.loads import Water
-from xlcalc.model.members import COVER, cantilever
+from xlcalc.model.members import ADDED, COVER, cantilever
+from xlcalc.structures.parts.site.degradation import retained
 from xlcalc.structures.saf_basin.analysis.conditions import FLOWING
+from xlcalc.structures.saf_basin.flows import sill_height
 from xlcalc.structures.saf_basin.inputs import BasinSite
 
 SHEET, SOURCE = "Toewall", "TR-54, appendix"
 _FRONT = Face(COVER, Against.FOUNDATION, upright=True)  # it is cast in a trench
 _LEVER = 0.88
+_MOST_BEARING = 3000.0  # psf on the soil behind the toewall, where no allowable pressure is given
 _LOADS = "Passive pressure on the toewall"
 
 
-def check_toewall(page: Page, site: BasinSite, slabs: Mapping[str, Num]) -> tuple[bool, Section]:
-    """Whether it holds under each slab, given by its thickness, and its front face's section."""
+def check_toewall(
+    page: Page, site: BasinSite, slabs: Mapping[str, Num]
+) -> tuple[bool, list[Section]]:
+    """Whether it holds under each slab, given by its thickness, and the sections of its faces."""
     sheet, code, thickness = page.sheet(SHEET), site.code, site.toewall_thickness
     sheet.explain(
         "The toewall hangs from the slab. Should the basin move, the bed in front pushes on it "
@@ -45,4 +50,16 @@ def check_toewall(page: Page, site: BasinSite, slabs: Mapping[str, Num]) -> tupl
             enough = case.check(name, needed, thickness, "in", remedy=increase("TTW")) & enough
     place = SHEET, "front face, at the slab", thickness, _FRONT
     keys = Keys("toewall.A", "toewall.S")
-    return enough, Section("TW", *place, found, keys, exposed=1, lever=_LEVER)
+    sections = [Section("TW", *place, found, keys, exposed=1, lever=_LEVER)]
+    slab, v = minimum(*slabs.values()) / 12, site.inputs
+    soil = 1 / site.passive_ratio, site.soil.saturated, v.get("allowable_bearing", _MOST_BEARING)
+    below = slab + sill_height(v), maximum(site.toewall_depth - slab, 0)
+    for forces in retained(page, "toewall", site.safety.foundation.lost, *below, soil):
+        needed, part = code.thickness_for(_FRONT, forces, thickness), sheet.part("Back face", ADDED)
+        needed = part.let("TX", needed, "in", "Thickness for the soil behind, with the bed lowered")
+        name = "Toewall bending (TTW)"
+        enough = part.check(name, needed, thickness, "in", remedy=increase("TTW")) & enough
+        sections.append(
+            Section("TWB", SHEET, "back face, at the slab", thickness, _FRONT, [forces])
+        )
+    return enough, sections

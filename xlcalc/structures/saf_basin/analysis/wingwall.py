@@ -11,6 +11,7 @@ from xlcalc.model.loads import FILLED_DRY, IN_FLOOD, LoadCase, Loading, Water, b
 from xlcalc.structures.parts import wingwall
 from xlcalc.structures.saf_basin.analysis.basin import Basin
 from xlcalc.structures.saf_basin.analysis.conditions import DROWNED, FLOWING, STILL, Condition
+from xlcalc.structures.saf_basin.flows import sill_height
 from xlcalc.structures.saf_basin.inputs import BasinSite
 from xlcalc.structures.saf_basin.kinds import Portion
 
@@ -83,6 +84,7 @@ def wingwall_setting(
         junction=_junction(site, level),
         passive_ratio=site.passive_ratio,
         bearing=site.inputs.get("allowable_bearing"),
+        sill=sill_height(site.inputs),
         fill_angle=site.inputs.get("friction_angle", USUAL_FILL_ANGLE),
     )
 

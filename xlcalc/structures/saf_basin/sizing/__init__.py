@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from xlcalc.calc.calculation import resolve_proposal
 from xlcalc.calc.check import Check, most_serious_first
 from xlcalc.calc.errors import Fault, InputError
 from xlcalc.calc.ops import round_up
@@ -11,6 +12,7 @@ from xlcalc.calc.resolve import resolve
 from xlcalc.calc.structure import Sizing, Structure, Values
 from xlcalc.model.members import back_of_wall
 from xlcalc.structures.parts import wingwall
+from xlcalc.structures.parts.site.floods import CHECK
 from xlcalc.structures.saf_basin.analysis import floor_steel, sidewall_steel
 from xlcalc.structures.saf_basin.analysis.basin import (
     LEAST_TOEWALL,
@@ -28,6 +30,7 @@ from xlcalc.structures.saf_basin.analysis.geometry import lay_out, load_sections
 from xlcalc.structures.saf_basin.analysis.hydraulics import find_jump
 from xlcalc.structures.saf_basin.analysis.toewall import check_toewall
 from xlcalc.structures.saf_basin.analysis.wingwall import measure_wings, wingwall_setting
+from xlcalc.structures.saf_basin.flows import check_flood
 from xlcalc.structures.saf_basin.inputs import THICKEST_TOEWALL, TOP, BasinSite, site_of
 from xlcalc.structures.saf_basin.kinds import KINDS, PAVEMENT, TYPE_C, BasinType, dimensions_of
 from xlcalc.structures.saf_basin.sizing.first_trial import LEAST_SLAB, Walls
@@ -71,10 +74,26 @@ class SizedType(NamedTuple):
         return {self.kind.prefix + name: value for name, value in self.dimensions.items()}
 
 
-def propose_toewall(structure: Structure, values: Mapping[str, Any]) -> tuple[Values, Sizing]:
-    """An HTW that was left out grows to reach below the slab, and a TTW to be strong enough."""
+def propose(structure: Structure, values: Mapping[str, Any]) -> tuple[Values, Sizing]:
+    """An HTW that was left out grows to reach below the slab, and a TTW to be strong enough.
+
+    A J that was left out rises to hold the check flood.
+    """
     given, inputs, pins, *_ = resolve(structure, values)
     proposed: dict[str, float] = {}
+    if CHECK in inputs and "J" not in given:
+        flood = check_flood(inputs)
+        if (level := round_up(max(flood["HTW2"], flood["D2"], flood["D1"] / 0.85), 0.25)) > inputs[
+            "J"
+        ]:
+            proposed["J"] = level
+            inputs = resolve_proposal(structure, values, proposed).inputs
+    if (
+        CHECK in inputs
+        and "N" not in given
+        and (depth_in := check_flood(inputs)["D1"]) > inputs["N"]
+    ):
+        proposed["N"] = min(round_up(depth_in, 0.25), 0.9 * inputs["J"])
 
     def resize() -> Sizing:
         site = site_of(inputs | proposed)

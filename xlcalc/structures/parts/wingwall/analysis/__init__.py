@@ -53,6 +53,7 @@ def verify(page: Page, setting: Setting, dimensions: Values, detail: bool) -> li
     slices = load_slices(sheet, setting, layout, stations)
     check_sliding(sheet, setting, layout, stations, slices)
     added = footing.check_additions(sheet, setting, shape, stations, slices)
+    added |= footing.check_toewall(sheet, setting, shape, layout, stations[0])
     inner = list(zip(stations[:3], slices, strict=False))
     if not detail:
         for station, cuts in inner:

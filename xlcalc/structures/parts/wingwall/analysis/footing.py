@@ -11,6 +11,7 @@ from xlcalc.model.loads import Force, by_case
 from xlcalc.model.members import ADDED, IN_TRENCH, ON_FOUNDATION, UNDER_FILL
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.wingwall import LEAST_LENGTH
+from xlcalc.structures.parts.site.degradation import retained
 from xlcalc.structures.parts.wingwall.analysis.geometry import Station, WingLayout
 from xlcalc.structures.parts.wingwall.analysis.stability import Slices, WingSlice
 from xlcalc.structures.parts.wingwall.analysis.wall import steel_point
@@ -196,3 +197,21 @@ def _on_toe(
         text = f"Net upward pressure, section {at.number}"
         pressures.append(page.let(f"p{at.number}", net, "psf", text))
     return page.let("p", maximum(*pressures, 0), "psf", "Greatest net pressure under the toe")
+
+
+def check_toewall(
+    page: Page, setting: Setting, shape: WingShape, layout: WingLayout, joint: Station
+) -> dict[str, Section]:
+    """The section of the wall's toewall, if a lowered bed leaves it to hold back the soil."""
+    junction, lost = setting.junction, setting.safety.foundation.lost
+    below = setting.sill + layout.footing, maximum(junction.toewall_depth - layout.footing, 0)
+    soil = 1 / setting.passive_ratio, setting.soil.saturated, joint.allowable_bearing
+    if not (cases := retained(page, "wingwall's toewall", lost, *below, soil)):
+        return {}
+    thickness = maximum(shape.wall_thickness, junction.toewall_thickness)
+    wall, part = (
+        shape.wall._replace(thickness=thickness),
+        page.part("The wingwall's toewall", ADDED),
+    )
+    wall.check(part, setting.safety.code, "Wingwall toewall thickness", IN_TRENCH, cases[0])
+    return {"toewall": wall.section("W(toewall)", "toewall, back face", IN_TRENCH, cases)}

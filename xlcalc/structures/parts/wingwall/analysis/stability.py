@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from xlcalc.calc.check import Concern, increase
 from xlcalc.calc.compiling import compiled
-from xlcalc.calc.ops import ROOT2, maximum, where
+from xlcalc.calc.ops import ROOT2, clamp, maximum, where
 from xlcalc.calc.page import Page
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Num, is_zero
 from xlcalc.model.loads import NO_FORCE, Force, LoadCase, by_case
 from xlcalc.model.members import ADDED
 from xlcalc.model.stability import Criterion, Footprint, FreeBody
@@ -219,9 +219,11 @@ def _on_deep_plane(
     thrust = let("FK", _along(thrusts, span), "lb", "Thrust down to the key's foot, whole span")
     block = buoyant * key * span * (stations[0].base + stations[-1].base) / 2
     block = let("WK", block, "lb", "Submerged soil between the key and the toe")
-    passive = (
-        cuts[0].case.passive_ratio(setting.passive_ratio, buoyant) * buoyant * key**2 / 2 * span
-    )
+    deep, lost = key, setting.safety.foundation.lost
+    if not is_zero(lost):
+        deep = clamp(key + layout.footing + setting.sill - lost, 0, key)
+    ratio = cuts[0].case.passive_ratio(setting.passive_ratio, buoyant)
+    passive = ratio * buoyant * deep**2 / 2 * span
     passive = let("PP", passive, "lb", "Passive thrust in front, below the footing only")
     friction = let("CFSS", setting.internal_friction, "", "Friction of soil on soil")
     resistance = friction * (weight + block) + passive / ROOT2
