@@ -90,7 +90,7 @@ def test_its_own_guesses_are_reported_as_assumed_in_the_winner_too(by_volume):
 
 
 def test_a_code_and_the_channel_reach_every_option():
-    channel = {"channel_width": 16, "channel_slope": 0.001, "foundation_d85": 0.1}
+    channel = {"channel_width": 16, "channel_slope": 0.001, "allowable_velocity": 5}
     found = explore({"Q": 225, "F": 6, "L": 16, "code": "usace"} | channel)
     depth = pytest.approx(xlcalc.normal_depth(225, 16, 3, 0.001, 0.035))
     assert len(found.ranked) == 3
@@ -98,7 +98,7 @@ def test_a_code_and_the_channel_reach_every_option():
         assert option.calculation.as_dict()["inputs"]["code"] == "usace"
         assert option.calculation.results["channel_tailwater"] == depth
     (warning,) = found.warnings
-    assert warning.startswith("foundation_d85 is not used by masonry-drop or monolithic-drop")
+    assert warning.startswith("allowable_velocity is not used by masonry-drop or monolithic-drop")
     assert "EM 1110-2-2104" in found.criteria
 
 

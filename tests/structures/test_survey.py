@@ -1,5 +1,6 @@
 """Elevations, a tailwater rating, a lowered bed, larger floods and the drain."""
 
+import json
 import math
 import random
 
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 import xlcalc
 from tests.support.live import assert_live, needs_libreoffice
 from xlcalc import InputError
+from xlcalc.cli import main
 from xlcalc.explore import explore
 from xlcalc.steps.channel import normal_depth
 from xlcalc.steps.drains import drain_pipe_diameter
@@ -146,7 +148,7 @@ def test_a_bed_that_falls_takes_the_tailwater_with_it(name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_bed_below_the_sill_deepens_the_toewall_and_loads_it(name):
-    site = {"Q": 100, "F": 8, "tailwater_depth": 8 if name == "saf-basin" else 6}
+    site = {"Q": 100, "F": 9, "tailwater_depth": 8 if name == "saf-basin" else 6.6}
     now, later = xlcalc.design(name, site), xlcalc.design(name, site, bed_degradation=4)
     assert later.ok
     assert toewall(later) >= (8 if name in ("saf-basin", "monolithic-drop") else 6.5)
@@ -249,3 +251,18 @@ def test_the_sheet_follows_them(name, tmp_path):
     change = {"crest_elevation": 1206.5, "check_discharge": 300, "bed_degradation": 6}
     change |= {"rating_depth_3": 3.3} if rated else {"channel_slope": 0.015}
     assert_live(get_structure(name), site, [change], tmp_path)
+
+
+def test_a_batch_takes_them_from_its_columns(tmp_path, capsys):
+    table = tmp_path / "sites.csv"
+    table.write_text(
+        "Site,Q,Crest elevation,Outlet elevation,tailwater_rating,"
+        "check_discharge,seismic_coefficient\n"
+        "Gully,150,106,100,50:1.2; 200:2.4; 400:3.4,220,0.1\n"
+        "Canal,120,55,50,50:1.6; 300:3.4,,\n"
+    )
+    assert main(["batch", "masonry-drop", str(table), "--json"]) == 0
+    gully, canal = json.loads(capsys.readouterr().out)
+    assert gully["inputs"]["drop"] == 6 + gully["inputs"]["sill_depression"] > 6
+    assert "Earthquake" in canal["not_checked"]
+    assert "Earthquake" not in gully["not_checked"]

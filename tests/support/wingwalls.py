@@ -29,7 +29,7 @@ class Printed(NamedTuple):
 def setting_of(height, fill, slope, soil, levels, junction):
     """`soil` ends with the friction and the sliding factor. Each level is a label and two heads."""
     safety = Safety(TR_54, Foundation(), soil[4])
-    cases = [LoadCase(name, name, *IN_FLOOD, 0, 0, *water, 0.0) for name, *water in levels]
+    cases = [LoadCase(name, name, *IN_FLOOD, 0, 0, *water, 0.0, None) for name, *water in levels]
     return Setting(height, fill, slope, Soil(*soil[:3]), soil[3], safety, cases, junction)
 
 

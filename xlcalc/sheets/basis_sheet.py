@@ -220,7 +220,7 @@ def _all_given(context: Context, names: Sequence[str]) -> str:
 
 def _absent(context: Context, grid: Grid, spec: Input) -> None:
     """It has no part in these sheets, so whatever would give it a value takes a new run."""
-    ways = [(spec.name,), *(link.sources for link in spec.links)]
+    ways = [(spec.name,), *((*link.sources, *spec.needs) for link in spec.links)]
     tests = ",".join(filter(None, (_all_given(context, names) for names in ways)))
     grid.add(
         Cell(spec.text, styles.TEXT),

@@ -144,7 +144,7 @@ UNRELATED = {
     "hydrology": "CN=78|Tc=0.6|Manning n=0.013|Q100=500|Peak flow (cfs)=300|Fall (ft)=12|HSG=2"
     "|Design storm=25|Flow length (ft)=150|Length=2400|Velocity=4|Recharge=3|n=0.035"
     "|Tt (min)=12|Basin length=120",
-    "survey": "Section=12|Apron elev=6.5|Crest elevation (ft)=98.5|Tailwater elev=9.2|Cut=3|Width=2"
+    "survey": "Section=12|Apron elev=6.5|Road elevation (ft)=98.5|Tailwater elev=9.2|Cut=3|Width=2"
     "|Fill height=4|Bearing=45|Offset=12|X=12|Y=30|SPT N=12|Foundation D50=0.4|Max=4",
     "cost": "LF=120|Concrete=4500|Steel=0.5|Masonry (cy)=120|Gravel (tons)=12|Cost code=410",
     "administrative": "Design year=2024|Design no=3|Drop no=1|Soil type=3|OK=1|Type=new"

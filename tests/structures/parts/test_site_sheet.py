@@ -47,7 +47,7 @@ SILL = site.on_site(
     ),
     same={"Q": "discharge", "F": "drop", "TW": "tailwater_depth"},
     follow={
-        "TW": [links.tailwater(lambda v: v["Q"])],
+        "TW": links.tailwater(lambda v: v["Q"]),
         "K": [links.at_rest("friction_angle")],
         "GW": [links.like("GM")],
         "GS": [links.saturated("submerged_weight")],

@@ -1,7 +1,7 @@
 """A file of many sites: a workbook, separated text or a card deck, told apart by its content."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 from pathlib import Path
 
@@ -108,10 +108,10 @@ def _with_common(row: Row, common: Sequence[Entry]) -> Row:
     return row._replace(entries=[*(e for e in common if e.name not in given), *row.entries])
 
 
-def _required(structure: Structure) -> list[str]:
-    """The inputs that nothing can stand in for."""
-    specs = (s for s in structure.inputs if not (s.optional or s.links or s.needs or s.only_with))
-    return [spec.name for spec in specs if spec.default is None]
+def _required(structure: Structure, present: Collection[str] = ()) -> list[str]:
+    """The inputs that have no default, and that those which are `present` do not stand in for."""
+    specs = (s for s in structure.inputs if not (s.optional or s.needs or s.only_with))
+    return [spec.name for spec in specs if spec.default is None and not spec.link(present)]
 
 
 def _usual(structure: Structure) -> list[str]:
@@ -122,7 +122,9 @@ def _usual(structure: Structure) -> list[str]:
 def _check_required(structure: Structure, rows: Sequence[Row], notes: Sequence[str]) -> None:
     """Say once that a column is missing, and not in every row."""
     present = {entry.name for row in rows for entry in row.entries}
-    missing = [find_name(structure, name) for name in _required(structure) if name not in present]
+    missing = [
+        find_name(structure, name) for name in _required(structure, present) if name not in present
+    ]
     if missing and any(not row.faults for row in rows):
         faults = (Fault(s.name, f"There is no column for {s.name} ({s.text})") for s in missing)
         raise InputError(*faults, *notes)
