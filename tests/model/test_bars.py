@@ -1,11 +1,11 @@
 import pytest
 
-from tests.support.wall import BEAM, WALL
+from tests.support.wall import BEAM, WALL, beam_sides
 from xlcalc.calc.calculation import calculate
 from xlcalc.calc.page import QUIET, Findings, Tally
 from xlcalc.calc.resolve import resolve
 from xlcalc.codes import TR_63, Forces, Kind, Section, code_for
-from xlcalc.model.bars import Bundle, schedule_bars
+from xlcalc.model.bars import FREE, Bundle, schedule_bars
 
 BAR = {"T": 16, "bar.W1.size": 8, "bar.W1.spacing": 8}
 
@@ -18,9 +18,13 @@ def bar(mark, **values):
 
 def test_a_bar_is_straight_where_there_is_room_and_hooked_where_not():
     _, straight = bar("W1", code="usace", B=40, **BAR)
-    assert (straight["development"], straight["shape"], straight["cut_length"]) == (29, 0, 14.5)
+    assert (straight["development"], straight["shape"], straight["cut_length"]) == (
+        29,
+        0,
+        pytest.approx(173 / 12),
+    )
     _, hooked = bar("W1", code="usace", B=20, **BAR)
-    assert (hooked["shape"], hooked["leg_a"], hooked["leg_b"]) == (1, 16 / 12, 13.5)
+    assert (hooked["shape"], hooked["leg_a"], hooked["leg_b"]) == (1, 16 / 12, 161 / 12)
     assert hooked["anchorage"] == pytest.approx(14.95 / 17, abs=1e-3)
 
 
@@ -41,7 +45,8 @@ def test_a_support_that_is_free_grows_until_the_bar_is_anchored():
 def test_what_exceeds_stock_length_is_spliced():
     _, own = bar("W2", L=100, stock_length=40)
     assert own["splices"] == 2
-    assert 0 <= own["cut_length"] - (100 + 2 * own["lap"] / 12) < 0.25
+    assert 3 * own["cut_length"] == pytest.approx(100 + 2 * own["lap"] / 12)
+    assert own["longest"] <= 40
 
 
 def test_bars_too_close_for_one_layer_lie_in_two_at_less_depth():
@@ -56,9 +61,8 @@ def test_the_depth_is_that_of_the_bar_chosen():
         design, _ = bar("W1", code="aci350", **BAR | {"bar.W1.size": size})
         assert design.sections[0]["depth"] == pytest.approx(14 - diameter / 2)
     design, _ = bar("W1", M=22_050, N=0, T=12, **{"bar.W1.size": 11, "bar.W1.spacing": 9.5})
-    assert design.ok
-    assert design.sections[0]["depth"] == 9.5
-    assert any("less steel than is required" in warning for warning in design.warnings)
+    assert design.sections[0]["depth"] == pytest.approx(12 - 2 - 1.41 / 2)
+    assert "Concrete at the real depth of its bars" in [check.name for check in design.failed]
 
 
 def beam(width, bundles, picks, face=BEAM, forces=None):
@@ -67,7 +71,9 @@ def beam(width, bundles, picks, face=BEAM, forces=None):
     section = Section("1", "Beam", "bottom", 30, face, [forces or Forces("", 9000)], width=width)
     (steel,) = code.design(QUIET, "", "", section)
     found = Findings({f"bar.{key}": value for key, value in picks.items()})
-    bars = [Bundle(mark, "Beam", "", 20, [steel], **own) for mark, own in bundles.items()]
+    sides = beam_sides(width, 30)
+    runs = sides.beam(sides.bottom, 0.0, 20, (FREE, FREE))
+    bars = [Bundle(mark, "Beam", "", runs, [steel], **own) for mark, own in bundles.items()]
     schedule_bars(Tally(found), code, bars)
     return found, steel
 
@@ -87,10 +93,10 @@ def test_a_beam_s_bars_must_fit_between_its_side_covers():
 
 
 def test_marks_that_share_a_section_share_its_layers():
-    parts = {"A": {"part": 0.5}, "B": {"part": 0.5, "bonded": False}}
+    parts = {"A": {"part": 0.5}, "B": {"part": 0.5, "bonded": False, "stacked": 1}}
     picks = {"A.size": 8, "B.size": 8, "A.count": 2, "B.count": 2}
     _, steel = beam(9, parts, picks)
-    assert steel.as_dict()["depth"] == 30 - 4 - 0.5 - 0.5 - 2.5 / 2
+    assert steel.as_dict()["depth"] == 30 - 4 - 0.5 - 2.5 / 2
 
 
 def test_a_tie_s_layers_shorten_its_arm():
@@ -120,4 +126,6 @@ def test_stirrups_are_for_the_depth_that_the_layers_leave():
 def test_layers_that_leave_a_beam_too_shallow_fail_a_check():
     for count, fails in ((4, False), (30, True)):
         design, _ = bar("B1", D=30, **{"bar.B1.size": 11, "bar.B1.count": count})
-        assert ("Beam depth to its layers of bars" in [c.name for c in design.failed]) == fails
+        assert (
+            "Concrete at the real depth of its bars" in [c.name for c in design.failed]
+        ) == fails

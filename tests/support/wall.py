@@ -15,11 +15,16 @@ from xlcalc.codes import (
     code_inputs,
     point_keys,
 )
-from xlcalc.model.bars import FREE, HOOKED, Bundle, Mat, anchored, schedule_bars
+from xlcalc.model.bars import FREE, HOOKED, Bundle, Mat, Run, Side, anchored, formed, schedule_bars
 from xlcalc.model.quantities import bill_quantities
+from xlcalc.structures.parts.drop_sides import SillSides, rib_faces
 
 BACK = Face(2.5, Against.FILL, upright=True, height=12)
 BEAM = Face(4, Against.FOUNDATION, kind=Kind.BEAM, stirrups=True)
+
+
+def beam_sides(width, depth):
+    return SillSides.of("Beam", "x", depth / 12, 0.0, rib_faces("Beam", 50.0, width, "z", False))
 
 
 def _cases(v):
@@ -37,12 +42,21 @@ def _analyse(page, v, d):
     beam = Section("2", "Beam", "bottom", d["D"], BEAM, forces, keys, 18, ("D",))
     (wall,) = code.design(page.sheet("Wall"), "Steel", "Statics", wall)
     (beam,) = code.design(page.sheet("Beam"), "Steel", "Statics", beam)
-    base = anchored(d["B"], grows=("B",))
+    back = Side("Wall, back", "+x", 0.0, BACK, d["T"], "z")
+    front = Side("Wall, front", "-x", d["T"] / 12, BACK, d["T"], "z")
+    base = anchored(formed(-d["B"] / 12), to=formed(20.0), grows=("B",))
+    upright = Run([back], "+z", 0.0, 12, 0.0, v["L"], (base, FREE))
+    level = Run([back, front], "+y", 0.0, v["L"], 0.0, 12)
+    sides = beam_sides(18, d["D"])
+    ends = [
+        anchored(formed(x), to=formed(9.0), grows=("B",)) for x in (-d["B"] / 12, 20 + d["B"] / 12)
+    ]
+    legs = Run(sides.faces, "+z", *sides.levels, 0.0, 20, (HOOKED, HOOKED))
     bars = [
-        Mat("W1", "Wall", "back, vertical", 12, v["L"], [wall], ends=(base, FREE)),
-        Mat("W2", "Wall", "horizontal", v["L"], 24, least=code.shrinkage_steel(d["T"], 1)),
-        Bundle("B1", "Beam", "bottom", 20, [beam], (base, base)),
-        Mat("B2", "Beam", "stirrups", 3, 40, least=0.2, ends=(HOOKED, HOOKED), webs=[beam]),
+        Mat("W1", "Wall", "back, vertical", [upright], [wall]),
+        Mat("W2", "Wall", "horizontal", [level], least=code.shrinkage_steel(d["T"], 1)),
+        Bundle("B1", "Beam", "bottom", sides.beam(sides.bottom, 0.0, 20, tuple(ends)), [beam]),
+        Mat("B2", "Beam", "stirrups", [legs], least=0.2, webs=[beam]),
     ]
     bill_quantities(page, {"Wall": d["T"] * v["L"] / 27}, schedule_bars(page, code, bars))
 

@@ -78,6 +78,9 @@ class Page:
     def list_section(self, section: Listed) -> None:
         """Put a section among the results."""
 
+    def list_mark(self, mark: Any) -> None:
+        """Offer a mark's bars as they are placed. Only the drawings keep them."""
+
     def enlarge(self, dimensions: Sequence[str], demand: Num, limit: Num) -> None:
         """Ask sizing for more of these dimensions, should the demand exceed the limit."""
 

@@ -43,8 +43,9 @@ class Steel:
     def supplies(self) -> list[Supply]:
         if not self.parts:
             return self.bars
-        depth = minimum(*(part.depth for part in self.parts))
-        area = total(part.area for part in self.parts)
+        area, first = total(part.area for part in self.parts), self.parts[0].depth
+        lower = total(part.area * (first - part.depth) for part in self.parts[1:])
+        depth = first - lower / maximum(area, 0.01)
         return [*self.bars, self.parts[0]._replace(area=area, depth=depth)]
 
     @property
@@ -321,13 +322,9 @@ class Code(ABC):
         """The sources' covers are to the centre of a No. 8 bar."""
         return face.cover - 0.5
 
-    def bar_cover(self, face: Face, thickness: Num, diameter: Num) -> Num:
-        """To the centre of the outer layer of the bars that were chosen."""
-        return face.cover + (diameter - 1) / 2
-
-    def side_cover(self, face: Face, width: Num) -> Num:
-        """Clear, at the sides of a beam."""
-        return 2.0
+    def cover_of_bar(self, face: Face, thickness: Num, diameter: Num) -> Num:
+        """The clear cover of a bar of this diameter, in."""
+        return self.clear_cover(face, thickness)
 
     def least_spacing(self, diameter: Num) -> Num:
         """Centres at which the clear gap is one diameter, and at least 1 in."""

@@ -42,7 +42,7 @@ class Face(NamedTuple):
     bears: the support pushes back on the other face, as under a toe, so that a present-day code
         too judges shear at d from it.
     stirrups: a beam whose web steel is in the bar schedule.
-    in_trench: 1 for a beam whose sides are cast against earth.
+    in_trench: 1 for a formed face that goes on down into a trench.
     thrust_cover: where the source places the thrust by another cover than `cover`.
     """
 

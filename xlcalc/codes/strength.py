@@ -120,10 +120,6 @@ class StrengthCode(Code):
     @abstractmethod
     def _is_tall(self, height: Num) -> Num: ...
 
-    def _cover_of_bar(self, clear: Num, diameter: Num) -> Num:
-        """The clear cover of a bar of this diameter, in a face whose own cover is `clear`."""
-        return clear
-
     def _shear_thrust(self, thrust: Num) -> Num:
         return thrust
 
@@ -171,21 +167,17 @@ class StrengthCode(Code):
             return self.given["earth_cover"]
         if face.against is Against.FLOW:
             return self.given["floor_cover"]
-        return term("cc", self._formed_cover(thickness))
-
-    def side_cover(self, face: Face, width: Num) -> Num:
-        formed = self._formed_cover(width)
-        earth = maximum(formed, self.given["earth_cover"])
-        return where(face.in_trench == 1, earth, formed) + _STIRRUP
-
-    def bar_cover(self, face: Face, thickness: Num, diameter: Num) -> Num:
-        cover = self._cover_of_bar(self.clear_cover(face, thickness), diameter) + diameter / 2
-        if face.inner:
-            return cover + _likely_bar(thickness)
-        return cover if face.kind is Kind.SLAB else cover + _STIRRUP
+        formed = term("cc", self._formed_cover(thickness))
+        if is_zero(face.in_trench):
+            return formed
+        return where(face.in_trench == 1, maximum(formed, self.given["earth_cover"]), formed)
 
     def cover(self, face: Face, thickness: Num) -> Num:
-        return self.bar_cover(face, thickness, _likely_bar(thickness))
+        diameter = _likely_bar(thickness)
+        cover = self.cover_of_bar(face, thickness, diameter) + diameter / 2
+        if face.inner:
+            return cover + diameter
+        return cover if face.kind is Kind.SLAB else cover + _STIRRUP
 
     def least_thickness(self, face: Face) -> Num:
         """The code's own for a wall, and room between the covers for the bars of both faces."""

@@ -4,7 +4,7 @@ from xlcalc.calc.ops import clamp, maximum, minimum, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num
-from xlcalc.codes.section import is_extreme
+from xlcalc.codes.section import Face, is_extreme
 from xlcalc.codes.strength import Clauses, StrengthCode
 
 
@@ -63,8 +63,8 @@ class Usace(StrengthCode):
         by_thickness = where(thickness >= 24, 4, where(thickness > 12, 3, 0))
         return maximum(by_thickness, self.given["formed_cover"])
 
-    def _cover_of_bar(self, clear: Num, diameter: Num) -> Num:
-        return maximum(clear, 2.5 * diameter)
+    def cover_of_bar(self, face: Face, thickness: Num, diameter: Num) -> Num:
+        return maximum(self.clear_cover(face, thickness), 2.5 * diameter)
 
     def _is_tall(self, height: Num) -> Num:
         return height > 10

@@ -1,6 +1,24 @@
 """From the sections' steel to bars that can be placed."""
 
-from xlcalc.model.bars.marks import FREE, HOOKED, LAPPED, Bundle, End, Mat, anchored, turned
+from xlcalc.model.bars.marks import Bundle, Mat
+from xlcalc.model.bars.places import (
+    FREE,
+    HOOKED,
+    LAPPED,
+    Edge,
+    End,
+    Limit,
+    Run,
+    Side,
+    Slope,
+    anchored,
+    both_sides,
+    formed,
+    hooked,
+    on_earth,
+    turned,
+    worn,
+)
 from xlcalc.model.bars.schedule import schedule_bars
 
 __all__ = [
@@ -8,9 +26,19 @@ __all__ = [
     "HOOKED",
     "LAPPED",
     "Bundle",
+    "Edge",
     "End",
+    "Limit",
     "Mat",
+    "Run",
+    "Side",
+    "Slope",
     "anchored",
+    "both_sides",
+    "formed",
+    "hooked",
+    "on_earth",
     "schedule_bars",
     "turned",
+    "worn",
 ]

@@ -1,63 +1,92 @@
-"""The effective depth of the bars that were really chosen."""
+"""How far in from each face the bars lie, and the effective depth that this leaves."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from xlcalc.calc.check import PASSING, increase
-from xlcalc.calc.message import Message
-from xlcalc.calc.ops import maximum, term, where
+from xlcalc.calc.ops import SLACK, maximum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num, is_zero
 from xlcalc.codes import Code, Forces, Steel
-from xlcalc.model.bars.marks import Rows
+from xlcalc.model.bars.places import Edge, Run, Side, secant_of
 
 # Steel grows a little faster than its depth falls, since the stress block deepens too.
 _LEVER = 1.3
+DEPTH = "Concrete at the real depth of its bars"
 
 
-def depth_of(code: Code, steel: Steel, diameter: Num, drop: Num) -> Num:
-    """To the centre of bars whose layers lower it by `drop`. The sources ignore their size."""
-    face, thickness = steel.section.face, steel.section.thickness
-    depth = (
-        thickness - code.bar_cover(face, thickness, diameter)
-        if code.checks_placed_bars
-        else steel.depth
-    )
-    return depth if is_zero(drop) else maximum(depth - drop, 0.01 * steel.depth)
+class Covers:
+    """The covers of a structure's faces, and the bars that have been laid in each so far, in."""
+
+    def __init__(self, code: Code) -> None:
+        self.code = code
+        self._inside: dict[tuple[str, str], Num] = {}
+        self._diameters: dict[tuple[str, str], Num] = {}
+
+    def lay(self, side: Side, axis: str, inside: Num, diameter: Num) -> None:
+        """Record bars along this axis, whose inner surface is so far in from the face."""
+        key = side.name, axis
+        if key in self._inside:
+            inside = maximum(self._inside[key], inside)
+            diameter = maximum(self._diameters[key], diameter)
+        self._inside[key], self._diameters[key] = inside, diameter
+
+    def inside(self, side: Side, axis: str) -> Num:
+        """From the face to the inner surface of its bars along this axis; 0 if it has none."""
+        return self._inside.get((side.name, axis), 0.0)
+
+    def outer_diameter(self, side: Side | None) -> Num:
+        """That of the largest bars next to this face; 0 if it has none."""
+        return self._diameters.get((side.name, side.outer), 0.0) if side else 0.0
+
+    def clear(self, side: Side, axis: str, diameter: Num) -> Num:
+        """From the face to the surface of a bar along this axis, inside any that cross it."""
+        clear = self.code.cover_of_bar(side.face, side.thickness, diameter) * side.secant
+        crossing = 0.0 if axis == side.outer else self.inside(side, side.outer)
+        return clear if is_zero(crossing) else maximum(clear, crossing)
+
+    def inset(self, side: Side, axis: str, diameter: Num) -> Num:
+        """From the face to the centre of such a bar."""
+        return self.clear(side, axis, diameter) + diameter / 2 * side.secant
+
+    def insets(self, runs: Iterable[Run], diameter: Num) -> dict[str, Num]:
+        """The same for each face that these runs lie in, by its name."""
+        sides = {side.name: (side, run.along[1]) for run in runs for side in run.sides}
+        return {name: self.inset(*place, diameter) for name, place in sides.items()}
+
+    def gap(self, edge: Edge, run: Run, axis: str, diameter: Num) -> Num:
+        """What a bar of this run, or its leg, keeps clear of an edge. It lies along `axis`."""
+        if edge.side:
+            return self.clear(edge.side, axis, diameter)
+        if edge.face is None:
+            return 0.0
+        clear = self.code.cover_of_bar(edge.face, run.sides[0].thickness, diameter)
+        if is_zero(edge.slope):
+            return clear
+        return clear * secant_of(edge.slope) + abs(edge.slope) * diameter / 2
 
 
-def shortfall(code: Code, serves: Sequence[Steel], diameter: Num, drop: Num) -> Num:
-    """What the steel for the forces must be multiplied by at that depth, at the worst."""
-    if not serves or (is_zero(drop) and not code.checks_placed_bars):
-        return 1
-    ratios = [s.depth / maximum(depth_of(code, s, diameter, drop), 0.01) for s in serves]
-    return term(
-        "kd", maximum(*ratios, 1) ** _LEVER if code.checks_placed_bars else maximum(*ratios)
-    )
+def depth_of(steel: Steel, inset: Num) -> Num:
+    """The effective depth, in, of bars whose centroid is `inset` in from the section's face."""
+    return maximum(steel.section.thickness - inset, 0.01 * steel.depth)
 
 
-def advise_depth(
-    rows: Rows, mark: str, serves: Sequence[Steel], diameter: Num, drop: Num, provided: Num
-) -> None:
-    """In the source's method: warn where the real depth would ask more than is provided."""
-    if serves and (large := diameter > 1) is not False:
-        lower = drop + (diameter - 1) / 2
-        needs = [s.strength * s.depth / maximum(s.depth - lower, 0.01) for s in serves]
-        used = maximum(*needs) / maximum(provided, 0.01)
-        text = "Steel for the forces at the bars' own depth, over provided"
-        used = rows.proof.let("rd", used, "", text)
-        short = Message(mark + " ({:%})", (100 - 100 / maximum(used, 1),))
-        rows.advice.light.append(((used > PASSING) & large, short))
+def shortfall(steel: Steel, inset: Num) -> Num:
+    """What a section's steel for its forces must be multiplied by, if its bars lie so far in."""
+    return maximum(steel.depth / depth_of(steel, inset), 1) ** _LEVER
 
 
-def check_layers(code: Code, row: Page, serves: Sequence[Steel], drop: Num) -> None:
-    """In the source's method: a beam's depth again, to the centre of the layers of its bars."""
-    needs = []
-    for steel in serves:
-        section, forces = steel.section, Forces("", steel.moment, steel.shear)
-        needed = code.depth_for(section.face, forces, section.thickness, section.width)
-        needs.append(needed / steel.depth)
-    depth, grows = serves[0].depth, serves[0].section.grows
-    needed = row.let("dr", where(drop > 0, maximum(*needs) * depth, 0), "in", "Depth required")
-    remedy = f"{increase(*grows)}, or pick fewer and larger bars"
-    row.check("Beam depth to its layers of bars", needed, depth - drop, "in", remedy=remedy)
-    row.enlarge(grows, needed, depth - drop)
+def check_depth(code: Code, row: Page, placed: Sequence[tuple[Steel, Num]]) -> None:
+    """In the source's method: the concrete again, where bars lie deeper than the source assumes.
+
+    `placed` holds each section with the real effective depth of its bars, in.
+    """
+    ratios = [0.0]
+    for steel, depth in placed:
+        if (lower := depth < steel.depth - SLACK) is not False:
+            section, forces = steel.section, Forces("", steel.moment, steel.shear)
+            needed = code.depth_for(section.face, forces, section.thickness, section.width)
+            ratios.append(where(lower, section.built * needed / depth, 0))
+            row.enlarge(section.grows, ratios[-1], 1.0)
+    text = "Depth that the concrete needs over the bars' real depth, where the source assumes more"
+    used = row.let("rd", maximum(*ratios), "", text)
+    remedy = "Thicken the member, or pick bars that lie nearer to its face"
+    row.check(DEPTH, used, 1.0, "", remedy=remedy, at_most=True)

@@ -11,17 +11,19 @@ from xlcalc.calc.ops import total
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code
-from xlcalc.model.bars import detailing
-from xlcalc.model.bars.bundles import schedule_bundle
-from xlcalc.model.bars.marks import Advice, Bundle, Mat, Rows
-from xlcalc.model.bars.mats import schedule_mat
+from xlcalc.model.bars import ends
+from xlcalc.model.bars.bundles import choose_bundle
+from xlcalc.model.bars.depth import Covers
+from xlcalc.model.bars.detailing import detail
+from xlcalc.model.bars.marks import Advice, Bundle, Laid, Mat, Rows
+from xlcalc.model.bars.mats import MatChoice, choose_sizes, choose_spacings
 
 SOURCE = "Bar rules"
 _READING = (
-    "Bar details gives each mark's shape and legs. A length along a sloping or tapered member is "
-    "its mean. Stagger the splices, half at most at one section. Type in a shaded cell to use your "
-    "own pick; its checks recompute."
+    "Bar details gives each mark's shape and legs. The drawing set lists every length of a mark "
+    "that tapers. Type in a shaded cell to use your own pick; its checks recompute."
 )
+_RUNS = "A run is one row of a mark's bars. A mark that lies in several places has a run for each."
 # In the order of the fields of Advice.
 _ADVICE = (
     (
@@ -29,19 +31,18 @@ _ADVICE = (
         "shown: {}. Pick smaller bars, or thicken the member that they end in.",
         Level.CONFIRM,
     ),
-    (
-        "At their actual depth these bars give less steel than is required, by the share shown: "
-        "{}. Pick smaller bars or a closer spacing.",
-        Level.CONFIRM,
-    ),
     ("These bars are too close for one layer, and lie in two: {}.", Level.NOTE),
 )
 
 
-def _rows(page: Page, title: str, bars: Sequence[Mat | Bundle], advice: Advice) -> list[Rows]:
-    """`bars` are in the order of their members."""
+def _rows(page: Page, title: str, bars: Sequence[Mat | Bundle], advice: Advice) -> dict[str, Rows]:
+    """By mark. `bars` are in the order of their members."""
+    if not bars:
+        return {}
     labels = [f"{bar.mark}: {bar.member.lower()}, {bar.place}" for bar in bars]
     needs = page.sheet("Bar requirements").schedule(title, SOURCE, labels)
+    trials = page.sheet("Bar requirements").schedule(f"{title}: first trial", SOURCE, labels)
+    spacings = page.sheet("Bar requirements").schedule(f"{title}: as chosen", SOURCE, labels)
     picks: list[Page] = []
     for member in dict.fromkeys(bar.member for bar in bars):
         own = [f"{bar.mark}: {bar.place}" for bar in bars if bar.member == member]
@@ -49,9 +50,25 @@ def _rows(page: Page, title: str, bars: Sequence[Mat | Bundle], advice: Advice) 
     picks[0].note(_READING)
     proofs = page.sheet("Bar checks").schedule(title, SOURCE, labels)
     details = page.sheet("Bar details")
-    ends = details.schedule(f"{title}: anchorage", detailing.SOURCE, labels)
-    shapes = details.schedule(f"{title}: shapes", detailing.SOURCE, labels)
-    return [Rows(*row, advice) for row in zip(needs, picks, proofs, ends, shapes, strict=True)]
+    anchorages = details.schedule(f"{title}: anchorage", ends.SOURCE, labels)
+    shapes = details.schedule(f"{title}: shapes", ends.SOURCE, labels)
+    runs = [
+        f"{bar.mark}/{n}: {run.sides[0].name.lower()}"
+        for bar in bars
+        for n, run in enumerate(bar.runs, 1)
+    ]
+    finishes = iter(details.schedule(f"{title}: ends of each run", ends.SOURCE, runs))
+    cuts = details.schedule(f"{title}: lengths of each run", "From the geometry", runs)
+    cuts[0].note(_RUNS)
+    lengths = iter(cuts)
+    return {
+        bar.mark: Rows(
+            *row, [next(finishes) for _ in bar.runs], [next(lengths) for _ in bar.runs], advice
+        )  # type: ignore[call-arg]
+        for bar, *row in zip(
+            bars, needs, trials, spacings, picks, proofs, anchorages, shapes, strict=True
+        )
+    }
 
 
 def _advise(page: Page, advice: Advice) -> None:
@@ -60,21 +77,51 @@ def _advise(page: Page, advice: Advice) -> None:
         page.warn(listing.any, text, listing, level=level)
 
 
+def _choose(
+    sizes: ends.Sizes, rows: dict[str, Rows], mats: Sequence[Mat], bundles: Sequence[Bundle]
+) -> dict[str, Laid]:
+    """Work inward from each face, since the bars that are nearer to it set the depth of the rest.
+
+    Stirrups are spaced last, for the depth that the beams' bars have.
+    """
+    lapping: dict[str, list[Mat]] = {}
+    for mat in mats:
+        lapping.setdefault(mat.laps or mat.mark, []).append(mat)
+    laid: dict[str, Laid] = {}
+    stirrups = []
+
+    def space(group: Sequence[MatChoice]) -> None:
+        laid.update(zip((own.mat.mark for own in group), choose_spacings(group), strict=True))
+
+    for marks in sorted(lapping.values(), key=lambda own: own[0].runs[0].is_inner):
+        group = [MatChoice.of(sizes.covers, rows[mat.mark], mat, len(marks) > 1) for mat in marks]
+        choose_sizes(sizes, group)
+        if any(mat.webs for mat in marks):
+            stirrups.append(group)
+        else:
+            space(group)
+    for bundle in bundles:
+        laid[bundle.mark] = choose_bundle(sizes, rows[bundle.mark], bundle)
+    for group in stirrups:
+        space(group)
+    return laid
+
+
 def schedule_bars(page: Page, code: Code, bars: Sequence[Mat | Bundle]) -> dict[str, Num]:
     """Choose and check every bar, and return the weight of steel in each member, lb."""
     weights: dict[str, list[Num]] = {bar.member: [] for bar in bars}
     ordered = [bar for member in weights for bar in bars if bar.member == member]
     mats = [bar for bar in ordered if isinstance(bar, Mat)]
     bundles = [bar for bar in ordered if isinstance(bar, Bundle)]
-    advice = Advice([], [], [])
-    mat_rows = _rows(page, "Bars in slabs and walls", mats, advice) if mats else []
-    # The beams' bars are chosen first, since their layers set the depth for the stirrups.
-    if bundles:
-        bundle_rows = _rows(page, "Main bars of beams", bundles, advice)
-        for rows, bundle in zip(bundle_rows, bundles, strict=True):
-            weights[bundle.member].append(schedule_bundle(code, rows, bundle))
-    for rows, mat in zip(mat_rows, mats, strict=True):
-        weights[mat.member].append(schedule_mat(code, rows, mat))
+    covers, advice = Covers(code), Advice([], [])
+    sizes = ends.Sizes(page.sheet("Bar requirements"), covers)
+    rows = _rows(page, "Bars in slabs and walls", mats, advice)
+    rows |= _rows(page, "Main bars of beams", bundles, advice)
+    laid = _choose(sizes, rows, mats, bundles)
+    for bar in ordered:
+        placed = detail(covers, rows[bar.mark], bar, laid[bar.mark])
+        page.list_mark(placed)
+        weights[bar.member].append(placed.weight)
     _advise(page, advice)
     code.check_placed(page, list(dict.fromkeys(steel for bar in ordered for steel in bar.serves)))
     return {member: total(parts) for member, parts in weights.items()}

@@ -1,33 +1,46 @@
 """Every bar of the structure: where it lies, how it ends, and the sections that it serves."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from xlcalc.calc.ops import SLACK, maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code, Steel
-from xlcalc.model.bars import FREE, HOOKED, LAPPED, Bundle, End, Mat, anchored, turned
-from xlcalc.model.members import ON_FOUNDATION
-from xlcalc.model.solids import volume_of
+from xlcalc.model.bars import (
+    FREE,
+    HOOKED,
+    LAPPED,
+    Bundle,
+    End,
+    Limit,
+    Mat,
+    Run,
+    Side,
+    anchored,
+    formed,
+    on_earth,
+    turned,
+)
+from xlcalc.model.members import ADDED
 from xlcalc.steps.bars import bar_area
 from xlcalc.structures.concrete_drop.analysis import curtailment
 from xlcalc.structures.concrete_drop.analysis.apron import SECTIONS
 from xlcalc.structures.concrete_drop.analysis.body import LoadedBody
 from xlcalc.structures.concrete_drop.analysis.geometry import (
     ConcreteLayout,
-    free_extension,
-    outer_width,
 )
 from xlcalc.structures.concrete_drop.analysis.sidewall import WallStrip
 from xlcalc.structures.concrete_drop.analysis.sills import LongitudinalSill
-from xlcalc.structures.concrete_drop.inputs import GEOMETRY, ConcreteShape
-from xlcalc.structures.concrete_drop.solids import sidewall_solids
+from xlcalc.structures.concrete_drop.inputs import ConcreteShape
+from xlcalc.structures.concrete_drop.sides import ConcreteSides, sides_of
+from xlcalc.structures.parts.drop_sides import UNDER_CREST, SillSides, rib_faces
 
 Bars = list[Mat | Bundle]
 
 SPACING = 15.0  # in: the widest in the handbook's example
-_LOOSE = FREE, FREE
+_APRON, _HEADWALL = ("apron_thickness",), ("headwall_thickness",)
+_SIDEWALL, _TOEWALL = ("sidewall_thickness",), ("toewall_thickness",)
 
 
 class LeastSteel(NamedTuple):
@@ -38,19 +51,12 @@ class LeastSteel(NamedTuple):
     exposed: Num
 
     def mat(
-        self,
-        mark: str,
-        place: str,
-        least: Num,
-        length: Num,
-        run: Num,
-        *serves: Steel,
-        ends: tuple[End, End] = _LOOSE,
-        webs: Sequence[Steel] = (),
-    ) -> Mat:
+        self, mark: str, place: str, least: Num, runs: Sequence[Run], *serves: Steel,
+        webs: Sequence[Steel] = (), **more: Any,
+    ) -> Mat:  # fmt: skip
         """`webs` are the beams whose stirrups these bars are, where the code gives them any."""
         webs = [web for web in webs if web.section.face.stirrups]
-        return Mat(mark, self.name, place, length, run, serves, least, ends, SPACING, webs=webs)
+        return Mat(mark, self.name, place, runs, serves, least, SPACING, webs, **more)
 
 
 class _Parts(NamedTuple):
@@ -61,6 +67,7 @@ class _Parts(NamedTuple):
     layout: ConcreteLayout
     members: dict[str, LeastSteel]
     steel: dict[str, Steel]
+    sides: ConcreteSides
 
 
 def _members(page: Page, code: Code, shape: ConcreteShape) -> dict[str, LeastSteel]:
@@ -100,30 +107,19 @@ def list_bars(
     stems: list[WallStrip],
     steel: dict[str, Steel],
 ) -> Bars:
-    parts = _Parts(page, shape, layout, _members(page, code, shape), steel)
+    parts = _Parts(page, shape, layout, _members(page, code, shape), steel, sides_of(shape, layout))
     floor = curtailment.cut_apron(page, shape, layout, body.beams, steel)
     return [
         *_headwall(parts, body),
         *_sidewalls(parts, body, floor.point),
         *_apron(parts, floor),
         *_toewall(parts, body),
-        *(_buttresses(parts, body.longitudinal) if body.longitudinal else ()),
+        *(_buttresses(parts) if body.longitudinal else ()),
+        *(_longitudinal_sills(parts, body.longitudinal) if body.longitudinal else ()),
         *_wingwalls(parts, stems),
         *_wingwall_footings(parts),
         *_extensions(parts),
     ]
-
-
-def _into(shape: ConcreteShape, thickness: str) -> End:
-    return anchored(getattr(shape, thickness), grows=(thickness,))
-
-
-def _through(support: Num, grows: str) -> End:
-    return anchored(support, grows=(grows,), through=True)
-
-
-def _into_cutoff(shape: ConcreteShape) -> End:
-    return anchored(shape.apron_thickness + 12 * shape.cutoff_depth, ON_FOUNDATION)
 
 
 def _past(point: Num, steel: Steel) -> Num:
@@ -131,205 +127,351 @@ def _past(point: Num, steel: Steel) -> Num:
     return point + maximum(steel.depth / 12, 1)
 
 
-# fmt: off
 def _headwall(parts: _Parts, body: LoadedBody) -> Bars:
-    page, shape, layout, members, steel = parts
-    wall, height, weir = members["Headwall"], layout.headwall_height, shape.weir_length
+    page, shape, layout, members, steel, sides = parts
+    wall, crest, weir = (
+        members["Headwall"],
+        formed(layout.headwall_height),
+        (-sides.half, sides.half),
+    )
     cut = curtailment.cut_headwall(page, layout, body.headwall, steel["Hb"])
-    foot, side = _into_cutoff(shape), _into(shape, "sidewall_thickness")
-    corner = turned(shape.sidewall_thickness, layout.reach)
+    (earth, exposed), end = sides.headwall, formed(layout.reach)
+    floor, foot = (how(sides.bottom.edge, to=end, grows=_APRON) for how in (turned, anchored))
+    # A leg along the sidewall stops where the wall's sloping top comes down to the crest.
+    rise = maximum(layout.extension_height - shape.sidewall_height, shape.weir_depth)
+    slope = (shape.sidewall_slope_end - shape.sidewall_top_length) / rise
+    along = formed(shape.sidewall_top_length + slope * maximum(shape.weir_depth - 0.25, 0))
+    backs = sides.back.edge._replace(at=-sides.outside), sides.back.edge
+    corners, hooks = (
+        (how(backs[0], to=along, grows=_SIDEWALL), how(backs[1], to=along, grows=_SIDEWALL))
+        for how in (turned, anchored)
+    )
+    # fmt: off
     return [
-        wall.mat("H1", "earth face, vertical, from the cutoff wall", cut.light, cut.point, weir,
-                 steel["Hb"], ends=(foot, LAPPED)),
-        wall.mat("H2", "earth face, vertical, to the crest", cut.light, height - 0.25, weir,
-                 cut.steel),
-        wall.mat("H3", "earth face, horizontal", wall.buried, weir, height, steel["Hs"],
-                 ends=(corner, corner)),
-        wall.mat("H4", "exposed face, horizontal", wall.exposed, weir, height, steel["Hh"],
-                 ends=(side, side)),
-        wall.mat("H5", "exposed face, vertical", wall.exposed, height - 0.25, weir, steel["Hv"],
-                 ends=(foot, FREE)),
+        wall.mat("H1", "earth face, vertical, bent into the apron's bottom", cut.light,
+                 [Run([earth], "+z", 0.0, [cut.point, crest], *weir, (floor, LAPPED))],
+                 steel["Hb"]),
+        wall.mat("H2", "earth face, vertical, to the crest", cut.light,
+                 [Run([earth], "+z", 0.0, crest, *weir)], cut.steel, laps="H1"),
+        wall.mat("H3", "earth face, horizontal", wall.buried,
+                 [Run([earth], "+y", *weir, 0.0, crest, corners)], steel["Hs"]),
+        wall.mat("H4", "exposed face, horizontal", wall.exposed,
+                 [Run([exposed], "+y", *weir, 0.0, crest, hooks)], steel["Hh"]),
+        wall.mat("H5", "exposed face, vertical", wall.exposed,
+                 [Run([exposed], "+z", 0.0, crest, *weir, (foot, FREE))], steel["Hv"]),
     ]
+    # fmt: on
 
 
 def _sidewalls(parts: _Parts, body: LoadedBody, leg: Num) -> Bars:
-    page, shape, layout, members, steel = parts
-    wall, top, length = members["Sidewalls"], layout.extension_height, layout.reach
+    page, shape, layout, members, steel, sides = parts
+    wall, top, low = members["Sidewalls"], layout.extension_height, shape.sidewall_height
     up = curtailment.cut_cantilever(page, body.sidewall.vertical, steel["Sv"])
     along = curtailment.cut_cantilever(page, body.sidewall.horizontal, steel["Sh"])
-    part = page.sheet("Sidewall").part("Size, for the bar schedule", GEOMETRY)
-    area = volume_of(sidewall_solids(shape, layout)) / (shape.sidewall_thickness / 6)
-    area = part.let("Aw", area, "ft²", "Area of one sidewall")
-    floor = turned(shape.apron_thickness, shape.weir_length, ON_FOUNDATION, reach=leg)
-    corner = turned(shape.headwall_thickness, shape.weir_length)
+    level, bend, end = shape.sidewall_top_length, shape.sidewall_slope_end, formed(layout.reach)
+    fall = maximum(top - low, 0.001) / maximum(bend - level, 0.001)
+    crown, slope = formed(top, -fall, level), formed(level, -1 / fall, top)
+
+    def upright(side: Side, ends: tuple[End, End], *cut: Num) -> list[Run]:
+        """Under the wall's high part and its slope, and then under its level end."""
+        high = Run([side], "+z", 0.0, [*cut, formed(top), crown], 0.0, bend, ends)
+        return [
+            high._replace(high=minimum(bend, end.at - 0.5)),
+            high._replace(stop=[*cut, formed(low)], low=minimum(bend, end.at - 0.5), high=end),
+        ]
+
+    def lying(side: Side, root: End) -> list[Run]:
+        """Up to the wall's level end, and then beside its slope."""
+        lower = Run([side], "+x", 0.0, end, 0.0, formed(low), (root, FREE))
+        return [lower, lower._replace(stop=[end, slope], low=low, high=formed(top))]
+
+    across = formed(-sides.half)
+    floor = turned(
+        sides.bottom.edge, back=across, reach=leg + sides.back.thickness / 12, grows=_APRON
+    )
+    foot = anchored(sides.bottom.edge, back=across, grows=_APRON)
+    # Below the crest the heavy bars turn along the headwall, and above it along the extension.
+    corner = turned(sides.headwall[0].edge, back=across, grows=_HEADWALL)
+    upstream = sides.extension[0].edge._replace(at=maximum(sides.extension[0].at, 2 * sides.middle))
+    beyond = turned(upstream, to=formed(sides.tip), grows=(*_HEADWALL, "extension_thickness"))
+    stop: Limit = [along.point, end, slope]
+    heavy = Run(
+        [sides.back], "+x", 0.0, stop, 0.0, layout.headwall_height - UNDER_CREST, (corner, LAPPED)
+    )
+    higher = heavy._replace(low=heavy.high, high=formed(top), ends=(beyond, LAPPED))
+    at_wall = [steel[f"Aw{n}"] for n in SECTIONS]
+    # fmt: off
     return [
-        wall.mat("S1", "earth face, vertical, bent into the apron's bottom", up.light, up.point,
-                 2 * length, steel["Sv"], *(steel[f"Aw{n}"] for n in SECTIONS),
-                 ends=(floor, LAPPED)),
-        wall.mat("S2", "earth face, vertical, to the top (mean length)", up.light, area / length,
-                 2 * length, up.steel),
-        wall.mat("S3", "earth face, horizontal, bent into the headwall", along.light, along.point,
-                 2 * top, steel["Sh"], ends=(corner, LAPPED)),
-        wall.mat("S4", "earth face, horizontal, to the end (mean length)", along.light, area / top,
-                 2 * top, along.steel),
-        wall.mat("S5", "exposed face, horizontal (mean length)", wall.exposed, area / top, 2 * top,
-                 ends=(_into(shape, "headwall_thickness"), FREE)),
-        wall.mat("S6", "exposed face, vertical (mean length)", wall.exposed, area / length,
-                 2 * length, ends=(anchored(shape.apron_thickness, ON_FOUNDATION), FREE)),
+        wall.mat("S1", "earth face, vertical, bent into the apron's bottom", up.light,
+                 upright(sides.back, (floor, LAPPED), up.point), steel["Sv"], *at_wall,
+                 by_leg=at_wall),
+        wall.mat("S2", "earth face, vertical, to the top", up.light,
+                 upright(sides.back, (FREE, FREE)), up.steel, laps="S1"),
+        wall.mat("S3", "earth face, horizontal, bent into the headwall", along.light,
+                 [heavy, higher], steel["Sh"]),
+        wall.mat("S4", "earth face, horizontal, to the end", along.light, lying(sides.back, FREE),
+                 along.steel, laps="S3"),
+        wall.mat("S5", "exposed face, horizontal", wall.exposed,
+                 lying(sides.front, anchored(sides.headwall[0].edge, grows=_HEADWALL))),
+        wall.mat("S6", "exposed face, vertical", wall.exposed, upright(sides.front, (foot, FREE))),
     ]
+    # fmt: on
 
 
 def _apron(parts: _Parts, cut: curtailment.CutOff) -> Bars:
-    _, shape, layout, members, steel = parts
-    slab, width, half = members["Apron"], outer_width(shape), shape.apron_length / 2
-    side = turned(shape.sidewall_thickness, shape.sidewall_height, grows=("apron_thickness",))
-    toe = _into(shape, "toewall_thickness")
-    heel = _through(12 * shape.heel_length + shape.headwall_thickness, "heel_length")
+    _, shape, layout, members, steel, sides = parts
+    slab, length, top, bottom = members["Apron"], shape.apron_length, [sides.top], [sides.bottom]
+    edges, half = (formed(-sides.outside), formed(sides.outside)), length / 2
+    start, end = formed(sides.start), formed(layout.reach)
+    right = turned(sides.back.edge, to=formed(shape.sidewall_height), grows=_SIDEWALL)
+    left = right._replace(far=sides.back.edge._replace(at=-sides.outside))
+    between = Run(top, "+y", -sides.half, sides.half, 0.0, end, (left, right))
+    toe = anchored(sides.sill.faces[1].edge, back=sides.sill.levels[0], grows=_TOEWALL)
+    heel = anchored(start, through=True, grows=("heel_length",))
+    near = Run(top, "+x", 0.0, [half, end], *edges, (heel, LAPPED))
+    far = Run(top, "+x", half, length, *edges, (FREE, toe))
+    # fmt: off
     return [
-        slab.mat("A1", "bottom, across", cut.light, width - 0.5, layout.length,
+        slab.mat("A1", "bottom, across", cut.light, [Run(bottom, "+y", *edges, start, end)],
                  *(steel[f"Ab{n}"] for n in SECTIONS), cut.steel),
-        slab.mat("A2", "top, across", slab.exposed, shape.weir_length, layout.length,
-                 *(steel[f"At{n}"] for n in SECTIONS), ends=(side, side)),
-        slab.mat("A3", "bottom, along, heel to mid-apron", slab.buried, half, width, steel["Xb"],
-                 ends=(heel, LAPPED)),
-        slab.mat("A4", "top, along, heel to mid-apron", slab.exposed, half, width, steel["Xt"],
-                 ends=(heel, LAPPED)),
-        slab.mat("A5", "bottom, along, on into the toewall", slab.buried, half, width, steel["Xe"],
-                 ends=(FREE, toe)),
-        slab.mat("A6", "top, along, on into the toewall", slab.exposed, half, width,
-                 ends=(FREE, toe)),
+        slab.mat("A2", "top, across", slab.exposed, [between, Run(top, "+y", *edges, start, 0.0)],
+                 *(steel[f"At{n}"] for n in SECTIONS)),
+        slab.mat("A3", "bottom, along, heel to mid-apron", slab.buried,
+                 [near._replace(sides=bottom)], steel["Xb"]),
+        slab.mat("A4", "top, along, heel to mid-apron", slab.exposed, [near], steel["Xt"]),
+        slab.mat("A5", "bottom, along, on into the toewall", slab.buried,
+                 [far._replace(sides=bottom)], steel["Xe"], laps="A3"),
+        slab.mat("A6", "top, along, on into the toewall", slab.exposed, [far], laps="A4"),
     ]
+    # fmt: on
 
 
 def _toewall(parts: _Parts, body: LoadedBody) -> Bars:
-    page, shape, layout, members, steel = parts
-    wall, top, weir = members["Toewall and sill"], steel["Tt"], shape.weir_length
+    page, _, _, members, steel, sides = parts
+    wall, top, sill, wing, half = (
+        members["Toewall and sill"],
+        steel["Tt"],
+        sides.sill,
+        sides.wing,
+        sides.half,
+    )
     cut = curtailment.cut_transverse_sill(page, body.transverse, top)
-    wings, below, width = 2 * shape.wingwall_length, shape.toewall_depth, outer_width(shape)
-    up, on = (turned(shape.sidewall_thickness, run, grows=(name,)) for run, name in (
-        (shape.sidewall_height, "toewall_thickness"), (shape.wingwall_length, "wingwall_length")))
-    footing = turned(shape.wingwall_footing_thickness, shape.wingwall_root_footing + 1,
-                     grows=("wingwall_root_footing",))
-    sill = _through(12 * (layout.slab + shape.sill_height), "apron_thickness")
+    (foot, crown), ends = sill.levels, (on_earth(-sides.outside), on_earth(sides.outside))
+    down, up = (
+        sill.turned_inward(side, sides.outside, _SIDEWALL) for side in (sill.top, sill.bottom)
+    )
+    stop: Limit = minimum(_past(cut.point, top) - half, -0.25)
+    extra = sill.beam(sill.top.paired, -half, stop, (down[0], FREE))
+    stirrups = top.section.face.stirrups
+    root = anchored(crown, through=True, hook=stirrups, grows=_TOEWALL)
+    legs = Run(sill.faces, "-z", sides.bottom.at, foot, *ends, (root, HOOKED if stirrups else FREE))
+    footing = turned(wing.top.edge, to=wing.heel, grows=("wingwall_footing_thickness",))
+    trench = on_earth(0.0), on_earth(wing.span)
+    hung = Run(wing.toewall, "-z", wing.bottom.at, on_earth(wing.foot), *trench, (footing, FREE))
+    # fmt: off
     return [
-        Bundle("T1", wall.name, "top, right across", weir, [top, cut.steel], (up, up),
-               part=cut.light),
-        Bundle("T2", wall.name, "top, extra at each end", _past(cut.point, top), [top], (up, FREE),
-               copies=2, part=maximum(top.area - cut.light, 0), bonded=False),
-        Bundle("T3", wall.name, "bottom", weir, [steel["Tb"]], (on, on)),
-        wall.mat("T4", "both faces, vertical", wall.buried, below - 0.25, 2 * width, steel["Ct"],
-                 ends=(sill, HOOKED if top.section.face.stirrups else FREE),
+        Bundle("T1", wall.name, "top, right across", sill.beam(sill.top, -half, half, down),
+               [top, cut.steel], part=cut.light),
+        Bundle("T2", wall.name, "top, extra at each end", extra, [top],
+               part=maximum(top.area - cut.light, 0), bonded=False, stacked=1),
+        Bundle("T3", wall.name, "bottom", sill.beam(sill.bottom, -half, half, up),
+               [steel["Tb"]]),
+        wall.mat("T4", "both faces, vertical", wall.buried, [legs], steel["Ct"],
                  webs=[top, steel["Tb"], cut.steel]),
-        wall.mat("T5", "both faces, horizontal", wall.buried, width - 0.5,
-                 2 * body.transverse.height),
-        wall.mat("T6", "under the wingwalls, one face, vertical", wall.buried, below - 0.25, wings,
-                 steel["Ct"], ends=(footing, FREE)),
-        wall.mat("T7", "under the wingwalls, both faces, horizontal", wall.buried, wings / 2,
-                 4 * below),
+        wall.mat("T5", "both faces, horizontal", wall.buried,
+                 [Run(sill.faces, "+y", *ends, foot, crown)]),
+        wall.mat("T6", "under the wingwalls, both faces, vertical", wall.buried, [hung],
+                 steel["Ct"]),
+        wall.mat("T7", "under the wingwalls, both faces, horizontal", wall.buried,
+                 [wing.toewall_level_bars()]),
+    ]
+    # fmt: on
+
+
+def _rib_faces(parts: _Parts, member: str, outer: str) -> tuple[Side, Side]:
+    pair = parts.shape.buttresses == 2
+    centre = parts.layout.bay / 2 if pair else 0.0
+    return rib_faces(member, centre, parts.shape.buttress_thickness, outer, pair)
+
+
+def _buttresses(parts: _Parts) -> Bars:
+    _, shape, layout, members, steel, sides = parts
+    wall, height, base = members["Buttresses"], layout.headwall_height, shape.buttress_base
+    faces, rib = _rib_faces(parts, "Buttress", "x"), shape.longitudinal_sill_height / 12
+    overall, steep = steel["Bv"].section.thickness, maximum(height - rib, 0.01) / base
+    back = sides.headwall[0]._replace(
+        name="Buttress, upstream face", thickness=overall, pair=faces[0].pair
+    )
+    floor = turned(sides.bottom.edge, to=formed(layout.reach), grows=_APRON)
+    main = Run([back], "+z", 0.0, formed(height), faces[0].edge, faces[1].edge, (floor, FREE))
+    level = Run(
+        faces,
+        "+x",
+        back.edge,
+        formed(0.0, -1 / steep, height),
+        rib,
+        formed(height),
+        (HOOKED, HOOKED),
+    )
+    foot = anchored(sides.bottom.edge), FREE
+    upright = Run(faces, "+z", rib, formed(height, -steep), 0.0, base, foot)
+    return [
+        Bundle(
+            "B1",
+            wall.name,
+            "in the headwall's earth face",
+            [main],
+            [steel["Bv"]],
+            over=sides.headwall[0],
+        ),
+        wall.mat("B2", "both faces, horizontal", wall.exposed, [level], webs=[steel["Bv"]]),
+        wall.mat("B3", "both faces, vertical", wall.exposed, [upright]),
     ]
 
 
-def _buttresses(parts: _Parts, sill: LongitudinalSill) -> Bars:
-    page, shape, layout, members, steel = parts
-    wall, count, height = members["Buttresses"], shape.buttresses, layout.headwall_height
-    name, base, floor = wall.name, shape.buttress_base, shape.apron_thickness
-    near, far = curtailment.cut_longitudinal_sill(page, sill)
+def _longitudinal_sills(parts: _Parts, loaded: LongitudinalSill) -> Bars:
+    page, shape, layout, members, steel, sides = parts
+    wall, base, end = members["Buttresses"], shape.buttress_base, shape.apron_length
+    faces, rib = _rib_faces(parts, "Longitudinal sill", "z"), shape.longitudinal_sill_height / 12
+    sill = SillSides.of("Longitudinal sill", "x", rib, sides.bottom.at, faces)
+    near, far = curtailment.cut_longitudinal_sill(page, loaded)
     # The buttress's moment dies away over the whole span, so its bars cannot be cut short.
-    length = where(steel["Lm"].strength > SLACK, sill.span, _past(near, steel["La"]))
-    under = anchored(12 * base + shape.headwall_thickness, grows=("buttress_base",))
-    down = turned(shape.toewall_thickness, shape.toewall_depth + layout.slab,
-                  grows=("toewall_depth",))
-    ties = Mat("L4", name, "their sills, ties", steel["Lt"].depth / 12, count * sill.span,
-               least=bar_area(4, 18), ends=(FREE, HOOKED))
+    stop = minimum(where(steel["Lm"].strength > SLACK, end, base + _past(near, steel["La"])), end)
+    start = maximum(end - _past(far, steel["Lb"]), 0)
+    under = anchored(
+        sides.headwall[0].edge, to=formed(layout.headwall_height), grows=("buttress_base",)
+    )
+    down = turned(sides.sill.faces[1].edge, back=sides.sill.levels[0], grows=("toewall_depth",))
+    legs, webs = Run(faces, "+z", *sill.levels, base, end, (HOOKED, HOOKED)), []
     if steel["Lt"].section.face.stirrups:
         webs = [steel[mark] for mark in ("La", "Lb", "Lt", "Lm", "Ln")]
-        ties = ties._replace(run=2 * ties.run, ends=(HOOKED, HOOKED), webs=webs)
+    else:  # the handbook has a single tie
+        legs = legs._replace(sides=faces[:1], ends=(FREE, HOOKED))
+    centre, strip = (faces[0].at + faces[1].at) / 2, loaded.held.strip * loaded.held.shared / 2
+    slab = sides.bottom._replace(pair=faces[0].pair)
+    added = Run([slab], "+x", base, end, centre - strip, centre + strip, (under, FREE))
+    name, over = wall.name, sides.bottom
+    # fmt: off
     return [
-        Bundle("B1", name, "in the headwall's earth face", height - 0.25, [steel["Bv"]],
-               (turned(floor, layout.reach, ON_FOUNDATION), FREE), count),
-        wall.mat("B2", "both faces, horizontal (mean length)", wall.exposed, base / 2,
-                 2 * count * height, ends=(_into(shape, "headwall_thickness"), HOOKED),
-                 webs=[steel["Bv"]]),
-        wall.mat("B3", "both faces, vertical (mean length)", wall.exposed, height / 2,
-                 2 * count * base, ends=(anchored(floor, ON_FOUNDATION), FREE)),
-        Bundle("L1", name, "their sills, bottom at the buttress", length,
-               [steel["La"], steel["Lm"]], (under, FREE), count),
-        Bundle("L2", name, "their sills, bottom at the toewall", _past(far, steel["Lb"]),
-               [steel["Lb"]], (FREE, down), count),
-        Bundle("L3", name, "their sills, top", sill.span, [steel["Lt"], steel["Ln"]], (under, down),
-               count),
-        ties,
-        wall.mat("L5", "added to the apron's bottom beside each sill, along", 0.0, sill.span,
-                 count * sill.held.strip * sill.held.shared, steel["Ls"], ends=(under, FREE)),
+        Bundle("L1", name, "their sills, bottom at the buttress",
+               sill.beam(sill.bottom, base, stop, (under, FREE)), [steel["La"], steel["Lm"]],
+               over=over),
+        Bundle("L2", name, "their sills, bottom at the toewall",
+               sill.beam(sill.bottom, start, end, (FREE, down)), [steel["Lb"]],
+               stacked=where(stop > start, 1, 0), over=over),
+        Bundle("L3", name, "their sills, top", sill.beam(sill.top, base, end, (under, down)),
+               [steel["Lt"], steel["Ln"]]),
+        Mat("L4", name, "their sills, ties", [legs], least=bar_area(4, 18), webs=webs),
+        wall.mat("L5", "added to the apron's bottom beside each sill, along", 0.0, [added],
+                 steel["Ls"]),
     ]
+    # fmt: on
 
 
 def _wingwalls(parts: _Parts, stems: list[WallStrip]) -> Bars:
-    page, shape, layout, members, steel = parts
-    wall, length = members["Wingwalls"], shape.wingwall_length
-    footing = shape.wingwall_footing_thickness
-    run, mean = 2 * length / len(stems), (shape.sidewall_height + layout.wingwall_end_height) / 2
-    foot = anchored(footing + 12 * shape.toewall_depth, ON_FOUNDATION, ("toewall_depth",))
+    page, _, _, members, steel, sides = parts
+    wall, wing = members["Wingwalls"], sides.wing
+    foot = wing.into_footing._replace(grows=("wingwall_footing_thickness",))
     bars: Bars = []
     for n, (third, stem) in enumerate(zip(("first", "second", "last"), stems, strict=True)):
-        heavy, height = steel[stem.section.mark], stem.section.face.height
+        heavy, first, place = (
+            steel[stem.section.mark],
+            f"W{2 * n + 1}",
+            f"earth face, {third} third",
+        )
         cut = curtailment.cut_cantilever(page, stem, heavy)
+        light = Run([wing.back], "+z", 0.0, wing.crown, *wing.part(n, 3))
+        rooted = light._replace(stop=[cut.point, wing.crown], ends=(foot, LAPPED))
         bars += [
-            wall.mat(f"W{2 * n + 1}", f"earth face, {third} third, from the toewall", cut.light,
-                     minimum(cut.point, height), run, heavy, ends=(foot, LAPPED)),
-            wall.mat(f"W{2 * n + 2}", f"earth face, {third} third, to the top", cut.light,
-                     height - 0.25, run, cut.steel),
+            wall.mat(first, f"{place}, bent into the footing", cut.light, [rooted], heavy),
+            wall.mat(
+                f"W{2 * n + 2}", f"{place}, to the top", cut.light, [light], cut.steel, laps=first
+            ),
         ]
+    ends = anchored(wing.bottom.edge, to=wing.heel, grows=foot.grows), FREE
+    front = Run([wing.front], "+z", 0.0, wing.crown, *wing.part(0, 1), ends)
     return [
         *bars,
-        wall.mat("W7", "earth face, horizontal", wall.buried, length, 2 * mean),
-        wall.mat("W8", "exposed face, horizontal", wall.exposed, length, 2 * mean),
-        wall.mat("W9", "exposed face, vertical (mean length)", wall.exposed, mean - 0.25,
-                 2 * length, ends=(foot, FREE)),
+        wall.mat("W7", "earth face, horizontal", wall.buried, [wing.level_bars(wing.back)]),
+        wall.mat("W8", "exposed face, horizontal", wall.exposed, [wing.level_bars(wing.front)]),
+        wall.mat("W9", "exposed face, vertical", wall.exposed, [front]),
     ]
 
 
 def _wingwall_footings(parts: _Parts) -> Bars:
-    _, shape, _, members, steel = parts
-    slab, length, tie = members["Wingwall footings"], shape.wingwall_length, steel["Fp"]
-    root, toe = shape.wingwall_root_footing, shape.wingwall_toe
-    middle = (root + shape.wingwall_end_footing) / 2
-    ends = FREE, _through(shape.wingwall_thickness + 12 * toe, "wingwall_thickness")
-    down = turned(shape.wingwall_thickness, shape.toewall_depth + shape.wingwall_footing_thickness
-                  / 12 - 0.5, grows=("wingwall_footing_thickness",))
-    top = ends if shape.has_toe else (FREE, down)
+    page, shape, _, members, steel, sides = parts
+    slab, wing, tie, wall = (
+        members["Wingwall footings"],
+        sides.wing,
+        steel["Fp"],
+        ("wingwall_thickness",),
+    )
+    down = turned(wing.toewall[0].edge, back=on_earth(wing.foot), grows=wall)
+    through = anchored(on_earth(0.0), through=True, back=on_earth(wing.foot), grows=wall)
+    if shape.has_toe:
+        down = through = anchored(formed(-wing.toe), through=True, grows=wall)
+    near, far = (
+        Run([wing.top], "-y", wing.heel, wing.back.at, *wing.part(n, 2), (FREE, down))
+        for n in (0, 1)
+    )
+    bottom = Run([wing.bottom], "-y", wing.heel, wing.back.at, *wing.part(0, 1), (FREE, through))
+    bars, more = wing.tie(shape.apron_thickness, shape.weir_length)
+    text = "Multiplier on the tie's area, where it is bent to reach the apron"
+    more = page.sheet("Wingwall").part("Path of the tie", ADDED).let("kt", more, "", text)
+    # fmt: off
     return [
-        slab.mat("F1", "top, across, first half", slab.buried, root, length, steel["Fr"],
-                 ends=top, webs=[tie]),
-        slab.mat("F2", "top, across, second half", slab.buried, middle, length, steel["Fm"],
-                 ends=top),
-        slab.mat("F3", "bottom, across (mean length)", slab.buried, middle, 2 * length,
-                 *([steel["Ft"]] if shape.has_toe else []), ends=ends, webs=[tie]),
-        slab.mat("F4", "both faces, along", slab.buried, length, 4 * (middle + toe)),
-        Bundle("F5", slab.name, "tie into the apron, along the heel",
-               length + minimum(root, shape.apron_length), [tie],
-               (anchored(12 * shape.apron_length), FREE), 2),
+        slab.mat("F1", "top, across, first half", slab.buried, [near], steel["Fr"], webs=[tie]),
+        slab.mat("F2", "top, across, second half", slab.buried, [far], steel["Fm"]),
+        slab.mat("F3", "bottom, across; top of the extension", slab.buried,
+                 [bottom, wing.bars_across_triangle()], *([steel["Ft"]] if shape.has_toe else []),
+                 webs=[tie]),
+        slab.mat("F4", "both faces, along", slab.buried, wing.bars_along_footing()),
+        Bundle("F5", slab.name, "tie into the apron, along the heel", [bars], [tie], more=more),
     ]
+    # fmt: on
 
 
 def _extensions(parts: _Parts) -> Bars:
-    _, shape, layout, members, steel = parts
-    wall, cutoff = members["Headwall extensions"], members["Cutoff wall"]
-    footing, least = shape.extension_footing_width, members["Apron"].buried
-    length, height, width = free_extension(shape), layout.extension_height, outer_width(shape)
-    faces, depth = (steel["Cu"], steel["Cd"]), shape.cutoff_depth
-    edge, top = _through(6 * footing, "extension_footing_width"), _into(shape, "apron_thickness")
-    return [
-        wall.mat("E1", "both faces, vertical", wall.buried, height - 0.25, 4 * length, steel["Ew"],
-                 ends=(_into_cutoff(shape), FREE)),
-        wall.mat("E2", "both faces, horizontal", wall.buried, length, 4 * height),
-        wall.mat("E3", "footing, both faces, across", least, 0, 4 * length, steel["Ef"],
-                 ends=(edge, edge)),
-        wall.mat("E4", "footing, both faces, along", least, length, 4 * footing),
-        cutoff.mat("C1", "under the extensions, both faces, vertical", cutoff.buried, depth - 0.25,
-                   4 * length, *faces, ends=(top, FREE)),
-        cutoff.mat("C2", "both faces, horizontal", cutoff.buried, width + 2 * length, 2 * depth),
-        cutoff.mat("C3", "under the headwall, both faces, vertical", cutoff.buried, depth - 0.25,
-                   2 * width, *faces, ends=(top, FREE)),
+    _, shape, layout, members, steel, sides = parts
+    wall, cutoff, least = (
+        members["Headwall extensions"],
+        members["Cutoff wall"],
+        members["Apron"].buried,
+    )
+    middle, half, under = sides.middle, shape.extension_footing_width / 2, sides.bottom.at
+    heel, toe, wider = formed(middle - half), formed(middle + half), ("extension_footing_width",)
+    reach, top = (formed(sides.outside), formed(sides.tip)), formed(layout.extension_height)
+    # The bars of each face turn toward the other, along the bottom of the footing.
+    roots = [
+        turned(sides.footing[0].edge, grows=_APRON, **way) for way in ({"to": toe}, {"back": heel})
     ]
-# fmt: on
+    upright = [
+        Run([side], "+z", 0.0, top, *reach, (root, FREE))
+        for side, root in zip(sides.extension, roots, strict=True)
+    ]
+    first, last = (anchored(edge, through=True, grows=wider) for edge in (heel, toe))
+    foot, tip = on_earth(under - shape.cutoff_depth), on_earth(sides.tip)
+    root = anchored(sides.footing[1].edge, to=toe, back=heel, grows=_APRON)
+    outer = Run(
+        [side.paired for side in sides.cutoff], "-z", under, foot, sides.outside, tip, (root, FREE)
+    )
+    root = anchored(sides.top.edge, to=formed(layout.reach), grows=_APRON)
+    inner = Run(sides.cutoff, "-z", under, foot, -sides.outside, sides.outside, (root, FREE))
+    faces = steel["Cu"], steel["Cd"]
+    # fmt: off
+    return [
+        wall.mat("E1", "both faces, vertical", wall.buried, upright, steel["Ew"]),
+        wall.mat("E2", "both faces, horizontal", wall.buried,
+                 [Run(sides.extension, "+y", *reach, 0.0, top)]),
+        wall.mat("E3", "footing, both faces, across", least,
+                 [Run(sides.footing, "+x", middle, middle, *reach, (first, last))], steel["Ef"]),
+        wall.mat("E4", "footing, both faces, along", least,
+                 [Run(sides.footing, "+y", *reach, heel, toe)]),
+        cutoff.mat("C1", "under the extensions, both faces, vertical", cutoff.buried, [outer],
+                   *faces),
+        cutoff.mat("C2", "both faces, horizontal", cutoff.buried,
+                   [Run(sides.cutoff, "+y", on_earth(-sides.tip), tip, foot, under)]),
+        cutoff.mat("C3", "under the headwall, both faces, vertical", cutoff.buried, [inner],
+                   *faces),
+    ]
+    # fmt: on

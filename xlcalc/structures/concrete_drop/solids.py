@@ -1,6 +1,6 @@
 """The concrete drop as solids. x is from the downstream face of the headwall."""
 
-from xlcalc.calc.ops import ROOT2, maximum
+from xlcalc.calc.ops import ROOT2
 from xlcalc.calc.traced import Num
 from xlcalc.model.solids import Solid, Span, box, tapered
 from xlcalc.structures.concrete_drop.analysis.geometry import (
@@ -10,7 +10,7 @@ from xlcalc.structures.concrete_drop.analysis.geometry import (
 )
 from xlcalc.structures.concrete_drop.inputs import ConcreteShape
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER, fillet
-from xlcalc.structures.parts.wingwall.solids import corner_solids
+from xlcalc.structures.parts.wingwall.solids import corner_solids, joint_distance
 
 TIES = "Wingwall footings, on to the sidewalls"
 
@@ -76,8 +76,7 @@ def bay_solids(shape: ConcreteShape, layout: ConcreteLayout) -> list[Solid]:
 
 def wing_joint(shape: ConcreteShape) -> Num:
     """From a sidewall's inside corner to the root of its wingwall, along the wingwall, ft."""
-    side = shape.sidewall_thickness / 12
-    return maximum(side * ROOT2 - shape.wingwall_thickness / 12, side / ROOT2)
+    return joint_distance(shape.sidewall_thickness / 12, shape.wingwall_thickness / 12)
 
 
 def wingwall_solids(shape: ConcreteShape, layout: ConcreteLayout) -> list[Solid]:

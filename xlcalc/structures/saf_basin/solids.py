@@ -88,6 +88,12 @@ def inclined_solids(member: str, site: BasinSite, profile: Profile, slab: Slab) 
     return solids
 
 
+def underside_slope(profile: Profile, slab: Slab) -> Num:
+    """What the inclined slab's underside rises in a foot downstream, which is negative."""
+    rise = profile.rise + (slab.near - slab.far) * profile.run / slab.length
+    return -rise / maximum(profile.run, 0.01)
+
+
 def level_solids(member: str, site: BasinSite, slab: Slab, footing: Num) -> list[Solid]:
     """The level slab, and the toewall under it, which stops short of the `footing`."""
     depths = Span.ending(0, slab.near), Span.ending(0, slab.far)

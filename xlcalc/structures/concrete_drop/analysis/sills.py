@@ -258,7 +258,7 @@ def load_longitudinal_sill(
     return LongitudinalSill(span, edges, ribs, envelope, sections, held)
 
 
-def _face(site: ConcreteSite, top: bool, in_trench: bool = False) -> Face:
+def _face(site: ConcreteSite, top: bool) -> Face:
     against = Against.FLOW if top else Against.FOUNDATION
     return Face(
         4,
@@ -266,7 +266,6 @@ def _face(site: ConcreteSite, top: bool, in_trench: bool = False) -> Face:
         top,
         kind=Kind.BEAM,
         stirrups=site.code.allows_stirrups,
-        in_trench=int(in_trench),
     )
 
 
@@ -388,7 +387,7 @@ def load_transverse_sill(
     )
     for side, *forces in zip(_FACES, *cases, strict=True):
         face, keys = (
-            _face(site, side == "top", side == "bottom"),
+            _face(site, side == "top"),
             named_keys(f"transverse_sill_{side}"),
         )
         sections.append(beam.section(f"T{side[0]}", side, face, forces, keys, lever=FIXED_LEVER))

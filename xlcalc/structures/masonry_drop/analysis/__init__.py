@@ -107,7 +107,7 @@ def analyse(page: Page, inputs: Values, dimensions: Values) -> None:
     tabulate(page, checked.apron)
     _block_drain(page, site, shape, outline, checked.dead)
     _surroundings(page, inputs, site, shape, layout)
-    steel = schedule_bars(page, code, list_bars(page, code, shape, layout, checked.apron, needs))
+    steel = schedule_bars(page, code, list_bars(page, code, shape, layout, needs))
     solids, corners = all_solids(site, shape, layout), corner_wedges(site, shape, layout)
     bill_solids(page, solids, corners, steel)
 

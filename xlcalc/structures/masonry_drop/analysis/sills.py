@@ -15,11 +15,11 @@ LEVER = Constant(0.864, "jB", "", "Lever arm of a deep beam over its depth, NEH-
 _PLACES = {"top": "top, simple ends", "bottom": "bottom, fixed ends"}
 
 
-def _face(site: MasonrySite, side: str, cover: float, in_trench: bool = False) -> Face:
+def _face(site: MasonrySite, side: str, cover: float) -> Face:
     """The handbook's sills have no web steel."""
     against = Against.FLOW if side == "top" else Against.FOUNDATION
-    stirrups, trench = site.code.allows_stirrups, int(in_trench)
-    return Face(cover, against, side == "top", kind=Kind.BEAM, stirrups=stirrups, in_trench=trench)
+    stirrups = site.code.allows_stirrups
+    return Face(cover, against, side == "top", kind=Kind.BEAM, stirrups=stirrups)
 
 
 def check_longitudinal_sill(
@@ -86,7 +86,7 @@ def check_transverse_sill(
         [],
     )
     for mark, (side, place) in zip(("9", "10"), _PLACES.items(), strict=True):
-        face, keys = _face(site, side, 4, side != "top"), named_keys(f"transverse_sill_{side}")
+        face, keys = _face(site, side, 4), named_keys(f"transverse_sill_{side}")
         sections.append(beam.section(mark, place, face, cases[side], keys, lever=LEVER))
     check_depth(sheet, SOURCE, site.code, sections)
     return sections

@@ -26,8 +26,8 @@ CUTOFFS = "Cutoff and toewall"
 TOEWALL_CHECK, AT_TOEWALL = "Toewall thickness", "Apron thickness at the toewall"
 CUTOFF_CHECK, AT_CUTOFF = "Cutoff wall thickness", "Apron thickness at the cutoff"
 # Both walls are cast in trenches.
-_TOEWALL = IN_TRENCH._replace(cover=2.5)
-_CUTOFF = IN_TRENCH._replace(cover=3.0)
+TOEWALL_FACE = IN_TRENCH._replace(cover=2.5)
+CUTOFF_FACE = IN_TRENCH._replace(cover=3.0)
 
 
 class Buried(NamedTuple):
@@ -64,7 +64,7 @@ def check_toewall(page: Page, site: MonolithSite, shape: MonolithShape, base: Ba
     foot = let("p2", top + fluid * depth, "psf", "Pressure at the toewall's foot")
     title = "Passive pressure on the toewall"
     wall = cantilever(part, case, depth, top, foot, title=title, hanging=True, relief=top)
-    thickness = _toewall(shape).check(part, code, TOEWALL_CHECK, _TOEWALL, wall)
+    thickness = _toewall(shape).check(part, code, TOEWALL_CHECK, TOEWALL_FACE, wall)
     thrust = fluid * (site.sill + shape.toewall_depth) ** 2 / 2
     thrust = let("NAP", thrust, FORCE, "Thrust on the apron")
     moment = thrust * ((2 * shape.toewall_depth - site.sill) / 3 - base.slab / 2)
@@ -78,7 +78,7 @@ def check_toewall(page: Page, site: MonolithSite, shape: MonolithShape, base: Ba
     retaining = retained(page, "toewall", site.strength.lost, site.sill + base.slab, depth, soil)
     for forces in retaining:
         thickness = maximum(
-            thickness, _toewall(shape).check(part, code, TOEWALL_CHECK, _TOEWALL, forces, "Tx")
+            thickness, _toewall(shape).check(part, code, TOEWALL_CHECK, TOEWALL_FACE, forces, "Tx")
         )
     return Buried(wall, [case.forces(moment)], thickness, needed, retaining)
 
@@ -107,7 +107,7 @@ def check_cutoff(page: Page, apron: Apron, base: Base, panel: Num) -> list[Burie
             "Pressure on the cutoff wall",
         )
         wall = cantilever(column, load, depth, even, even, title=title, hanging=True, relief=even)
-        thickness = _cutoff(shape).check(column, code, CUTOFF_CHECK, _CUTOFF, wall)
+        thickness = _cutoff(shape).check(column, code, CUTOFF_CHECK, CUTOFF_FACE, wall)
         cutoff = let("MC", wall.moment + force * half, MOMENT, "Moment from the cutoff wall")
         driving = behind.moment(-half)
         driving = let("mh", driving, MOMENT, "Moment of the upstream loads")
@@ -145,9 +145,9 @@ def reinforce_cutoffs(
 ) -> dict[str, Steel]:
     sheet, code, source = page.sheet(CUTOFFS), site.code, "TR-63 fig. 46"
     root, walls = "face, vertical, under the apron", [cutoff.wall for cutoff in cutoffs]
-    cutoff = _cutoff(shape).section(71, f"downstream {root}", _CUTOFF, walls)
+    cutoff = _cutoff(shape).section(71, f"downstream {root}", CUTOFF_FACE, walls)
     # The bed may scour away from the toewall, and leave its face exposed.
-    toe = _toewall(shape).section(72, f"downstream {root}", _TOEWALL, [toewall.wall], exposed=1)
+    toe = _toewall(shape).section(72, f"downstream {root}", TOEWALL_FACE, [toewall.wall], exposed=1)
     steel = reinforce(code, sheet, "Steel in the downstream faces", source, [cutoff, toe])
 
     let = sheet.part("Bending the other way", "TR-63 p. 80").let

@@ -128,7 +128,7 @@ def check_extension(
     built, top = where(outline.free > 0, 1, 0), [one_way(reverse(forces)) for forces in ledges]
     wall, slab = _members(thickness)
     sections = [
-        wall.section("X1", "either face, vertical", _wall_face(site), stem, built=built),
+        wall.section("X1", "either face, vertical", wall_face(site), stem, built=built),
         slab.section("X2", "footing, top", UNDER_FILL, top, built=built),
         slab.section("X3", "footing, bottom", ON_FOUNDATION, [*map(one_way, ledges)], built=built),
     ]
@@ -140,7 +140,7 @@ def _members(thickness: Num) -> list[Member]:
     return [Member(EXTENSIONS, t, ["extension_thickness"]) for t in (thickness, thickness + 1)]
 
 
-def _wall_face(site: MonolithSite) -> Face:
+def wall_face(site: MonolithSite) -> Face:
     """The bars run straight on down the cutoff, which is cast in a trench."""
     return Face(2.5, Against.FOUNDATION, upright=True, height=site.top)
 
@@ -155,7 +155,7 @@ def check_thickness(
     footing: Sequence[Forces],
 ) -> None:
     stem, slab = _members(thickness)
-    stem.check(upper, site.code, THICKNESS, _wall_face(site), wall)
+    stem.check(upper, site.code, THICKNESS, wall_face(site), wall)
     moment = maximum(*(abs(forces.moment) for forces in footing))
     either = wall.changed(moment, maximum(*(abs(forces.shear) for forces in footing)), 0.0)
     slab.check(lower, site.code, THICKNESS, ON_FOUNDATION, either)

@@ -7,7 +7,7 @@ from xlcalc.calc.compiling import compiled
 from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
-from xlcalc.codes import Against, Face, Forces, Steel
+from xlcalc.codes import Face, Forces, Steel
 from xlcalc.model.loads import Force
 from xlcalc.model.members import cantilever, one_way, reinforce, reverse
 from xlcalc.steps.constants import CONCRETE
@@ -34,17 +34,13 @@ class Footing(NamedTuple):
     cases: list[Forces]
 
 
-def _buried(top: Face, bottom: Face) -> tuple[Face, Face]:
-    return top._replace(against=Against.FILL), bottom
-
-
 def check_footings(page: Page, apron: Apron, base: Base) -> list[Footing]:
     sheet, span = page.sheet(FOOTINGS), apron.shape.headwall_footing
     sheet.explain(
         "Each footing is a cantilever from its wall. The fill and water on it and its own weight "
         "push it down, against the contact pressure and the uplift."
     )
-    own = Footing("at the headwall, longitudinal", _buried(TOP_ALONG, BOTTOM_ALONG), [])
+    own = Footing("at the headwall, longitudinal", (TOP_ALONG, BOTTOM_ALONG), [])
     for column, load, bearing in apron.table(sheet, "Headwall footing", _SOURCE):
         tip, root = (bearing.on_footing(base, arm) + load.surcharge for arm in (0, span))
         tip = column.let("qe", tip, "psf", "Net downward load at the edge")
@@ -62,7 +58,7 @@ def check_footings(page: Page, apron: Apron, base: Base) -> list[Footing]:
 def _sidewall_footing(sheet: Page, apron: Apron, name: str, x: Num) -> Footing:
     site, shape, title = apron.site, apron.shape, f"Sidewall footing at its {name}"
     fill = sheet.part(title, _SOURCE).let("HBW", site.fill_height(x), "ft", "Height of the fill")
-    own = Footing(f"at the sidewall, transverse, {name}", _buried(TOP_ACROSS, BOTTOM_ACROSS), [])
+    own = Footing(f"at the sidewall, transverse, {name}", (TOP_ACROSS, BOTTOM_ACROSS), [])
     for column, load, bearing in apron.table(sheet, f"Bending at the {name}", _SOURCE):
         down = CONCRETE * shape.apron / 12
         if load.backfilled:
@@ -100,6 +96,8 @@ def reinforce_footings(page: Page, apron: Apron, footings: Sequence[Footing]) ->
     for n, (place, faces, cases) in enumerate(footings):
         for side, name in enumerate(("top", "bottom")):
             own = [one_way(reverse(forces) if side else forces) for forces in cases]
-            sections.append(member.section(65 + 2 * n + side, f"{name}, {place}", faces[side], own))
+            # The top bars lap those of the apron, so they have its cover although they are buried.
+            number, where = 65 + 2 * n + side, f"{name}, {place}"
+            sections.append(member.section(number, where, faces[side], own, exposed=0))
     sheet = page.sheet(FOOTINGS)
     return reinforce(apron.site.code, sheet, "Footing steel", "TR-63 fig. 40", sections)

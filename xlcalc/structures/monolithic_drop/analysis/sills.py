@@ -44,14 +44,13 @@ class SillStation(NamedTuple):
 class Sill(NamedTuple):
     """A sill, whose thickness is its overall depth. `first` is the number of its first steel point.
 
-    `held` is what a buttress's own moment adds. `in_trench` is 1 if it reaches below the apron.
+    `held` is what a buttress's own moment adds.
     """
 
     beam: Member
     first: int
     stations: Sequence[SillStation] = ()
     held: HeldButtress | None = None
-    in_trench: Num = 0
 
 
 @compiled
@@ -88,7 +87,7 @@ def check_longitudinal_sill(page: Page, apron: Apron, strips: Strips, buttress: 
     weight = CONCRETE * width / 12 * (site.sill + shape.sill_drop)
     weight = let("w", weight, "lb/ft", "Weight above and below the apron")
     beam = Member("Longitudinal sills", depth, ["TBLS"], width)
-    sill = Sill(beam, 75, in_trench=where(shape.sill_drop > 0, 1, 0))
+    sill = Sill(beam, 75)
     places = dict(enumerate(((0, "the buttress"), (0.5, "midspan"), (1, "the transverse sill"))))
     reactions = zip(
         *([strip.reaction for strip in least] for least, *_ in strips.bent), strict=True
@@ -161,7 +160,7 @@ def check_transverse_sill(
     span = part.let("ℓ", shape.slabs * apron.panels.across, "ft", "Span, between the sidewalls")
     depth = part.let("h", 12 * (site.sill + shape.toewall_depth), "in", "Overall depth")
     weight = part.let("ws", CONCRETE * depth / 12, "psf", "Weight on a square foot of plan")
-    sill = Sill(Member("Transverse sill", depth, ["TTOE"], width), 81, in_trench=1)
+    sill = Sill(Member("Transverse sill", depth, ["TTOE"], width), 81)
     ends, middle = SillStation("at the sidewalls", []), SillStation("at midspan", [])
     table = apron.table(sheet, "Bending of the transverse sill", "TR-63 p. 78")
     for m, (column, load, bearing) in enumerate(table):
@@ -211,9 +210,9 @@ def check_transverse_sill(
 
 def reinforce_sill(page: Page, code: Code, sill: Sill, apron: Member) -> dict[str, Steel]:
     """The web steel is found at the bottom bars' depth, for the shear either way."""
-    sections, bottom = [], _BOTTOM._replace(in_trench=sill.in_trench)
+    sections = []
     for n, (place, cases, simple) in enumerate(sill.stations):
-        faces = zip(("top", "bottom"), (_TOP, bottom), both_faces(cases, simple), strict=True)
+        faces = zip(("top", "bottom"), (_TOP, _BOTTOM), both_faces(cases, simple), strict=True)
         for side, (name, face, own) in enumerate(faces):
             number = sill.first + 2 * n + side
             keys = Keys(f"A({number})", f"P({number})")
@@ -228,7 +227,7 @@ def reinforce_sill(page: Page, code: Code, sill: Sill, apron: Member) -> dict[st
         why = "from the buttress's moment"
         beside = f"bottom, longitudinal, beside a sill, {why}"
         sections += [
-            sill.beam.section("76B", f"bottom, at the buttress, {why}", bottom, held.bottom),
+            sill.beam.section("76B", f"bottom, at the buttress, {why}", _BOTTOM, held.bottom),
             sill.beam.section("79B", f"top, at the transverse sill, {why}", _TOP, held.top),
             apron.section("34B", beside, BOTTOM_ALONG, held.apron, built=held.shared),
         ]

@@ -115,12 +115,13 @@ def reinforce_stub(
     page: Page, site: MonolithSite, shape: MonolithShape, stub: Stub
 ) -> dict[str, Steel]:
     across = "downstream face, horizontal"
+    upright = stub.critical._replace(shear=0.0, relief=0.0, opposing_shear=0.0)
     sections = [
         _member(shape).section(number, place, face, cases)
         for number, place, face, cases in (
             (73, f"{across}, at crest level", BACKFILLED, [stub.at_crest]),
             (74, f"{across}, at the critical level", BACKFILLED, [stub.critical]),
-            ("74V", "downstream face, vertical, as at point 74", _UPRIGHT, [stub.critical]),
+            ("74V", "downstream face, vertical, as at point 74", _UPRIGHT, [upright]),
             ("74U", "upstream face, horizontal", EXPOSED, stub.pushed),
         )
     ]

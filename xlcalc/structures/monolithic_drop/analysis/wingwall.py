@@ -33,6 +33,8 @@ def wingwall_setting(
         length=site.length,
         toewall_depth=shape.toewall_depth,
         toewall_thickness=shape.toewall_thickness,
+        half_width=site.width / 2,
+        floor=site.width,
     )
     return wingwall.Setting(
         height=site.end_height,

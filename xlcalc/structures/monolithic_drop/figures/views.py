@@ -41,7 +41,9 @@ def build(calculation: Calculation) -> BuiltMonolith:
     wing = Wing.of(values, (site.length, half), shape.sidewall_top / 12, shape.toewall_depth)
     outside, edge, tip = half + wing.sidewall, base.narrow / 2, base.wide / 2
     solids = [*body_solids(site, shape, base), *extension_solids(site, shape, extension)]
-    solids += wing.solids([(site.length, edge), (shape.headwall_footing, tip)])
+    solids += wing.solids(
+        [(site.length, edge), (shape.headwall_footing, tip)], [(base.slab, 0.0)] * 2
+    )
     spillway = drop.Spillway(
         solids, values, _SYMBOLS, half, site.length, site.crest, site.top, site.sill,
         site.end_height, -base.slab, -base.face, -shape.headwall / 12,

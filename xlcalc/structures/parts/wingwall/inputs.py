@@ -13,7 +13,7 @@ from xlcalc.model.stability import Safety
 
 SHEET = "Wingwall"
 WALLS, FOOTINGS = "Wingwalls", "Wingwall footings"
-OVERLAP = "Less the wingwall footings that lie within a wider footing"
+OVERLAP = "Adjustment where the wingwall footings meet a footing of another width"
 STEEL_SOURCE = "TR-54 figs. 47, 48"
 LEAST_THICKNESS = 10  # in
 LEAST_PROJECTION = 1.5  # ft
@@ -37,6 +37,7 @@ class Junction(NamedTuple):
     """The basin's downstream end. Thicknesses are in inches, the rest in feet.
 
     The sidewall's thickness leaves out its inside batter. The toewall's depth is from the floor.
+    `half_width` is the y of its inside face, and `floor` how far the slab goes inward from there.
     """
 
     sidewall_thickness: Num
@@ -45,6 +46,8 @@ class Junction(NamedTuple):
     length: Num
     toewall_depth: Num
     toewall_thickness: Num
+    half_width: Num = 0.0
+    floor: Num = 0.0
 
 
 class Setting(NamedTuple):

@@ -9,13 +9,18 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from xlcalc.calc.figure import Point, Splay
-from xlcalc.calc.ops import ROOT2
+from xlcalc.calc.ops import ROOT2, SLACK, maximum
 from xlcalc.calc.structure import Values
 from xlcalc.calc.traced import Num
 from xlcalc.model.solids import Solid, Span, box, clipped, slab, tapered
 from xlcalc.structures.parts.wingwall.inputs import FOOTINGS, WALLS, WingShape
 
 _FAR = 1e4  # ft
+
+
+def joint_distance(sidewall: Num, wall: Num) -> Num:
+    """From a sidewall's inside corner to its wingwall's joint, in the unit of these thicknesses."""
+    return maximum(sidewall * ROOT2 - wall, sidewall / ROOT2)
 
 
 def corner_solids(corner: Point, sidewall: Num, level: Num, height: Span) -> list[Solid]:
@@ -92,10 +97,12 @@ class Wing(NamedTuple):
         """These solids, less those of the wingwalls."""
         return [solid for solid in solids if not solid.corner and solid.member != FOOTINGS]
 
-    def solids(self, edges: Sequence[Point]) -> list[Solid]:
+    def solids(self, edges: Sequence[Point], slabs: Sequence[Point]) -> list[Solid]:
         """Both walls in place, with their corners. Their footings stop at the basin's own.
 
         `edges` describes that footing, going upstream: each x, with its edge's y from there on.
+        `slabs` holds the depth of its underside at each x, and what that gains in a foot upstream.
+        Where a wingwall's footing is the deeper, it passes underneath.
         """
         at, back = self.at, self.sidewall * ROOT2 - self.level
         (start, joint, end), under = self.heel, Span.ending(0, self.footing)
@@ -105,7 +112,31 @@ class Wing(NamedTuple):
         solids += corner_solids(self.corner, self.sidewall, self.level, height)
         bands = [(_FAR, 0.0), *edges, (-_FAR, 0.0)]
         for plan in ([at(0, 0), at(self.span, 0), end, joint], [at(0, back), joint, start]):
-            for (last, edge), (first, _) in pairwise(bands):
-                piece = clipped(clipped(plan, 0, first, last), 1, edge, _FAR)
-                solids += slab(FOOTINGS, piece, under, pair=True)
+            for ((last, edge), (first, _)), over in zip(
+                pairwise(bands), ((_FAR, 0), *slabs), strict=True
+            ):
+                band = clipped(plan, 0, first, last)
+                solids += slab(FOOTINGS, clipped(band, 1, edge, _FAR), under, pair=True)
+                # Under a rising floor it goes only as far upstream as the heel does.
+                band = clipped(band, 0, joint[0] if over[1] < 0 and first == -_FAR else first, last)
+                solids += self._underneath(clipped(band, 1, 0, edge), last, *over)
         return solids
+
+    def _underneath(
+        self, plan: Sequence[Point], x: float, depth: float, gain: float
+    ) -> list[Solid]:
+        """The part of a footing with this plan that is below the basin's own slab."""
+
+        def height(at: float) -> Span:
+            over = min(max(depth + gain * (x - at), 0), self.footing)
+            return Span(-self.footing, self.footing - over)
+
+        bends = sorted(x - (level - depth) / gain for level in (0, self.footing)) if gain else []
+        pieces = []
+        for first, last in pairwise([-_FAR, *bends, _FAR]):
+            for piece in slab(FOOTINGS, clipped(plan, 0, first, last), Span(0, 1)):
+                run, widths = piece.first.height, (piece.first.low, piece.first.high)
+                heights = height(run.start), height(run.end)
+                if heights[0].size + heights[1].size > SLACK:
+                    pieces.append(tapered(FOOTINGS, "x", run, widths, heights, pair=True))
+        return pieces

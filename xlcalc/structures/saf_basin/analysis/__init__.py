@@ -41,7 +41,7 @@ from xlcalc.structures.saf_basin.analysis.site import survey_basin
 from xlcalc.structures.saf_basin.analysis.wingwall import wingwall_setting
 from xlcalc.structures.saf_basin.bars import design_bars
 from xlcalc.structures.saf_basin.inputs import BasinSite, site_of
-from xlcalc.structures.saf_basin.kinds import KINDS, TYPE_B, BasinType, dimensions_of
+from xlcalc.structures.saf_basin.kinds import KINDS, TYPE_B, TYPE_C, BasinType, dimensions_of
 from xlcalc.structures.saf_basin.solids import BLOCKS
 
 
@@ -100,6 +100,8 @@ def _detail(page: Page, job: _Job, kind: BasinType, others: Mapping[BasinType, V
     setting = wingwall_setting(
         page, site, conditions, basin.body.portions[1], frame.profile.top_length
     )
+    if kind is TYPE_C:
+        setting = setting._replace(junction=setting.junction._replace(floor=basin.body.floor))
     wing_bars = wings.verify(page, setting, dimensions, detail=True)
     volume = wings.measure(page, setting, dimensions)
     steel = schedule_bars(page, code, [*bars, *wing_bars])

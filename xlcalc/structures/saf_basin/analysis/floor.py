@@ -13,7 +13,7 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Code, Face, Forces
 from xlcalc.model.loads import in_columns
-from xlcalc.model.members import FORCE, MOMENT, ON_FOUNDATION, UNDER_FILL, UNDER_FLOW
+from xlcalc.model.members import FORCE, MOMENT, ON_FOUNDATION, UNDER_FLOW
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.structures.saf_basin.analysis.conditions import Condition
 from xlcalc.structures.saf_basin.analysis.geometry import SECTIONS, TOE, Cut, Frame, between
@@ -218,7 +218,8 @@ def _cut_slice(
         if turning is not None:
             d.support("fixed", (0, -slab / 24), "left")
             d.moment(turning, (floor + arm, -slab / 24), clockwise=False)
-    heel_span = Reach(footing, heel, -gradient, relief, free, outer, UNDER_FILL)
+    # The footing's top bars lap those of the floor, so they have its cover.
+    heel_span = Reach(footing, heel, -gradient, relief, free, outer, UNDER_FLOW)
     inner_span = Reach(floor, toe, gradient, relief, start, inner, UNDER_FLOW, turning)
     return Slice(place, condition, slab, heel_span, inner_span)
 

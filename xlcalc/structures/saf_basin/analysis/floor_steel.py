@@ -107,6 +107,7 @@ def design_slab(
                     cases or UNLOADED,
                     point_keys(number) if place.first_point else Keys(),
                     grows=place.dimensions(kind),
+                    exposed=0 if station.side == "footing" else None,
                     built=where(span.length > 0, 1, 0) if station.projects(kind) else 1,
                 )
             )

@@ -15,7 +15,7 @@ from xlcalc.structures.saf_basin.flows import sill_height
 from xlcalc.structures.saf_basin.inputs import BasinSite
 
 SHEET, SOURCE = "Toewall", "TR-54, appendix"
-_FRONT = Face(COVER, Against.FOUNDATION, upright=True)  # it is cast in a trench
+TOEWALL_FACE = Face(COVER, Against.FOUNDATION, upright=True)  # it is cast in a trench
 _LEVER = 0.88
 _MOST_BEARING = 3000.0  # psf on the soil behind the toewall, where no allowable pressure is given
 _LOADS = "Passive pressure on the toewall"
@@ -44,22 +44,25 @@ def check_toewall(
             ("TS", "shear", code.thickness_for_shear),
             ("TM", "bending", code.thickness_for_moment),
         ):
-            needed = thickness_for(_FRONT, found[-1], thickness)
+            needed = thickness_for(TOEWALL_FACE, found[-1], thickness)
             needed = case.let(symbol, needed, "in", f"Thickness for {action}")
             name = f"Toewall {action} (TTW)"
             enough = case.check(name, needed, thickness, "in", remedy=increase("TTW")) & enough
-    place = SHEET, "front face, at the slab", thickness, _FRONT
+    place = SHEET, "front face, at the slab", thickness, TOEWALL_FACE
     keys = Keys("toewall.A", "toewall.S")
     sections = [Section("TW", *place, found, keys, exposed=1, lever=_LEVER)]
     slab, v = minimum(*slabs.values()) / 12, site.inputs
     soil = 1 / site.passive_ratio, site.soil.saturated, v.get("allowable_bearing", _MOST_BEARING)
     below = slab + sill_height(v), maximum(site.toewall_depth - slab, 0)
     for forces in retained(page, "toewall", site.safety.foundation.lost, *below, soil):
-        needed, part = code.thickness_for(_FRONT, forces, thickness), sheet.part("Back face", ADDED)
+        needed, part = (
+            code.thickness_for(TOEWALL_FACE, forces, thickness),
+            sheet.part("Back face", ADDED),
+        )
         needed = part.let("TX", needed, "in", "Thickness for the soil behind, with the bed lowered")
         name = "Toewall bending (TTW)"
         enough = part.check(name, needed, thickness, "in", remedy=increase("TTW")) & enough
         sections.append(
-            Section("TWB", SHEET, "back face, at the slab", thickness, _FRONT, [forces])
+            Section("TWB", SHEET, "back face, at the slab", thickness, TOEWALL_FACE, [forces])
         )
     return enough, sections

@@ -57,7 +57,8 @@ def _cases(page: Page, site: BasinSite, conditions: Sequence[Condition]) -> list
 
 def _junction(site: BasinSite, level: Portion) -> wingwall.Junction:
     toewall = site.toewall_depth, site.toewall_thickness
-    return wingwall.Junction(level.wall, level.footing, level.at_end, site.length, *toewall)
+    own = level.wall, level.footing, level.at_end, site.length
+    return wingwall.Junction(*own, *toewall, site.width / 2, site.width)
 
 
 def wingwall_setting(

@@ -22,7 +22,13 @@ from xlcalc.structures.saf_basin.kinds import (
     Portion,
     dimensions_of,
 )
-from xlcalc.structures.saf_basin.solids import BLOCKS, BlockSizes, block_rows, block_solids
+from xlcalc.structures.saf_basin.solids import (
+    BLOCKS,
+    BlockSizes,
+    block_rows,
+    block_solids,
+    underside_slope,
+)
 
 
 class BuiltBasin(NamedTuple):
@@ -91,7 +97,12 @@ def build(values: Values, kind: BasinType, prefix: str = "") -> BuiltBasin:
     )
     wing = Wing.of(values, (site.length, site.width / 2), level.wall, site.toewall_depth, prefix)
     upper, lower = (slab.across.end for slab in basin.body.slabs)
-    solids += wing.solids([(site.length, lower), (0, max(upper, lower))])
+    first, last = basin.body.slabs
+    undersides = [
+        (last.far, (last.near - last.far) / site.length),
+        (first.near, underside_slope(profile, first)),
+    ]
+    solids += wing.solids([(site.length, lower), (0, upper)], undersides)
     return BuiltBasin(
         kind, site, profile, (inclined, level), basin.body.floor, paved, wing, values, solids
     )

@@ -75,4 +75,4 @@ def verify(page: Page, setting: Setting, dimensions: Values, detail: bool) -> li
     code = setting.safety.code
     more = code.design(sheet, "Added steel", ADDED, *added.values()) if added else []
     steel = Reinforced(walls, tops, bottom, *tie, dict(zip(added, more, strict=True)))
-    return list_bars(sheet, setting, shape, layout, stations, steel)
+    return list_bars(sheet, setting, shape, layout, steel)

@@ -15,6 +15,7 @@ from xlcalc.model.members import ADDED
 from xlcalc.steps.wingwall import LEAST_LENGTH
 from xlcalc.structures.parts.wingwall.analysis.footing import mean_above_zero
 from xlcalc.structures.parts.wingwall.inputs import Setting, WingShape
+from xlcalc.structures.parts.wingwall.solids import joint_distance
 
 
 class Corner(NamedTuple):
@@ -62,7 +63,7 @@ def _corner(page: Page, setting: Setting, shape: WingShape) -> Corner:
     wall, sidewall = shape.wall_thickness, setting.junction.sidewall_thickness
     toewall = maximum(wall, setting.junction.toewall_thickness)
     toewall = let("TWT", toewall, "in", "Thickness of the wingwall's toewall", "wingwall.TWT")
-    level = maximum(sidewall * ROOT2 - wall, sidewall / ROOT2)
+    level = joint_distance(sidewall, wall)
     level = let("LEVEL", level, "in", "Sidewall corner to articulation joint", "wingwall.LEVEL")
     back = toewall + level - sidewall * ROOT2
     back = let("BACK", back, "in", "Joint back to the sidewall, along the toewall", "wingwall.BACK")
@@ -105,7 +106,7 @@ def _gross_volume(page: Page, setting: Setting, shape: WingShape, corner: Corner
 
 
 def overlap(page: Page, setting: Setting, dimensions: Values, distance: Num, width: Num) -> Num:
-    """What both footings share with a wider footing upstream, and QUANT counts twice, yd³.
+    """What QUANT counts too much where the basin's footing has another width upstream, yd³.
 
     That footing is `width` ft wide, and begins `distance` ft from the basin's downstream end.
     """
@@ -115,13 +116,11 @@ def overlap(page: Page, setting: Setting, dimensions: Values, distance: Num, wid
         setting.junction.footing,
     )
     given = setting, shape, _corner(QUIET, setting, shape), distance
-    wide = _shared_area(
-        sheet, "Edges beside the wider footing upstream", *given, maximum(width, own)
-    )
+    wide = _shared_area(sheet, "Edges beside the footing upstream", *given, width)
     narrow = _shared_area(sheet, "The same, as far out as the basin's own footing", *given, own)
-    part = sheet.part("Overlap with the wider footing upstream", ADDED)
+    part = sheet.part("Overlap with the footing upstream", ADDED)
     volume = 2 * (wide - narrow) * shape.footing_thickness / 12 / 27
-    return part.let("VOVER", volume, "yd³", "Concrete that both footings count")
+    return part.let("VOVER", volume, "yd³", "Concrete that is counted twice; if negative, left out")
 
 
 def _shared_area(
