@@ -11,10 +11,19 @@ from xlcalc.steps import STEPS
 from xlcalc.version import VERSION
 
 if TYPE_CHECKING:
-    from xlcalc.api import design, example, write_report, write_template, write_workbook
+    from xlcalc.api import (
+        design,
+        example,
+        write_ifc,
+        write_report,
+        write_sheets,
+        write_template,
+        write_workbook,
+    )
 
 __version__ = VERSION
 __all__ = ["InputError", "design", "example", "write_report", "write_template", "write_workbook"]
+__all__ += ["write_ifc", "write_sheets"]
 __all__ += list(STEPS)
 globals().update(STEPS)
 

@@ -83,14 +83,42 @@ def write_report(
 
     Issues a `FontWarning` if no font has some characters of the title block.
     """
-    from warnings import warn
-
-    from xlcalc.report import FontWarning, font_warning, report_bytes
+    from xlcalc.report import report_bytes
 
     check_writable(Path(path), force)
     write_file(Path(path), report_bytes(calculation, full), force)
+    _warn_of_fonts(calculation)
+
+
+def write_sheets(
+    calculation: Calculation, path: str | PathLike[str], *, force: bool = False
+) -> None:
+    """Write the construction drawings as a PDF.
+
+    Issues a `FontWarning` if no font has some characters of the title block.
+    """
+    from xlcalc.drawings import sheets_bytes
+
+    check_writable(Path(path), force)
+    write_file(Path(path), sheets_bytes(calculation), force)
+    _warn_of_fonts(calculation)
+
+
+def write_ifc(calculation: Calculation, path: str | PathLike[str], *, force: bool = False) -> None:
+    """Write the members and the bars as an IFC model. It needs the `ifc` extra."""
+    from xlcalc.drawings import ifc_bytes
+
+    check_writable(Path(path), force)
+    write_file(Path(path), ifc_bytes(calculation), force)
+
+
+def _warn_of_fonts(calculation: Calculation) -> None:
+    from warnings import warn
+
+    from xlcalc.drawings.fonts import FontWarning, font_warning
+
     if warning := font_warning(calculation.form.title):
-        warn(warning, FontWarning, stacklevel=2)
+        warn(warning, FontWarning, stacklevel=3)
 
 
 def write_template(structure: str, path: str | PathLike[str], *, force: bool = False) -> None:

@@ -1,19 +1,18 @@
+import math
 from io import BytesIO
 from itertools import pairwise
 
 import pytest
 from ezdxf import recover
 
+import xlcalc
 from xlcalc.calc.calculation import calculate
 from xlcalc.calc.diagram import Diagram
-from xlcalc.calc.figure import Figure, View
 from xlcalc.calc.page import QUIET, Tally
 from xlcalc.calc.record import record
 from xlcalc.calc.structure import Input, Sizing, Structure
+from xlcalc.drawings import papers
 from xlcalc.drawings.dxf import write
-from xlcalc.drawings.paper import compose
-
-BARS = {"bar.H1.size": 6, "bar.H1.spacing": 9, "bar.H2.size": 5, "bar.H2.spacing": 12}
 
 
 def drawn(view, pen):
@@ -55,18 +54,20 @@ def test_pressures_are_to_one_scale_and_a_negative_one_pulls():
         assert (head > tail) == (tail < 0 and x < 15)
 
 
-def test_bars_lie_at_their_cover_and_spacing_on_layers_of_their_own():
-    view = View()
-    view.box("concrete", 0, 0, 1, 10)
-    view.mat(BARS, (0, 0), (0, 10), along="H1", across="H2")
-    view.bar(BARS, "H9", (0.7, 0), (0.7, 10))
-    line, *dots = drawn(view, "bar")
-    assert line == ((0.25, 0.25), (0.25, 9.75))
-    assert [b[0][1] - a[0][1] for a, b in pairwise(dots)] == pytest.approx([1] * 9)
+def test_bars_are_drawn_at_their_real_cover_and_spacing_on_layers_of_their_own():
+    design = xlcalc.design("concrete-drop", Q=400, F=8, code="usace")
+    paper = next(paper for paper in papers(design) if paper.title == "Bars along the flow")
+    found, view = design.results, paper.panels[0].view
+    dots = sorted(points[0] for points in drawn(view, "bar") if len(points) == 1)
+    size = found["bar.A2.size"] / 8
+    top = [x for x, z in dots if z == pytest.approx(-(6 + size / 2) / 12) and 1 < x < 10]
+    assert len(top) > 8
+    assert max(b - a for a, b in pairwise(top)) <= found["bar.A2.spacing"] / 12 + 1e-9
+    legs = sorted(found[f"bar.H1.leg_{leg}"] for leg in "ab")
+    bent = [sorted(map(math.dist, p, p[1:])) for p in drawn(view, "bar") if len(p) == 3]
+    assert any(own == pytest.approx(legs, abs=0.07) for own in bent)
 
-    paper = compose(Figure("Wall", [view]), "SI")
-    model = recover.read(BytesIO(write([paper], "Wall", {}, "SI")))[0].modelspace()
-    kinds = [entity.dxftype() for entity in model.query("*[layer=='BARS']")]
-    assert kinds == ["LWPOLYLINE"] + ["CIRCLE"] * 10
+    model = recover.read(BytesIO(write([paper], "Wall", {}, "US")))[0].modelspace()
+    assert len(model.query("CIRCLE[layer=='BARS']")) == len(dots)
     marks = [entity.dxf.text for entity in model.query("TEXT[layer=='BAR_MARKS']")]
-    assert marks == ["H1: #6 @ 229 mm", "H2: #5 @ 305 mm"]
+    assert f"H1: #{found['bar.H1.size']:g} @ {found['bar.H1.spacing']:g} in" in marks

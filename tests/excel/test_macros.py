@@ -212,6 +212,14 @@ def test_calls_of_our_functions_go_in_by_formula2_so_that_excel_adds_no_at_sign(
     assert "@" in book.sheets[0]["A1"].formula2
 
 
+def test_the_drawings_go_beside_the_workbook(book, alerts, monkeypatch, tmp_path):
+    monkeypatch.setattr("xlcalc.drawings.sheets_bytes", lambda design: repr(design.form).encode())
+    monkeypatch.setattr(type(macros.host_of(book)), "path", lambda _: str(tmp_path / "a.xlsx"))
+    macros.press("drawings")
+    assert b"=Mill Creek" in (tmp_path / "a drawings.pdf").read_bytes()
+    assert "a drawings.pdf" in alerts[0]
+
+
 def test_the_report_goes_beside_the_workbook_and_replaces_nothing(
     book, alerts, monkeypatch, tmp_path
 ):

@@ -7,7 +7,8 @@ import typst
 
 import xlcalc
 from xlcalc.cli import main
-from xlcalc.report import FontWarning, font_warning, fonts
+from xlcalc.drawings import fonts
+from xlcalc.report import FontWarning, font_warning
 
 SITE = {"Q": 225, "F": 6, "L": 16}
 NAMED = "河 (U+6CB3)"

@@ -69,7 +69,7 @@ def expected(symbol, values):
     """What a dimension should measure. None for the few that are no key of the design."""
     if " + " in symbol:
         return sum(values[part] for part in symbol.split(" + "))
-    fixed = {"J - 1": values["J"] - 1, "End": 1, "TT": 10, "Height": None}
+    fixed = {"J - 1": values["J"] - 1, "End": 1, "TT": 10, "Height": None, "yl": None, "tx": None}
     if symbol in fixed:
         return fixed[symbol]
     if "wingwall_length" in values:

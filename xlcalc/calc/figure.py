@@ -1,26 +1,23 @@
 """A drawing as plain geometry, in feet, with x to the right and y up."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 Point: TypeAlias = tuple[float, float]
 # Concrete and masonry are cut through; a face is seen, and a hidden edge lies behind one.
-# A bar of one point is seen end on. A load is one arrow of a pressure; it and a force have heads.
+# A bar of one point is seen end on, and an extent is the line along which a row of bars is spread.
+# A load is one arrow of a pressure; it and a force have heads.
 Pen: TypeAlias = Literal[
     "concrete", "masonry", "face", "edge", "hidden", "centre", "earth", "water", "steel", "bar",
-    "pressure", "load", "force",
+    "pressure", "load", "force", "extent", "riprap", "sand", "gravel", "drain",
 ]  # fmt: skip
 # The side of the view that a dimension stands on. "here" is drawn in place, at any angle.
 Side: TypeAlias = Literal["top", "bottom", "left", "right", "here"]
 
-FILLED: tuple[Pen, ...] = ("concrete", "masonry", "face", "pressure")
+FILLED: tuple[Pen, ...] = ("concrete", "masonry", "face", "pressure", "riprap", "sand", "gravel")
 _NOTHING = 1e-6  # ft
-_BAR_KEYS = ("size", "spacing", "count")
-_ALONG = (0.6, 0.4, 0.8, 0.2, 0.9)  # shares of a bar's length at which its label may point
-_MOST_BARS = 200  # in one row of dots
 _CLOCKWISE: dict[Side, Side] = {
     "left": "top",
     "top": "right",
@@ -62,8 +59,8 @@ class Dimension(NamedTuple):
 class Note(NamedTuple):
     """Words that point at a place. A `tag` is the number of a steel point, or a bar mark.
 
-    The note of a `bar` that is drawn ends with its `spacing`, in inches, if it has one. It may
-    point at one of the `others` instead, if there is more room beside that.
+    The note of a `bar` that is drawn goes on with its `spacing`, in inches, if it has one, and
+    with `after`. It may point at one of the `others` instead, if there is more room beside that.
     """
 
     text: str
@@ -72,16 +69,21 @@ class Note(NamedTuple):
     bar: bool = False
     spacing: float = 0
     others: Sequence[Point] = ()
+    after: str = ""
 
 
 @dataclass
 class View:
-    """One projection, at one scale. Later outlines cover earlier ones."""
+    """One projection, at one scale. Later outlines cover earlier ones.
+
+    A `remark` stands under its title on a construction drawing.
+    """
 
     title: str = ""
     outlines: list[Outline] = field(default_factory=list)
     dimensions: list[Dimension] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    remark: str = ""
 
     def draw(self, pen: Pen, *points: Point) -> None:
         self.outlines.append(Outline(pen, points))
@@ -116,59 +118,6 @@ class View:
     def tag(self, text: object, at: Point) -> None:
         self.notes.append(Note(str(text), at, tag=True))
 
-    def bar(self, results: Mapping[str, float], mark: str, *points: Point) -> None:
-        """A bar in the plane of the view. A mark that the design lacks is left out."""
-        longest = max(pairwise(points), key=lambda leg: math.dist(*leg))
-        if self._call_out(results, mark, *(between(*longest, s) for s in _ALONG)):
-            self.draw("bar", *points)
-
-    def bar_ends(self, results: Mapping[str, float], mark: str, start: Point, end: Point) -> None:
-        """Bars that are seen end on, at their own spacing or in their own number."""
-        spacing = results.get(f"bar.{mark}.spacing")
-        length = 12 * math.dist(start, end)
-        count = length // spacing + 1 if spacing else results.get(f"bar.{mark}.count", 0)
-        count = min(max(int(count), 1), _MOST_BARS)
-        step = spacing / length if spacing and 1 < count < _MOST_BARS else 1 / max(count - 1, 1)
-        dots = [between(start, end, 0.5 + step * (n - (count - 1) / 2)) for n in range(count)]
-        if self._call_out(results, mark, *(dots[int(count * (1 - s))] for s in _ALONG)):
-            self.outlines += [Outline("bar", [dot]) for dot in dots]
-
-    def mat(
-        self,
-        results: Mapping[str, float],
-        start: Point,
-        end: Point,
-        along: str = "",
-        across: str = "",
-        cover: float = 3,
-    ) -> None:
-        """The bars behind a face, which has its concrete on the right from `start` to `end`.
-
-        The bar `along` lies in the view, `cover` inches in; those `across` it lie inside that.
-        """
-        length = math.dist(start, end)
-        if length < cover / 4:
-            return
-        right = (end[1] - start[1]) / length / 12, (start[0] - end[0]) / length / 12
-
-        def inside(depth: float) -> list[Point]:
-            shares = cover / 12 / length, 1 - cover / 12 / length
-            ends = (between(start, end, share) for share in shares)
-            return [(x + depth * right[0], y + depth * right[1]) for x, y in ends]
-
-        self.bar(results, along, *inside(cover))
-        self.bar_ends(results, across, *inside(cover + (1.25 if along else 0)))
-
-    def _call_out(self, results: Mapping[str, float], mark: str, at: Point, *others: Point) -> bool:
-        """Label a bar, once in a view. Returns whether the design has it."""
-        size, spacing, count = (results.get(f"bar.{mark}.{key}") for key in _BAR_KEYS)
-        if not size or not (spacing or count):
-            return False
-        text = f"{mark}: #{size:g}" if spacing else f"{mark}: {count:g} #{size:g}"
-        if all(note.text != text for note in self.notes):
-            self.notes.append(Note(text, at, False, True, spacing or 0, others))
-        return True
-
     def mirror(self, axis: Literal["x", "y"]) -> None:
         """Add the image of every outline so far, with the sign of this coordinate turned."""
         turned = int(axis == "y")
@@ -197,6 +146,7 @@ class View:
                 note._replace(at=turn(note.at), others=[*map(turn, note.others)])
                 for note in self.notes
             ],
+            self.remark,
         )
 
     @property

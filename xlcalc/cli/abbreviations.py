@@ -9,7 +9,7 @@ import sys
 from collections.abc import Iterable
 from typing import Any
 
-_RESULTS = ("units output force dxf json", "pdf full")
+_RESULTS = ("units output force dxf json", "pdf full", "sheets ifc")
 # For each command, the flags that each release added to it, oldest first. Add to this at a release.
 _FLAGS_BY_RELEASE = {
     "xlcalc": ("version",),
@@ -17,7 +17,7 @@ _FLAGS_BY_RELEASE = {
     "xlcalc design": _RESULTS,
     "xlcalc explore": _RESULTS,
     "xlcalc template": ("units output force",),
-    "xlcalc fill": ("output force dxf json", "pdf full"),
+    "xlcalc fill": ("output force dxf json", "pdf full", "sheets ifc"),
     "xlcalc batch": ("units output force workbooks json listing sheet encoding jobs", "pdf full"),
     "xlcalc addin build": ("libreoffice output force", "lambda"),
     "xlcalc addin install": ("libreoffice folder profile",),

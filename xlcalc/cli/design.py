@@ -88,7 +88,7 @@ def _fill(args: argparse.Namespace) -> int:
     filled = read_workbook(args.file)
     if args.output is None and not args.json:
         args.output = args.file.with_name(f"{args.file.stem}-filled.xlsx")
-    for path in (args.output, args.dxf, args.pdf):
+    for path in (args.output, args.dxf, args.pdf, args.sheets, args.ifc):
         if path and path.exists() and path.samefile(args.file):
             raise InputError(f"{path} is the file being read; fill never saves over its input")
     status = _finish(filled.site, args)

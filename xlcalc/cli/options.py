@@ -61,6 +61,10 @@ def check_output(path: Path | None, suffix: str, force: bool) -> None:
 def add_results(parser: argparse.ArgumentParser, text: str) -> None:
     add_output(parser, text)
     parser.add_argument("--dxf", type=Path, metavar="FILE.dxf", help="write the drawings as DXF")
+    text = "write the construction drawings"
+    parser.add_argument("--sheets", type=Path, metavar="FILE.pdf", help=text)
+    text = "write the members and bars as a 3-D model"
+    parser.add_argument("--ifc", type=Path, metavar="FILE.ifc", help=text)
     parser.add_argument("--pdf", type=Path, metavar="FILE.pdf", help="write the calculation report")
     parser.add_argument("--full", action="store_true", help="work out every line in the report")
     parser.add_argument("--json", action="store_true", help="print every result as JSON")
@@ -70,6 +74,14 @@ def check_results(args: argparse.Namespace) -> None:
     check_output(args.output, ".xlsx", args.force)
     check_output(args.dxf, ".dxf", args.force)
     check_output(args.pdf, ".pdf", args.force)
+    check_output(args.sheets, ".pdf", args.force)
+    check_output(args.ifc, ".ifc", args.force)
+    if args.pdf and args.sheets and args.pdf.resolve() == args.sheets.resolve():
+        raise InputError(f"--pdf and --sheets both name {args.pdf}; give each a file of its own")
+    if args.ifc:
+        from xlcalc.drawings.ifc import check_installed
+
+        check_installed()
     if args.full and not args.pdf:
         raise InputError("--full lengthens the report; give --pdf FILE.pdf with it")
 
@@ -87,14 +99,22 @@ def write_results(
         from xlcalc.drawings import dxf_bytes
 
         files[args.dxf] = dxf_bytes(drawn, drawn.form.title)
+    if args.sheets and drawn:
+        from xlcalc.drawings import sheets_bytes
+
+        files[args.sheets] = sheets_bytes(drawn)
+    if args.ifc and drawn:
+        from xlcalc.drawings import ifc_bytes
+
+        files[args.ifc] = ifc_bytes(drawn)
     if args.pdf and drawn:
         from xlcalc.report import report_bytes
 
         files[args.pdf] = report_bytes(drawn, args.full)
     for path, data in files.items():
         write_file(path, data, args.force)
-    if args.pdf and drawn:
-        from xlcalc.report import font_warning
+    if (args.pdf or args.sheets) and drawn:
+        from xlcalc.drawings.fonts import font_warning
 
         if warning := font_warning(drawn.form.title):
             print(f"xlcalc: {warning}", file=sys.stderr)

@@ -1,22 +1,25 @@
-"""A structure's figures as pictures and as a DXF.
+"""A structure's figures as pictures, as construction drawings, as a DXF and as an IFC model.
 
-Each structure has a module `figures` with `figures(calculation)`, `solids(calculation)` and
-`sketches()`.
+Each structure has a module `figures` with `figures(calculation)`, `drawn(calculation)`,
+`solids(calculation)` and `sketches()`.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from types import ModuleType
 
 from xlcalc.calc.calculation import Calculation
+from xlcalc.calc.collector import collector_paused
 from xlcalc.calc.diagram import Diagram
 from xlcalc.calc.figure import Figure, Point
 from xlcalc.calc.structure import Structure
+from xlcalc.drawings.bars import Reinforced, bar_section
 from xlcalc.drawings.labels import Units
 from xlcalc.drawings.paper import HEIGHT, WIDTH, Paper, compose
 from xlcalc.drawings.raster import Drawing, render
+from xlcalc.model.bars.paths import marks_of, scheduled_bars
 from xlcalc.model.solids import Solid
 
 __all__ = [
@@ -24,8 +27,10 @@ __all__ = [
     "definition_sketches",
     "diagram_picture",
     "dxf_bytes",
+    "ifc_bytes",
     "pictures",
     "section_picture",
+    "sheets_bytes",
     "solids_of",
 ]
 
@@ -78,7 +83,53 @@ def dxf_bytes(calculation: Calculation, title: Mapping[str, str]) -> bytes:
     from xlcalc.drawings.dxf import write  # ezdxf takes longer to load than a design to run
 
     heading = f"{calculation.structure.title} ({calculation.structure.source})"
-    return write(papers(calculation), heading, title, _units(calculation))
+    sheets = construction_sheets(calculation, title)
+    return write(papers(calculation), heading, title, _units(calculation), sheets)
+
+
+@collector_paused()
+def construction_sheets(
+    calculation: Calculation, title: Mapping[str, str] | None = None
+) -> list[Paper]:
+    """The construction drawings, with the design's own title block unless `title` is given."""
+    from xlcalc.drawings.construction import drawing_set
+
+    drawn = _module(calculation.structure).drawn(calculation)
+    return drawing_set(calculation, drawn, calculation.form.title if title is None else title)
+
+
+def sheets_bytes(calculation: Calculation) -> bytes:
+    """The construction drawings as a PDF: 17 by 11 in, or A3 for a design in SI."""
+    from xlcalc.drawings.pdf import compiled
+
+    text, title = "".join(calculation.form.title.values()), calculation.structure.title
+    return bytes(
+        compiled(construction_sheets(calculation), title, text, format="pdf", pdf_tags=False)
+    )
+
+
+def ifc_bytes(calculation: Calculation) -> bytes:
+    """The members and the bars as an IFC 4 model. It needs the optional package ifcopenshell."""
+    from xlcalc.drawings.ifc import write
+
+    return write(calculation, _module(calculation.structure).drawn(calculation))
+
+
+def _bar_figures(calculation: Calculation) -> Iterator[Figure]:
+    """The sections with bars that the construction drawings have, but for their details."""
+    if "steel_weight" not in calculation.results:
+        return
+    drawn, marks = _module(calculation.structure).drawn(calculation), marks_of(calculation)
+    model = Reinforced.of(drawn.solids, marks, scheduled_bars(marks))
+    views = [bar_section(model, cut) for cut in drawn.cuts if not cut.detail]
+    views = [view for view in views if view.outlines]
+    long = [view for view in views if view.title.startswith("Along")]
+    for view in long:
+        yield Figure(f"Bars {view.title.lower()}", [replace(view, title="")])
+    others = [view for view in views if view not in long]
+    for first in range(0, len(others), 2):
+        pair = others[first : first + 2]
+        yield Figure("Bars: " + "; ".join(view.title.lower() for view in pair), pair)
 
 
 def papers(
@@ -86,7 +137,8 @@ def papers(
     size: Callable[[Figure], Point] = lambda _: (WIDTH, HEIGHT),
     wanted: Callable[[Figure], bool] = lambda _: True,
 ) -> list[Paper]:
-    figures = filter(wanted, _module(calculation.structure).figures(calculation))
+    own = _module(calculation.structure).figures(calculation)
+    figures = filter(wanted, [*own, *_bar_figures(calculation)])
     units, stamp = _units(calculation), _stamp(calculation)
     return [compose(figure, units, stamp, size(figure)) for figure in figures]
 

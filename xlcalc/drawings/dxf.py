@@ -5,7 +5,6 @@ view as it is in the pictures.
 """
 
 import math
-import re
 from collections.abc import Mapping, Sequence
 from io import StringIO
 from typing import Any
@@ -18,6 +17,7 @@ from ezdxf.filemanagement import new
 from xlcalc.calc.figure import FILLED, Point, bounds
 from xlcalc.calc.form import TITLE_FIELDS
 from xlcalc.drawings.dimensioning import Frame, Measure
+from xlcalc.drawings.dxf_sheets import CAPITAL, STYLE, add_layout, plain
 from xlcalc.drawings.labels import SIZES, Label, Units, scale_of, wording
 from xlcalc.drawings.paper import WIDTH, Panel, Paper
 from xlcalc.version import VERSION
@@ -39,15 +39,20 @@ LAYERS = {
     "DIMENSIONS": (7, "Continuous", 13),
     "NOTES": (7, "Continuous", 13),
     "TITLE": (7, "Continuous", 25),
+    "SHEET": (7, "Continuous", 25),
 }
 _DASHES = {"DASHED": (4, -2.5), "CENTER": (12, -3, 2, -3)}  # pt
-_STYLE = "XLCALC"
 _BAR_RADIUS = 0.04  # ft, of any bar that is seen end on
-_CAPITAL = 0.68  # height of a capital letter, over the size of the type
-_LONGEST_TEXT = 250  # characters; a TEXT entity holds no more
 
 
-def write(papers: Sequence[Paper], heading: str, title: Mapping[str, str], units: Units) -> bytes:
+def write(
+    papers: Sequence[Paper],
+    heading: str,
+    title: Mapping[str, str],
+    units: Units,
+    sheets: Sequence[Paper] = (),
+) -> bytes:
+    """`papers` go in model space, and each of `sheets` on a layout of its own."""
     document = _document(units)
     model, length = document.modelspace(), scale_of("ft", units).factor
     top, corners = 0.0, []
@@ -69,41 +74,36 @@ def write(papers: Sequence[Paper], heading: str, title: Mapping[str, str], units
 
     point = corners[1][0] / WIDTH
     lines = [heading, *(f"{f.capitalize()}: {title[f]}" for f in TITLE_FIELDS if title.get(f))]
-    lines.append(f"xlcalc {VERSION}. Design geometry, to be checked; not a construction drawing.")
+    lines.append(f"xlcalc {VERSION}. Design geometry, to be checked. The layouts hold the sheets.")
     rows = [row for line in lines for row in plain(line)]
     for n, row in enumerate(reversed(rows), 1):
         entity = model.add_text(
-            row, height=7 * point, dxfattribs={"layer": "TITLE", "style": _STYLE}
+            row, height=7 * point, dxfattribs={"layer": "TITLE", "style": STYLE}
         )
         entity.set_placement((8 * point, 14 * n * point))
     left, bottom, right, high = bounds([*corners, (0, 14 * (len(rows) + 2) * point)])
     zoom.window(model, (left, bottom), (right, high))
+    for number, paper in enumerate(sheets, 1):
+        add_layout(document, number, paper, units == "SI")
+    if sheets:
+        document.layouts.delete("Layout1")
     stream = StringIO()
     document.write(stream)
     return bytes(document.encode(stream.getvalue()))
 
 
-def plain(text: str) -> list[str]:
-    """Rows that a CAD program shows as they were typed, with nothing in them read as a code."""
-    text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
-    rows = [text[n : n + _LONGEST_TEXT // 3] for n in range(0, len(text), _LONGEST_TEXT // 3)]
-    # %% starts a symbol and %< a field; ^ starts a control character; \U+ and \M+ a coded letter.
-    rows = [row.replace("%", "%%%") if re.search("%[%<]", row) else row for row in rows]
-    return [re.sub(r"\\(?=[UuMm]\+)", "\\\\\u200b", row).replace("^", "^ ") for row in rows]
-
-
 def _document(units: Units) -> Any:
     document = new("R2010", units=dxf_units.M if units == "SI" else dxf_units.FT)
     document.header["$MEASUREMENT"] = int(units == "SI")
-    document.styles.add(_STYLE, font="arial.ttf")
+    document.styles.add(STYLE, font="arial.ttf")
     for name, dashes in _DASHES.items():
         document.linetypes.add(name, [sum(map(abs, dashes)), *dashes])
     for name, (colour, line, weight) in LAYERS.items():
         document.layers.add(name, color=colour, linetype=line, lineweight=weight)
-    sizes = {"dimtxt": SIZES["text"] * _CAPITAL, "dimtsz": 2, "dimasz": 3, "dimexo": 2, "dimexe": 3}
+    sizes = {"dimtxt": SIZES["text"] * CAPITAL, "dimtsz": 2, "dimasz": 3, "dimexo": 2, "dimexe": 3}
     # No trailing zeros, a point for the decimal sign, and text that stays where it is put.
     habits = {"dimzin": 8, "dimdsep": ord("."), "dimtmove": 2, "dimtad": 0, "dimgap": 1}
-    document.dimstyles.add(_STYLE, dxfattribs={"dimtxsty": _STYLE, **sizes, **habits})
+    document.dimstyles.add(STYLE, dxfattribs={"dimtxsty": STYLE, **sizes, **habits})
     return document
 
 
@@ -138,8 +138,8 @@ def _line(model: Any, ends: Sequence[Point], paper: Frame, layer: str) -> None:
 
 
 def _text(model: Any, label: Label, paper: Frame, layer: str) -> None:
-    height = SIZES[label.role] * _CAPITAL * paper.scale
-    entity = model.add_text(label.text, height=height, dxfattribs={"layer": layer, "style": _STYLE})
+    height = SIZES[label.role] * CAPITAL * paper.scale
+    entity = model.add_text(label.text, height=height, dxfattribs={"layer": layer, "style": STYLE})
     if label.role in ("title", "small"):
         place, alignment = (label.box.left, label.y), TextEntityAlignment.MIDDLE_LEFT
     else:
@@ -165,7 +165,7 @@ def _dimension(model: Any, measure: Measure, world: Frame, paper: Frame, units: 
         angle=angle,
         # A rotation of zero would mean "along the dimension line".
         text_rotation=90 if label.turned else 360,
-        dimstyle=_STYLE,
+        dimstyle=STYLE,
         override={
             "dimscale": paper.scale,
             "dimlfac": scale.factor / world.scale,

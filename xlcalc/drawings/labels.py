@@ -1,5 +1,6 @@
 """Text on paper: what it says and the room that it takes. Paper is in points, with y up."""
 
+import math
 import unicodedata
 from functools import cache, lru_cache
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -9,8 +10,10 @@ from PIL import ImageFont
 from xlcalc.calc.figure import Dimension, Note, Point
 from xlcalc.calc.units import FOOT
 
-Units: TypeAlias = Literal["US", "SI", "symbols"]
-Role: TypeAlias = Literal["title", "caption", "text", "tag", "small", "stamp"]
+# A calculation's figures are in US or SI units, or show symbols alone. Construction drawings are in
+# feet and inches, or in millimetres.
+Units: TypeAlias = Literal["US", "SI", "symbols", "inches", "mm"]
+Role: TypeAlias = Literal["title", "caption", "text", "tag", "small", "stamp", "cell", "heading"]
 
 SIZES: dict[Role, float] = {
     "title": 12,
@@ -19,8 +22,11 @@ SIZES: dict[Role, float] = {
     "tag": 8,
     "small": 7.5,
     "stamp": 10,
+    "cell": 8.5,
+    "heading": 9.5,
 }
 _MEASURED_AT = 100
+_NEAR = 0.02  # of a step of rounding, within which a length is on it
 _LOOKALIKES = str.maketrans({"′": "'", "−": "-", "–": "-", "×": "x", "·": "-", "°": " deg"})
 
 
@@ -83,6 +89,15 @@ def wording(dimension: Dimension, units: Units, number: str = "") -> str:
     called = f"{dimension.name} {dimension.symbol}".strip()
     if units == "symbols":
         return called
+    if units in ("inches", "mm"):
+        # More concrete is safe, and so is less drop.
+        length = length_text(
+            dimension.feet,
+            units,
+            not dimension.symbol.startswith("F ") and dimension.symbol != "F",
+            dimension.unit == "in",
+        )
+        return f"{dimension.name} {length}".strip()
     scale = scale_of(dimension.unit, units)
     joint = " = " if dimension.symbol else " "
     return f"{called}{joint}{number or scale.number(dimension.feet)} {scale.unit}".strip()
@@ -91,9 +106,31 @@ def wording(dimension: Dimension, units: Units, number: str = "") -> str:
 def note_wording(note: Note, units: Units) -> str:
     """Such as "H4: #6 @ 12 in"."""
     if not note.spacing:
-        return note.text
+        return note.text + note.after
+    if units in ("inches", "mm"):
+        return f"{note.text} @ {spacing_text(note.spacing, units)}{note.after}"
     scale = scale_of("in", units)
-    return f"{note.text} @ {scale.number(note.spacing / 12)} {scale.unit}"
+    return f"{note.text} @ {scale.number(note.spacing / 12)} {scale.unit}{note.after}"
+
+
+def length_text(feet: float, units: Units, up: bool = True, in_inches: bool = False) -> str:
+    """Such as 9'-1" or 2770, rounded up or down to the half inch or to 5 mm."""
+    rounded = math.ceil if up else math.floor
+    slack = -_NEAR if up else _NEAR
+    if units == "mm":
+        return str(5 * rounded(feet * FOOT * 200 + slack))
+    whole, halves = divmod(rounded(24 * feet + slack), 2)
+    feet, inches = (0, whole) if in_inches else divmod(whole, 12)
+    text = f"{inches}{' 1/2' * halves}" if inches or feet or not halves else "1/2"
+    return f"{feet}'-{text}\"" if feet else f'{text}"'
+
+
+def spacing_text(inches: float, units: Units) -> str:
+    """Rounded down: to 25 mm if that is near, and otherwise to 5 mm or the half inch."""
+    exact = inches * 25.4
+    if units == "mm" and exact % 25 < 0.02 * exact:
+        return f"{exact - exact % 25:.0f}"
+    return length_text(inches / 12, units, up=False, in_inches=True)
 
 
 def in_ascii(text: str) -> str:
@@ -117,11 +154,13 @@ def font(pixels: float) -> Any:
     return ImageFont.load_default(pixels)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16384)
 def extent(text: str, role: Role) -> tuple[float, float]:
     """Width and height with a margin, which also allows for a CAD program's wider type."""
     size = SIZES[role]
     width = font(_MEASURED_AT).getlength(in_ascii(text)) * size / _MEASURED_AT
+    if not text.isascii():  # letters of other scripts are taken to be square
+        width += size * sum(c.isalpha() and not in_ascii(c) for c in text)
     return 1.05 * width + (5 if role == "tag" else 3), size + 2.5
 
 

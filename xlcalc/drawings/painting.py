@@ -13,10 +13,10 @@ from xlcalc.drawings.paper import Panel, Paper
 # A colour is a place in the palette. That starts with a ramp from black to white, along which the
 # edges of a picture's letters blend; the colours follow.
 BLACK, DARK, GREY, CONCRETE, FACE, WHITE = 0, 50, 95, 150, 190, 200
-MASONRY, EARTH, WATER, STEEL, LOAD, PRESSURE = range(WHITE + 1, WHITE + 7)
+MASONRY, EARTH, WATER, STEEL, LOAD, PRESSURE, SAND = range(WHITE + 1, WHITE + 8)
 PALETTE = [(round(255 * n / WHITE),) * 3 for n in range(WHITE + 1)]
 PALETTE += [(222, 200, 160), (140, 90, 40), (20, 105, 200), (190, 25, 35)]
-PALETTE += [(31, 56, 100), (226, 235, 247)]
+PALETTE += [(31, 56, 100), (226, 235, 247), (245, 236, 205)]
 
 
 class Ink(NamedTuple):
@@ -42,6 +42,11 @@ INKS: dict[Pen, Ink] = {
     "pressure": Ink(LOAD, 0.7, fill=PRESSURE),
     "load": Ink(LOAD, 0.4),
     "force": Ink(LOAD, 1.4),
+    "extent": Ink(DARK, 0.45),
+    "riprap": Ink(EARTH, 0.7, fill=WHITE - 1),
+    "sand": Ink(EARTH, 0.5, fill=SAND),
+    "gravel": Ink(EARTH, 0.5, fill=MASONRY),
+    "drain": Ink(WATER, 1.2, (7, 3)),
 }
 _FINE, _TICK = Ink(DARK, 0.34), Ink(BLACK, 0.7)
 
@@ -64,6 +69,8 @@ def paint(canvas: Canvas, paper: Paper) -> None:
                 canvas.dot(leader[0], STEEL if note.tag else BLACK, 1.7 if note.tag else 1.1)
         for stroke in panel.ruler:
             canvas.line(stroke, _TICK)
+    for rule in paper.rules:
+        canvas.line(rule, _TICK)
     for label in paper.all_labels():
         canvas.write(label)
 
@@ -84,9 +91,9 @@ def _outlines(canvas: Canvas, panel: Panel) -> None:
         shapes = [[panel.frame.to_paper(point) for point in outline.points] for outline in run]
         for points in shapes:
             if len(points) == 1:
-                canvas.dot(points[0], ink.colour, 1.2)
+                canvas.dot(points[0], ink.colour, min(max(panel.frame.scale / 36, 1.2), 2.4))
                 continue
-            if pen in ("face", "pressure"):
+            if pen in FILLED and pen not in ("concrete", "masonry"):
                 canvas.fill(points, ink.fill)
             canvas.line(points + points[:1] if pen in FILLED else points, ink)
             if pen == "water":
@@ -94,6 +101,9 @@ def _outlines(canvas: Canvas, panel: Panel) -> None:
                 canvas.line([(x, y), (x - 3, y + 5), (x + 3, y + 5), (x, y)], Ink(WATER, 0.7))
             elif pen in ("load", "force"):
                 _arrowhead(canvas, points[-2], points[-1], ink)
+            elif pen == "extent":
+                for tip, before in ((points[0], points[1]), (points[-1], points[-2])):
+                    _arrowhead(canvas, before, tip, ink)
             elif pen == "earth":
                 for (x, y), _ in dashed(points, (1, 7)):
                     canvas.line([(x, y), (x - 2.5, y - 3.5)], Ink(EARTH, 0.34))

@@ -47,13 +47,14 @@ class Panel(NamedTuple):
 
 
 class Paper(NamedTuple):
-    """Its top is at y = 0, and it is no deeper than its views need."""
+    """Its top is at y = 0. `rules` are lines that belong to no view, such as those of a table."""
 
     title: str
     width: float
     height: float
     panels: Sequence[Panel]
     labels: Sequence[Label]
+    rules: Sequence[Segment] = ()
 
     def all_labels(self) -> list[Label]:
         return [*(label for panel in self.panels for label in panel.all_labels()), *self.labels]
@@ -73,16 +74,16 @@ def compose(
     for n, row in enumerate(rows):
         width = (whole - 2 * MARGIN) / len(row)
         depth = (height + top - below) / (len(rows) - n) - foot
-        fits = [_fit(view, width, depth, units) for view in row]
+        fits = [fit(view, width, depth, units) for view in row]
         depth = max(used.top - used.bottom for _, used in fits)
         drawn = []
         for column, (view, (scale, used)) in enumerate(zip(row, fits, strict=True)):
             cell = Box(MARGIN + column * width, top - depth, MARGIN + (column + 1) * width, top)
             x = (cell.left + cell.right - used.left - used.right) / 2
             y = (cell.bottom + cell.top - used.bottom - used.top) / 2
-            drawn.append((_panel(view, Frame(x, y, scale), cell, units), cell))
+            drawn.append((panel_of(view, Frame(x, y, scale), cell, units), cell))
         # The room that was kept for notes, and that none of them took, is given back.
-        reaches = [_reach(panel) for panel, _ in drawn]
+        reaches = [reach_of(panel) for panel, _ in drawn]
         bottom = max(min(reach.bottom for reach in reaches) - 3, top - depth)
         for (panel, cell), reach in zip(drawn, reaches, strict=True):
             left = max(cell.left, min(reach.left, (cell.left + cell.right) / 2 - 150))
@@ -147,32 +148,34 @@ def _room(view: View, width: float) -> Point:
     return width / 6 if loaded else _ROOM, _ROOM
 
 
-def _fit(view: View, width: float, depth: float, units: Units) -> tuple[float, Box]:
+def room_taken(view: View, scale: float, width: float, units: Units) -> Box:
+    """The paper that a view takes about its origin, with its dimensions and room for its notes."""
+    frame, (beside, above) = Frame(0, 0, scale), _room(view, width)
+    body = _body(view, frame)
+    corners = [(body.left - beside, body.bottom - above), (body.right + beside, body.top + above)]
+    for measure in stack(view.dimensions, frame, body, units):
+        left, bottom, right, top = measure.label.box
+        corners += [(left - 5, bottom - 5), (right + 5, top + 5)]
+    return Box(*bounds(corners))
+
+
+def fit(view: View, width: float, depth: float, units: Units) -> tuple[float, Box]:
     """The largest scale that leaves room for the dimensions, and the extent about the origin."""
     across, up = _size(view)
     beside, above = _room(view, width)
     scale = min((width - 2 * beside) / across, (depth - 2 * above) / up)
     for _ in range(12):
-        frame = Frame(0, 0, scale)
-        body = _body(view, frame)
-        corners = [
-            (body.left - beside, body.bottom - above),
-            (body.right + beside, body.top + above),
-        ]
-        for measure in stack(view.dimensions, frame, body, units):
-            left, bottom, right, top = measure.label.box
-            corners += [(left - 5, bottom - 5), (right + 5, top + 5)]
-        used = Box(*bounds(corners))
+        tried, used = scale, room_taken(view, scale, width, units)
         excess = max(
             (used.right - used.left - width) / across, (used.top - used.bottom - depth) / up
         )
         if excess <= 1e-9:
             break
         scale = max(min(scale - excess, 0.98 * scale), scale / 2)
-    return frame.scale, used
+    return tried, used
 
 
-def _panel(view: View, frame: Frame, cell: Box, units: Units) -> Panel:
+def panel_of(view: View, frame: Frame, cell: Box, units: Units) -> Panel:
     measures = stack(view.dimensions, frame, _body(view, frame), units)
     local = [(d, *in_place(d, frame)) for d in view.dimensions if d.side == "here"]
     anchors = [frame.to_paper(note.at) for note in view.notes]
@@ -206,7 +209,7 @@ def _panel(view: View, frame: Frame, cell: Box, units: Units) -> Panel:
     return Panel(view, frame, measures, callouts, [], [])
 
 
-def _reach(panel: Panel) -> Box:
+def reach_of(panel: Panel) -> Box:
     boxes = [_body(panel.view, panel.frame), *(label.box for label in panel.all_labels())]
     ends = [end for m in panel.measures for stroke in (m.line, *m.strokes) for end in stroke]
     return Box(*bounds([*ends, *(corner for b in boxes for corner in (b[:2], b[2:]))]))

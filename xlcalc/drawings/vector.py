@@ -1,4 +1,4 @@
-"""A laid-out paper as SVG, for the report."""
+"""A laid-out paper as SVG, for a PDF."""
 
 from collections.abc import Sequence
 from html import escape
@@ -16,17 +16,18 @@ _ENLARGED, _NARROWER = 1.08, 0.04
 
 
 class Vector(NamedTuple):
-    """A picture that is cropped to what is drawn, with its size in points."""
+    """A picture, with its size in points."""
 
     svg: str
     width: float
     height: float
 
 
-def vector(paper: Paper, typeface: str) -> Vector:
+def vector(paper: Paper, typeface: str, cropped: bool = True) -> Vector:
     canvas = _Canvas()
     paint(canvas, paper)
-    left, bottom, right, top = bounds(canvas.reached)
+    whole = _BORDER, _BORDER - paper.height, paper.width - _BORDER, -_BORDER
+    left, bottom, right, top = bounds(canvas.reached) if cropped else whole
     width, height = right - left + 2 * _BORDER, top - bottom + 2 * _BORDER
     box = f"{left - _BORDER:.1f} {-top - _BORDER:.1f} {width:.1f} {height:.1f}"
     start = f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='{box}' font-family='{typeface}'>"
@@ -85,6 +86,9 @@ class _Canvas:
             spare = _NARROWER * (right - left) / 2
             left, right = left + spare * (1 + lean), right - spare * (1 - lean)
         self.reached += [(left, bottom), (right, top)]
+        if label.role in ("cell", "heading"):
+            self._plain(label)
+            return
         frame = f" rx='3' stroke='{_colour(STEEL)}' stroke-width='0.6'" * framed
         self.elements.append(
             f"<rect x='{left:.1f}' y='{-top:.1f}' width='{right - left:.1f}' "
@@ -95,4 +99,18 @@ class _Canvas:
         self.elements.append(
             f"<text transform='translate({x:.1f} {-label.y:.1f}){turn}' y='{0.3 * size:.1f}' "
             f"font-size='{size:.1f}' text-anchor='{anchor}'>{_subscripted(label.text)}</text>"
+        )
+
+    def _plain(self, label: Label) -> None:
+        """The text of a table or a note. It has no background, and no symbols to set."""
+        left, _, right, _ = label.box
+        x, anchor = ((left + 1, "start"), (label.x, "middle"), (right - 1, "end"))[label.lean + 1]
+        size, bold = (
+            SIZES[label.role] * _ENLARGED,
+            " font-weight='bold'" * (label.role == "heading"),
+        )
+        text = "".join(c if c.isprintable() else " " for c in label.text)
+        self.elements.append(
+            f"<text x='{x:.1f}' y='{0.3 * size - label.y:.1f}' font-size='{size:.1f}' "
+            f"text-anchor='{anchor}'{bold}>{escape(text)}</text>"
         )

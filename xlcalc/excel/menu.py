@@ -45,6 +45,12 @@ BUTTONS = (
         "FileSaveAsPdfOrXps",
     ),
     Button(
+        "drawings",
+        "Drawings",
+        "Write the construction drawings of the design on the Inputs sheet, beside this workbook.",
+        "ShapesInsertGallery",
+    ),
+    Button(
         "explore",
         "Explore",
         "Rank weir lengths and drop structures: press once for a sheet to fill in, then again.",

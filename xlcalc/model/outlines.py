@@ -1,13 +1,13 @@
 """Sections and views of solids, as the outlines of a drawing."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import Enum
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from xlcalc.calc.diagram import Diagram
-from xlcalc.calc.figure import Outline, Pen, View
+from xlcalc.calc.figure import Outline, Pen, Point, View
 from xlcalc.calc.traced import Num, value_of
 from xlcalc.model.solids import Solid
 
@@ -36,26 +36,61 @@ class Window(NamedTuple):
 WHOLE = Window()
 
 
-def _members(
-    solids: Iterable[Solid], looking: Looking, within: Window
-) -> Iterator[tuple[Pen, Any]]:
-    """Each member as one body, in the coordinates of the view, with the pen for its cut face."""
+def bodies_of(solids: Iterable[Solid]) -> dict[tuple[str, Pen], Any]:
+    """Each member as one manifold3d body, by its name and the pen for its cut face."""
     from manifold3d import Manifold, OpType  # only drawings need it
 
-    *axes, toward = looking.value
     members: dict[tuple[str, Pen], list[Any]] = {}
     for solid in solids:
         if (pen := _PENS.get(solid.material.name)) and value_of(solid.volume) > _HAIR:
             for corners in solid.corners():
-                points = np.round(np.array(corners)[:, axes] * (1, 1, toward), 6)
-                members.setdefault((solid.member, pen), []).append(Manifold.hull_points(points))
-    for (_, pen), parts in members.items():
-        body = Manifold.batch_boolean(parts, OpType.Add)
-        for normal, limit in zip(
-            ((1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0)), within, strict=True
-        ):
-            body = body if limit is None else body.trim_by_plane(normal, sum(normal) * limit)
-        yield pen, body
+                hull = Manifold.hull_points(np.round(np.array(corners), 6))
+                members.setdefault((solid.member, pen), []).append(hull)
+    return {key: Manifold.batch_boolean(parts, OpType.Add) for key, parts in members.items()}
+
+
+def to_view(looking: Looking, corner: Point | None = None) -> Any:
+    """The 3 by 4 matrix that takes x, y, z and 1 to a view's right, up and toward the viewer.
+
+    With a `corner`, the view is on the axes of the wingwall that leaves it.
+    """
+    *axes, toward = looking.value
+    own = np.eye(4)[:3]
+    if corner:
+        own[:2] = np.array([[1, 1, 0, -sum(corner)], [-1, 1, 0, corner[0] - corner[1]]]) / 2**0.5
+    return own[axes] * np.array([[1], [1], [toward]])
+
+
+def _trimmed(body: Any, within: Window) -> Any:
+    for normal, limit in zip(((1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0)), within, strict=True):
+        body = body if limit is None else body.trim_by_plane(normal, sum(normal) * limit)
+    return body
+
+
+def _members(
+    solids: Iterable[Solid], looking: Looking, within: Window
+) -> Iterator[tuple[Pen, Any]]:
+    """Each member as one body, in the coordinates of the view, with the pen for its cut face."""
+    for (_, pen), body in bodies_of(solids).items():
+        yield pen, _trimmed(body.transform(to_view(looking)), within)
+
+
+def slice_bodies(
+    bodies: Mapping[tuple[str, Pen], Any], matrix: Any, depth: float, within: Window
+) -> list[Outline]:
+    """What the plane at this depth cuts through, in the view that `matrix` gives."""
+    from manifold3d import CrossSection
+
+    left, right, bottom, top = (
+        way * 1e5 if x is None else x for x, way in zip(within, (-1, 1) * 2, strict=True)
+    )
+    frame = CrossSection.square((right - left, top - bottom)).translate((left, bottom))
+    cut = [
+        outline
+        for (_, pen), body in bodies.items()
+        for outline in _outlines(pen, body.transform(matrix).slice(depth - _HAIR / 10) ^ frame)
+    ]
+    return sorted(cut, key=lambda outline: outline.pen == "concrete")
 
 
 def _outlines(pen: Pen, region: Any) -> list[Outline]:
@@ -109,10 +144,8 @@ def _draw_cut(
     view: View, solids: Iterable[Solid], looking: Looking, plane: float, within: Window = WHOLE
 ) -> None:
     """Draw what a plane cuts through. `plane` is its x, y or z, whichever is the line of sight."""
-    depth = looking.value[3] * plane - _HAIR / 10
-    members = _members(solids, looking, within)
-    cut = [o for pen, body in members for o in _outlines(pen, body.slice(depth))]
-    view.outlines += sorted(cut, key=lambda outline: outline.pen == "concrete")
+    depth = looking.value[3] * plane
+    view.outlines += slice_bodies(bodies_of(solids), to_view(looking), depth, within)
 
 
 def section_view(

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.collector import collector_paused
+from xlcalc.drawings.fonts import FontWarning, compiler_for, font_warning
 from xlcalc.report.draft import Draft
 from xlcalc.report.figures import page_height
-from xlcalc.report.fonts import FontWarning, compiler_for, font_warning
 
 __all__ = ["FontWarning", "Report", "font_warning", "make_report", "report_bytes"]
 

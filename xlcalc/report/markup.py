@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from xlcalc.calc.notation import subscripted
 from xlcalc.calc.units import FOOT, SI, plain_unit
+from xlcalc.drawings.fonts import typst_string
 
 FIGURES = 4
 _NOTHING = 5e-9
@@ -26,9 +27,7 @@ class Code(str):
 
 
 def quoted(text: str) -> Code:
-    if not text.isprintable():
-        text = "".join(c if c.isprintable() or c == "\u00a0" else " " for c in text)
-    return Code('"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"')
+    return Code(typst_string(text))
 
 
 def code(value: object) -> Code:

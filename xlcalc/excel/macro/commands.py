@@ -31,7 +31,8 @@ from xlcalc.structures import get_structure
 from xlcalc.workbook import lay_out, lay_out_template
 
 REFUSED = "No results were changed."
-_NO_REPORT = "No report was written."
+# By the commands that change nothing in the workbook.
+_NOT_WRITTEN = {"report": "No report was written.", "drawings": "No drawings were written."}
 _MOST_SHOWN = 8
 _CELL_FIRST = re.compile(r"(.+?)!([A-Z]{1,3})(\d+): (.*)", re.DOTALL)
 
@@ -108,24 +109,38 @@ def function_help(host: Host) -> list[str]:
 
 
 def write_report(host: Host) -> list[str]:
-    """Write the PDF of the design that Inputs gives, and say if the sheets show another.
+    from xlcalc.report import report_bytes
+
+    return _write_pdf(host, "report", report_bytes)
+
+
+def write_drawings(host: Host) -> list[str]:
+    from xlcalc.drawings import sheets_bytes
+
+    return _write_pdf(host, "drawings", sheets_bytes)
+
+
+def _write_pdf(host: Host, kind: str, make: Callable[[Calculation], bytes]) -> list[str]:
+    """Write a PDF of the design that Inputs gives, and say if the sheets show another.
 
     It changes nothing in the workbook, which may be a sealed one that AutoSave would save over.
     """
-    from xlcalc.report import font_warning, report_bytes
+    from xlcalc.drawings.fonts import font_warning
 
     book, names = _read(host, read_only=True)
     if is_site_sheet(book):
-        raise InputError("This is a site for Explore. Press Explore, and then Report there.")
+        raise InputError(
+            f"This is a site for Explore. Press Explore, and then {kind.title()} there."
+        )
     calculation, read = _design(host, book)
-    host.progress("writing the report", 0.4)
-    path, why_elsewhere = report_path(host.path())
-    write_file(path, report_bytes(calculation), force=False)
+    host.progress(f"writing the {kind}", 0.4)
+    path, why_elsewhere = report_path(host.path(), kind)
+    write_file(path, make(calculation), force=False)
     lines = [f"Wrote {path}{why_elsewhere}", f"Its verdict: {calculation.verdict}", *read.notes]
     lines += filter(None, [font_warning(calculation.form.title)])
     if other := unlike_results(host, names, calculation):
         lines.append(
-            f"THE SHEETS SHOW ANOTHER DESIGN: they differ in {', '.join(other[:4])}. The report is "
+            f"THE SHEETS SHOW ANOTHER DESIGN: they differ in {', '.join(other[:4])}. The PDF is "
             "of what Inputs gives. Pin there any dimension that you changed, and press Run design."
         )
     return lines
@@ -134,6 +149,7 @@ def write_report(host: Host) -> list[str]:
 _COMMANDS: dict[str, Callable[[Host], list[str]]] = {
     "run_design": run_design,
     "report": write_report,
+    "drawings": write_drawings,
     "explore": explore_site,
     "function_help": function_help,
 }
@@ -146,7 +162,8 @@ def _cell_at_fault(fault: Fault, names: Names) -> tuple[Place | None, str]:
     return names.get(input_name(fault.name)), fault.message
 
 
-def _refuse(host: Host, error: InputError, read_only: bool) -> list[str]:
+def _refuse(host: Host, error: InputError, command: str) -> list[str]:
+    read_only = command in _NOT_WRITTEN
     names, sheets = host.names(read_only), host.sheets()
     reasons: dict[Place, str] = {}
     for fault in error.faults:
@@ -160,7 +177,7 @@ def _refuse(host: Host, error: InputError, read_only: bool) -> list[str]:
     lines = [fault.message for fault in error.faults]
     if len(lines) > _MOST_SHOWN:
         lines[_MOST_SHOWN:] = [f"And {len(lines) - _MOST_SHOWN} more."]
-    return [*lines, _NO_REPORT if read_only else REFUSED]
+    return [*lines, _NOT_WRITTEN.get(command, REFUSED)]
 
 
 def press(host: Host, command: str) -> str:
@@ -173,7 +190,7 @@ def press(host: Host, command: str) -> str:
         else:
             lines = _COMMANDS[command](host)
     except InputError as error:
-        lines = _refuse(host, error, read_only=command == "report")
+        lines = _refuse(host, error, command)
     finally:
         host.progress("", 1)
     return "\n\n".join(lines)

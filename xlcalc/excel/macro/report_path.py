@@ -1,4 +1,4 @@
-"""Where the Report button writes its file."""
+"""Where the Report and Drawings buttons write their files."""
 
 import os
 from itertools import count
@@ -17,11 +17,11 @@ def _why_not_beside(workbook: str) -> str:
     return "" if os.access(Path(workbook).parent, os.W_OK) else "that folder is read-only"
 
 
-def report_path(workbook: str) -> tuple[Path, str]:
+def report_path(workbook: str, kind: str = "report") -> tuple[Path, str]:
     """A file that does not exist yet, and a line for the user if it is not beside the workbook."""
     source, why = Path(workbook), _why_not_beside(workbook)
     folder = documents_folder() if why else source.parent
     stem = os.fsencode(source.stem)[:_LONGEST_STEM].decode(errors="ignore")
-    paths = (folder / f"{stem} report{f' {n}' * (n > 1)}.pdf" for n in count(1))
+    paths = (folder / f"{stem} {kind}{f' {n}' * (n > 1)}.pdf" for n in count(1))
     path = next(path for path in paths if not path.exists())
     return path, why and f"\nIt is not beside the workbook, because {why}."

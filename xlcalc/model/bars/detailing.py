@@ -63,7 +63,7 @@ class PlacedMark(NamedTuple):
     laid: Laid
     lengths: Lengths
     rows: Sequence[Row]
-    stock_length: Num
+    code: Code
     weight: Num
 
 
@@ -225,7 +225,7 @@ def detail(covers: Covers, rows: Rows, bar: Mat | Bundle, laid: Laid) -> PlacedM
     length = let("Lb", length, "ft", "Mean cut length", f"{key}.cut_length")
     weight = number * length * BARS.lookup("weight", laid.size)
     weight = let("Wt", weight, "lb steel", "Weight", f"{key}.weight")
-    return PlacedMark(bar, laid, lengths, placed, code.stock_length, weight)
+    return PlacedMark(bar, laid, lengths, placed, code, weight)
 
 
 def _write_shape(row: Page, key: str, cuts: Sequence[_Cut]) -> None:

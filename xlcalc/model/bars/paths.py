@@ -43,7 +43,8 @@ class Bar(NamedTuple):
 
     `main` holds the ends of its main leg. `row` numbers the rows of its mark, and `side` is the
     face that it lies behind; `mirrored` says that it is in that face's mirror image.
-    `crowded` says that no place was found for it that is clear of the other bars.
+    `piece` counts the pieces of a spliced bar. `crowded` says that no place was found for it that
+    is clear of the other bars.
     """
 
     mark: str
@@ -55,6 +56,7 @@ class Bar(NamedTuple):
     side: Side
     row: int
     mirrored: bool
+    piece: int = 0
     crowded: bool = False
 
     @property
@@ -163,13 +165,15 @@ class _Line(NamedTuple):
             points = [self.to_world(*point, across) for point in (*head[::-1], *path, *tail)]
             straight = points[len(head)], points[-1 - len(tail)]
             named = self.placed.bar.mark, round(laid.size), laid.diameter
-            bars.append(Bar(*named, shape, points, straight, self.side, self.number, self.mirrored))
+            bars.append(
+                Bar(*named, shape, points, straight, self.side, self.number, self.mirrored, k)
+            )
         return bars
 
     def _cuts(self, n: int, first: int, main: int, last: int) -> list[tuple[int, int]]:
         """Where each piece begins and ends along the main leg, in. The laps are staggered."""
         lap, whole = round(self.placed.lengths.lap), first + main + last
-        splices = round(count_splices(whole / 12, lap / 12, self.placed.stock_length))
+        splices = round(count_splices(whole / 12, lap / 12, self.placed.code.stock_length))
         step, stagger = (whole - lap) / (splices + 1), lap / 2 * (-1) ** n
         laps = [
             min(max(round(k * step + stagger) - first, 6), main - lap - 6)
@@ -314,8 +318,16 @@ def marks_of(calculation: Calculation) -> list[PlacedMark]:
     return keeper.marks
 
 
+def scheduled_bars(marks: Sequence[PlacedMark]) -> list[Bar]:
+    """Every bar of these marks at its own spacing, with none moved aside to clear another."""
+    lines = (line for placed in marks for line in _lines(placed))
+    return [
+        bar for own in lines for n, spot in enumerate(own.spots()) for bar in own.pieces(n, *spot)
+    ]
+
+
 def place_bars(marks: Sequence[PlacedMark]) -> list[Bar]:
-    """Every bar of these marks, in their order."""
+    """Every bar of these marks, in their order, each clear of the others."""
     lines, crowd = [line for placed in marks for line in _lines(placed)], Crowd()
     order = sorted(range(len(lines)), key=lambda n: _firmness(lines[n]))
     placed = {n: _place(crowd, lines[n]) for n in order}

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlcalc.calc.figure import Figure, Side, View, plan_figure
+from xlcalc.calc.figure import Figure, Point, Side, View, plan_figure
 from xlcalc.calc.structure import Values
+from xlcalc.model.drawn import FAR, Cut, Ground
 from xlcalc.model.outlines import Looking, Window, cut_view, outside_view, section_view
 from xlcalc.model.solids import Solid, Span, extent
 
@@ -114,7 +115,7 @@ def section(s: Spillway) -> View:
         measure(depth, (x, s.datum), (x, wall.foot), side)
         measure(thickness, (wall.x, wall.foot), (wall.end, wall.foot), "bottom", "in", name)
     if (beyond := view.bounds[2] - s.end) > 1:
-        view.note("Wingwall", (s.end + beyond / 2, s.sill / 2))
+        view.note("Wingwall", (s.end + beyond / 4, (s.sill + s.wall) / 2.4))
     return view
 
 
@@ -131,6 +132,7 @@ def plan(s: Spillway) -> View:
     view, x = outside_view(s.solids, Looking.DOWN), 0.8 * s.toewall.x
     if s.rib:
         view.thickness(s.symbols.rib, (x, s.rib.start), (x, s.rib.end), "Sill")
+        view.measure("yl", (x / 2, 0), (x / 2, s.rib.middle), "here")
     view.draw("centre", (s.start, 0), (s.end, 0))
     view.measure("L", (0, -s.half), (0, s.half), "left")
     view.measure("LB", (0, -s.half), (s.apron_length, -s.half), "bottom")
@@ -151,3 +153,75 @@ def cross_section(s: Spillway, x: float, edge: float, tip: float, title: str = "
     measure(names.apron, (-edge, s.under), (-edge, 0), "left", "in")
     measure(names.cutoff[1], (edge, s.datum), (edge, s.cutoff.foot), "right")
     return view
+
+
+def cuts(s: Spillway, edge: float, x: float) -> list[Cut]:
+    """The sections with bars of every drop. The sidewall is cut at `x`, out to y = `edge`."""
+    along, foot = Window(s.start - 1, s.end + 0.01), min(s.under, s.toewall.foot) - 0.1
+    inside = max(min(s.half - 0.7 * s.wall, s.half - 5), 0)
+    found = [
+        Cut(View("Along the flow"), Looking.SIDEWAYS, s.clear_plane + 0.01, along),
+        Cut(View("Sidewall and apron"), Looking.UPSTREAM, x, Window(inside, edge + 0.01)),
+    ]
+    end = Window(s.toewall.x - 4, s.end + 0.01, foot, s.sill + 0.01)
+    found.append(
+        Cut(
+            View("Toewall and transverse sill"),
+            Looking.SIDEWAYS,
+            s.clear_plane + 0.01,
+            end,
+            detail=True,
+        )
+    )
+    if s.rib:
+        found.append(Cut(View("Along a longitudinal sill"), Looking.SIDEWAYS, s.rib.middle, along))
+        beside = Window(s.rib.start - 2, s.rib.end + 2)
+        found.append(
+            Cut(
+                View("Across a longitudinal sill"),
+                Looking.UPSTREAM,
+                s.toewall.x - 1,
+                beside,
+                detail=True,
+            )
+        )
+    return found
+
+
+def corner_cuts(s: Spillway, outside: float) -> list[Cut]:
+    """Plans of the corner where a reinforced headwall meets the sidewall."""
+    within = Window(s.back - 1, 4.5, s.half - 4.5, outside + 4.5)
+    levels = {
+        "below": (s.crest + min(s.sill, s.crest)) / 2,
+        "above": s.crest + min(0.5, (s.top - s.crest) / 2),
+    }
+    return [
+        Cut(
+            View(f"Headwall's corner in plan, {words} the crest"),
+            Looking.DOWN,
+            z,
+            within,
+            detail=True,
+        )
+        for words, z in levels.items()
+    ]
+
+
+def ground(s: Spillway, outside: float, side: Sequence[Point], wall: Sequence[Point]) -> Ground:
+    """`side` is the fill from the headwall to the wingwall's end. `wall` is the headwall's back."""
+    centre = [(-FAR, s.crest), (s.back, s.crest), (s.back, s.sill), (FAR, s.sill)]
+    side = [(-FAR, side[0][1]), *side, (side[-1][0] + 2, s.sill), (FAR, s.sill)]
+    return Ground((0.0, s.end), s.half, s.sill, centre, side, wall, (outside, 0.0, s.apron_length))
+
+
+def levels(s: Spillway) -> dict[str, Point]:
+    """The points of the longitudinal section whose elevations are given."""
+    return {
+        "Top": (s.back / 2, s.top),
+        "Crest": (s.back / 2, s.crest),
+        "Sidewall": (s.end - 0.25, s.wall),
+        "Sill": ((s.toewall.x + s.end) / 2, s.sill),
+        "Apron": (0.55 * s.apron_length, 0.0),
+        "Cutoff": ((s.cutoff.x + s.cutoff.end) / 2, s.cutoff.foot),
+        "Toewall": ((s.toewall.x + s.end) / 2, s.toewall.foot),
+    }

@@ -275,7 +275,14 @@ def _block_bars(page: Page, parts: _Parts, blocks: Blocks) -> list[Mat]:
     """Each rises from the slab in an upright face of its block or sill, and is hooked over it."""
     (code, frame, basin, _), (height, width, station, base, sill) = parts, blocks.sizes
     site, thickness = frame.site, frame.site.toewall_thickness
-    steel = code.design(page.sheet(BLOCKS), "Steel of a floor block", ADDED, blocks.section)
+    part = page.sheet(BLOCKS).part("Room for bars", ADDED)
+    part.note(
+        "A block that is too narrow for a bar is left plain. Its base keeps bending under 90 psi."
+    )
+    roomy = 12 * width >= 2 * code.cover_of_bar(EXPOSED, 12 * base, 1.0) + 1
+    roomy = part.let("nk", where(roomy, 1, 0), "", "1 if a block is wide enough for a bar")
+    section = blocks.section._replace(built=roomy)
+    steel = code.design(page.sheet(BLOCKS), "Steel of a floor block", ADDED, section)
     least, apart = code.shrinkage_steel(thickness, 1), maximum(12 * width, 4)
     bodies = [basin.body, *([basin.pavement] if basin.pavement else [])]
     level = minimum(
@@ -290,14 +297,16 @@ def _block_bars(page: Page, parts: _Parts, blocks: Blocks) -> list[Mat]:
     root = anchored(on_earth(-level), to=formed(site.length), grows=grows)
     ends = root, hooked(to=formed(station + base - height))
     whole = formed(1.5 * width - half), formed(2.5 * width - half)
-    floor = Run([front], "+z", 0.0, top, *whole, ends, count - 1, 2 * width)
-    outer = Run([front.paired], "+z", 0.0, top, formed(half - width / 2), formed(clear), ends)
+    floor = Run([front], "+z", 0.0, top, *whole, ends, roomy * (count - 1), 2 * width)
+    outer = Run(
+        [front.paired], "+z", 0.0, top, formed(half - width / 2), formed(clear), ends, roomy
+    )
     # A chute block's bar is hooked upstream, where the slab's underside rises.
     face = Side("Chute block, downstream face", "-x", 0.0, EXPOSED, 12 * base, "z")
     under = minimum(*(body.slabs[0].near for body in bodies)) - _HOOK / site.slope
     ends = (hooked(back=formed(-_HOOK)),) * 2
     whole = formed(0.5 * width - half), formed(1.5 * width - half)
-    chute = Run([face], "+z", on_earth(-under), top, *whole, ends, count, 2 * width)
+    chute = Run([face], "+z", on_earth(-under), top, *whole, ends, roomy * count, 2 * width)
 
     names = "End sill, upstream face", "End sill, downstream face"
     faces = both_sides(names, "x", site.length - thickness / 12, EXPOSED, thickness, "z")

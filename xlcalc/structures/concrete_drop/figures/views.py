@@ -5,10 +5,17 @@ from typing import NamedTuple
 from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.figure import Splay, View
 from xlcalc.calc.page import QUIET
+from xlcalc.model.drawn import Cut
+from xlcalc.model.outlines import Looking, Window, outside_view
 from xlcalc.model.solids import Span
 from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout, lay_out
 from xlcalc.structures.concrete_drop.inputs import ConcreteShape, site_of
-from xlcalc.structures.concrete_drop.solids import added_solids, handbook_solids, wing_joint
+from xlcalc.structures.concrete_drop.solids import (
+    added_solids,
+    handbook_solids,
+    wing_joint,
+    wingwall_solids,
+)
 from xlcalc.structures.parts import drop_figures as drop
 from xlcalc.structures.parts.handbook_drop import SILL_BATTER
 
@@ -58,10 +65,20 @@ def section(built: BuiltConcreteDrop) -> View:
     return view
 
 
+def wing_axes(built: BuiltConcreteDrop) -> Splay:
+    """Points in plan, from the front of the wingwall at its root."""
+    return Splay(Splay((built.spillway.end, built.spillway.half))(wing_joint(built.shape), 0))
+
+
+def cross_plane(built: BuiltConcreteDrop) -> float:
+    """The x of the cross section."""
+    return built.shape.apron_length - 2 * SILL_BATTER - 0.1
+
+
 def plan(built: BuiltConcreteDrop) -> View:
     spillway, shape, _, outside, tip = built
     view, half, end, middle = drop.plan(spillway), spillway.half, spillway.end, spillway.back / 2
-    at = Splay(Splay((end, half))(wing_joint(shape), 0))
+    at = wing_axes(built)
     length, wall = shape.wingwall_length, shape.wingwall_thickness / 12
     root, last = wall + shape.wingwall_root_footing, wall + shape.wingwall_end_footing
     footing, extension = shape.extension_footing_width / 2, shape.extension_thickness / 24
@@ -79,8 +96,52 @@ def cross_section(built: BuiltConcreteDrop) -> View:
     spillway, shape, _, outside, tip = built
     half, wall = spillway.half, shape.sidewall_height
     own = spillway._replace(solids=[solid for solid in spillway.solids if not solid.corner])
-    view = drop.cross_section(own, shape.apron_length - 2 * SILL_BATTER - 0.1, outside, tip)
+    view = drop.cross_section(own, cross_plane(built), outside, tip)
     view.measure("E", (half, spillway.top), (half + shape.extension_length, spillway.top), "top")
     view.measure("J", (outside, 0), (outside, wall), "right")
     view.measure("ts", (half, spillway.under), (outside, spillway.under), "bottom", "in")
+    return view
+
+
+def extension(built: BuiltConcreteDrop) -> Cut:
+    s, shape, view, middle = (
+        built.spillway,
+        built.shape,
+        View("Headwall extension"),
+        built.spillway.back / 2,
+    )
+    wall, footing = shape.extension_thickness / 24, shape.extension_footing_width / 2
+    view.measure("te", (middle - wall, s.top), (middle + wall, s.top), "top", "in")
+    view.measure("Be", (middle - footing, s.under), (middle + footing, s.under), "bottom")
+    within = Window(middle - footing - 1, middle + footing + 0.01)
+    return Cut(view, Looking.SIDEWAYS, (built.outside + built.tip) / 2, within)
+
+
+def wingwall(built: BuiltConcreteDrop) -> Cut:
+    shape, view = built.shape, View("Wingwall, next to its root")
+    wall, under = shape.wingwall_thickness / 12, -shape.wingwall_footing_thickness / 12
+    height, heel, toe = (
+        shape.sidewall_height,
+        wall + shape.wingwall_root_footing,
+        -shape.wingwall_toe,
+    )
+    view.measure("J", (0, 0), (0, height), "left")
+    view.measure("tt", (0, under - shape.toewall_depth), (0, under), "left")
+    view.measure("tg", (0, height), (wall, height), "top", "in")
+    view.measure("tf", (heel, under), (heel, 0), "right", "in")
+    view.measure("B0", (wall, under), (heel, under), "bottom")
+    view.measure("B2", (toe, under), (0, under), "bottom")
+    return Cut(view, Looking.DOWNSTREAM, 0.45, Window(toe - 0.01, heel), wing_axes(built).corner)
+
+
+def wingwall_elevation(built: BuiltConcreteDrop) -> View:
+    shape, start = built.shape, wing_joint(built.shape)
+    view = outside_view(
+        wingwall_solids(shape, built.layout), Looking.SIDEWAYS, "Wingwall: elevation"
+    )
+    end, foot = start + shape.wingwall_length, view.bounds[1]
+    view.measure("Lw", (start, foot), (end, foot), "bottom")
+    view.measure("J", (start, 0), (start, shape.sidewall_height), "left")
+    view.measure("Je", (end, 0), (end, built.layout.wingwall_end_height), "right")
+    view.measure("", (end, foot), (end, 0), "right")
     return view

@@ -85,20 +85,17 @@ def plan(built: BuiltMasonryDrop) -> View:
     return view
 
 
+def cross_plane(built: BuiltMasonryDrop) -> float:
+    """The x of the cross section."""
+    return built.shape.apron_length - 2 * SILL_BATTER - 0.1
+
+
 def cross_section(built: BuiltMasonryDrop) -> View:
     spillway, shape, layout, _, tip = built
     outside, half, wall = layout.width / 2, spillway.half, shape.sidewall_height
     inside, foot = outside - shape.wall_top_width, outside - shape.sidewall_base_width
     own = spillway._replace(solids=[solid for solid in spillway.solids if not solid.corner])
-    view = drop.cross_section(own, shape.apron_length - 2 * SILL_BATTER - 0.1, outside, tip)
-    bars, under = spillway.values, spillway.under
-    view.mat(bars, (-foot - 1, 0), (foot + 1, 0), along="A3", across="A1")
-    view.mat(bars, (outside, under), (-outside, under), along="A4", across="A2")
-    middle = sill_centre(layout)
-    reach, high = shape.longitudinal_sill_width / 24 - 0.25, shape.longitudinal_sill_height / 12
-    for x in (-middle, middle):
-        for mark, z in (("L1", high - 0.25), ("L2", under + 0.4)):
-            view.bar_ends(bars, mark, (x - reach, z), (x + reach, z))
+    view = drop.cross_section(own, cross_plane(built), outside, tip)
     view.measure("E", (half, spillway.top), (half + shape.extension_length, spillway.top), "top")
     view.measure("J", (outside, 0), (outside, wall), "right")
     view.measure("o", (-half, spillway.crest), (-inside, wall), "top")
@@ -112,14 +109,13 @@ def _gravity_wall(
     view: View,
     built: BuiltMasonryDrop,
     symbols: str,
-    marks: str,
     height: float,
     base: Span,
     under: float,
 ) -> None:
-    """Measure a wall whose upright face is at 0, and draw the bars of its footing.
+    """Measure a wall whose upright face is at 0.
 
-    `symbols` are those of its base, its footing and the wall below; `marks` those of the two bars.
+    `symbols` are those of its base, its footing and the wall below.
     """
     (width, slab, depth), top, foot = symbols.split(), built.shape.wall_top_width, view.bounds[1]
     view.measure("b", (-top, height), (0, height), "top")
@@ -128,16 +124,13 @@ def _gravity_wall(
     view.measure("Height", (0, 0), (0, height), "right")
     view.measure(slab, (base.start, under), (base.start, 0), "left", "in")
     view.measure(depth, (base.start, foot), (base.start, under), "left")
-    along, across = marks.split()
-    for start, end in (((base.start, 0), (base.end, 0)), ((base.end, under), (base.start, under))):
-        view.mat(built.spillway.values, start, end, along, across, cover=2)
 
 
 def extension(built: BuiltMasonryDrop) -> View:
     s, base = built.spillway, Span.ending(0, built.shape.extension_base_width)
     own = s._replace(solids=[solid for solid in s.solids if not solid.corner])
     view = own.cut("Headwall extension", y=built.tip - 0.001)
-    _gravity_wall(view, built, "Ce t tc", "F1 F2", s.top, base, s.under)
+    _gravity_wall(view, built, "Ce t tc", s.top, base, s.under)
     return view
 
 
@@ -147,9 +140,5 @@ def wingwall(built: BuiltMasonryDrop) -> View:
     view = cut_view(wing, Looking.DOWNSTREAM, 0, "Wingwall at its root")
     base = Span(-shape.sidewall_base_width, shape.sidewall_base_width + shape.wingwall_heel)
     if view.outlines:
-        _gravity_wall(view, built, "Cs tf tt", "F3 F4", s.wall, base, -layout.wingwall_slab)
-    if shape.wingwall_heel:
-        view.bar(s.values, "F5", (base.start + 0.25, -0.35), (base.end - 0.25, -0.35))
-    else:
-        view.tag("F5", (0, 0))
+        _gravity_wall(view, built, "Cs tf tt", s.wall, base, -layout.wingwall_slab)
     return view

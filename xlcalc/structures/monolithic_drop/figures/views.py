@@ -5,6 +5,8 @@ from typing import NamedTuple
 from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.figure import View
 from xlcalc.calc.page import QUIET
+from xlcalc.model.drawn import Cut
+from xlcalc.model.outlines import Looking, Window
 from xlcalc.model.solids import Span
 from xlcalc.structures.monolithic_drop.analysis.base import lay_out_base
 from xlcalc.structures.monolithic_drop.analysis.geometry import LEVEL_END, MonolithSite, survey
@@ -83,12 +85,30 @@ def plan(built: BuiltMonolith) -> View:
     return view
 
 
+def extension(built: BuiltMonolith) -> Cut:
+    s, view = built.spillway, View("Headwall extension")
+    (_, thickness, footing), middle = extension_of(s.values), s.back / 2
+    view.measure(
+        "te", (middle - thickness / 24, s.top), (middle + thickness / 24, s.top), "top", "in"
+    )
+    under, heel, toe = -(thickness + 1) / 12, middle - footing / 2, middle + footing / 2
+    view.measure("Be", (heel, under), (toe, under), "bottom")
+    view.measure("tx", (toe, under), (toe, 0), "right", "in")
+    within = Window(min(heel, s.back) - 0.01, max(toe, 0) + 0.01)
+    return Cut(view, Looking.SIDEWAYS, (built.tip + built.reach) / 2, within)
+
+
+def cross_plane(built: BuiltMonolith) -> float:
+    """The x of the cross section."""
+    return min(built.site.length - LEVEL_END, built.spillway.toewall.x) - 0.01
+
+
 def cross_section(built: BuiltMonolith) -> View:
     spillway, wing, site, shape, outside, edge, tip, _ = built
     half, wall, foot = spillway.half, site.end_height, outside - shape.sidewall_base / 12
-    x, own = min(site.length - LEVEL_END, spillway.toewall.x), wing.without(spillway.solids)
+    x, own = cross_plane(built), wing.without(spillway.solids)
     view = drop.cross_section(
-        spillway._replace(solids=own), x - 0.01, edge, tip, "Next to the transverse sill"
+        spillway._replace(solids=own), x, edge, tip, "Next to the transverse sill"
     )
     view.measure("HESTUB", (half, site.top), (tip, site.top), "top")
     view.measure("TSW", (-outside, site.top), (-half, site.top), "top", "in")

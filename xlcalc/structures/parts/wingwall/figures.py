@@ -2,8 +2,9 @@
 
 from xlcalc.calc.figure import Figure, View
 from xlcalc.calc.structure import Values
+from xlcalc.model.drawn import Cut, Joint
 from xlcalc.model.members import COVER
-from xlcalc.model.outlines import Looking, cut_view, outside_view
+from xlcalc.model.outlines import Looking, Window, cut_view, outside_view
 from xlcalc.structures.parts.wingwall.solids import Wing
 
 
@@ -33,7 +34,30 @@ def figure(wing: Wing, values: Values) -> Figure:
     if "wingwall.A(1)" not in values:
         return Figure("Wingwall", views)
     _tag_steel_points(section, elevation, wing)
-    return Figure("Wingwall, with its steel points", [*views, _bars(wing, values)], [remark])
+    return Figure("Wingwall, with its steel points", views, [remark])
+
+
+def outlines(wing: Wing, fill: float) -> list[View]:
+    """Its section and its elevation, for the construction drawings."""
+    views = [_section(wing, fill), _elevation(wing, fill)]
+    for view in views:
+        view.title = f"Wingwall: {view.title.lower()}"
+    return views
+
+
+def cut(wing: Wing) -> Cut:
+    within = Window(-wing.toe - 0.01, wing.wall + wing.joint_projection)
+    return Cut(
+        View("Wingwall, next to its joint"),
+        Looking.DOWNSTREAM,
+        min(0.6, wing.span / 4),
+        within,
+        wing.at.corner,
+    )
+
+
+def joint(wing: Wing) -> Joint:
+    return Joint("Articulation joint", wing.at(0, wing.wall / 2), wing.wall)
 
 
 def _at_joint(title: str, wing: Wing) -> View:
@@ -69,23 +93,6 @@ def _tag_steel_points(section: View, elevation: View, wing: Wing) -> None:
         x = wing.span * n / 3
         elevation.draw("steel", (x, -wing.footing), (x, wing.height - x))
         elevation.tag(f"{6 * n + 1} to {6 * n + 6}", (x, wing.height - x))
-
-
-def _bars(wing: Wing, bars: Values) -> View:
-    view, inset, wall, toe = _at_joint("Bars at the joint", wing), COVER / 12, wing.wall, -wing.toe
-    heel, under, bottom = wall + wing.joint_projection, -wing.footing, -wing.toewall_depth
-    back, low, turn = wall - inset, under + 1.5 * inset, min(wing.joint_projection / 2, 2)
-    view.bar(bars, "W1", (back, wing.height - inset), (back, low), (back + turn, low))
-    up = [] if wing.toe else [(1.5 * inset, min(wing.height / 2, 2))]
-    view.bar(bars, "W6", (heel - inset, -inset), (toe + 1.5 * inset, -inset), *up)
-    view.mat(bars, (0, 0), (0, wing.height), along="W4", across="W5", cover=COVER)
-    view.mat(bars, (heel, under), (toe, under), along="W9", across="W10")
-    view.mat(bars, (toe, bottom), (toe, under), along="W11", across="W12", cover=COVER)
-    view.bar(bars, "W14", (toe + inset, low), (back, low))
-    front, high = heel - wing.footing + inset, -2 * inset
-    view.bar(bars, "W15", (front, under - wing.key + inset), (front, high), (front - turn, high))
-    view.bar_ends(bars, "W13", (heel - 0.75, under / 2), (heel - 0.25, under / 2))
-    return view
 
 
 def _elevation(wing: Wing, fill: float) -> View:

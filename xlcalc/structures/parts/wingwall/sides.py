@@ -21,7 +21,7 @@ from xlcalc.model.bars import (
     turned,
     worn,
 )
-from xlcalc.model.members import BACKFILLED, IN_TRENCH, ON_FOUNDATION
+from xlcalc.model.members import BACKFILLED, IN_TRENCH, ON_FOUNDATION, UNDER_FLOW
 
 WALL = "Wingwall, front face", "Wingwall, back face"
 TOEWALL = "Wingwall's toewall, front face", "Wingwall's toewall, back face"
@@ -148,5 +148,13 @@ class WingSides(NamedTuple):
         )
         into = anchored(on_earth(-run - ROOT2 * room))
         low = on_earth(-minimum(slab, self.top.thickness) / 12)
-        bars = Run([side], "+x", -run, formed(self.span), low, worn(0.0), (into, FREE))
+        bars = Run(
+            [side],
+            "+x",
+            -run,
+            formed(self.span),
+            low,
+            worn(0.0)._replace(side=self.top._replace(face=UNDER_FLOW, outer="x")),
+            (into, FREE),
+        )
         return bars, maximum(sqrt((1 + slope**2) / (1 + heel.slope**2)), 1)

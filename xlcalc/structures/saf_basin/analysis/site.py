@@ -9,7 +9,6 @@ from xlcalc.steps.constants import GRAVITY
 from xlcalc.structures.parts.site import floods
 from xlcalc.structures.parts.site.degradation import TR_TOEWALL, check_toewall_depth
 from xlcalc.structures.parts.site.drain import (
-    FILTER,
     GRAVEL,
     DrainSite,
     design_drain,
@@ -67,14 +66,14 @@ def survey_basin(page: Page, site: BasinSite, sequent: Num, slab: Num, inputs: V
     rate_basin(page, site, sequent)
     check_toewall_depth(page, inputs, site.toewall_depth, TR_TOEWALL)
     run = (site.height - site.chute_height) * site.slope + site.length
-    under, sill = -slab - FILTER - 2 * GRAVEL, flows.sill_height(inputs)
+    under, sill = -slab - GRAVEL, flows.sill_height(inputs)
     drain = DrainSite(
         needed=inputs["HUP2"] < inputs["HTW2"] - jump.LEVEL,
         place=_PLACE,
         across=site.width,
         along=2 * run,
         highest=under,
-        lowest=under,
+        lowest=under - 1,
         most=under,
         fill=under,
         head=site.flowing_tailwater,

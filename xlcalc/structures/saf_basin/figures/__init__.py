@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from xlcalc.calc.calculation import Calculation, calculate
 from xlcalc.calc.figure import Figure, View, plan_figure
+from xlcalc.model.drawn import Drawn
 from xlcalc.model.solids import Solid
 from xlcalc.structures.parts.wingwall import figures as wingwall
 from xlcalc.structures.saf_basin import STRUCTURE
-from xlcalc.structures.saf_basin.figures import bars, key, views
+from xlcalc.structures.saf_basin.figures import details, key, views
 from xlcalc.structures.saf_basin.kinds import KINDS, TYPE_C
 
 _BLOCKS = "Blocks and end sill follow the SAF rules."
@@ -32,33 +33,37 @@ def solids(calculation: Calculation) -> Sequence[Solid]:
     return _built(calculation)[0].solids
 
 
+def drawn(calculation: Calculation) -> Drawn:
+    return details.drawn(_built(calculation)[0])
+
+
 def figures(calculation: Calculation) -> list[Figure]:
     first, *_ = basins = _built(calculation)
-    drawn = [figure for built in basins for figure in _basin(built)]
+    shown = [figure for built in basins for figure in _basin(built)]
     wing = wingwall.figure(first.wing, first.values)
     if "TYPE" in first.values:
-        return [*drawn, *bars.figures(first), wing, key.figure(first)]
-    return [*drawn, wing]
+        return [*shown, wing, key.figure(first)]
+    return [*shown, wing]
 
 
 def _basin(built: views.BuiltBasin) -> list[Figure]:
     name = f"Type {built.kind.letter}"
     through = "through a wall's toe" if built.kind is TYPE_C else "on the centre line"
-    drawn = [
+    shown = [
         Figure(f"{name}: longitudinal section {through}", [views.section(built)], [_BLOCKS]),
         plan_figure(f"{name}: plan", views.plan(built)),
         Figure(f"{name}: cross section of the level floor", [views.cross_section(built)]),
     ]
     if built.pavement:
-        drawn.append(Figure(f"{name}: pavement, on the centre line", [views.pavement(built)]))
-    return drawn
+        shown.append(Figure(f"{name}: pavement, on the centre line", [views.pavement(built)]))
+    return shown
 
 
 def sketches() -> list[Figure]:
     sample = calculate(STRUCTURE, _SAMPLE)
     values = {**sample.inputs, **sample.results}
     a, b, c = (views.build(values, kind, kind.prefix) for kind in KINDS)
-    drawn = [_with_water(a), views.section(b), views.plan(b), views.cross_section(c)]
+    shown = [_with_water(a), views.section(b), views.plan(b), views.cross_section(c)]
     titles = (
         "Symbols: type A, with the water levels",
         "Symbols: type B, hinged at the break-in-grade",
@@ -72,7 +77,7 @@ def sketches() -> list[Figure]:
         "Types A and C have one footing projection, FTG, over their whole length.",
         "The pavement has TPUP, TPBG and TPDN where the base has TSUP, TSBG and TSDN.",
     )
-    return [Figure(t, [v], [r]) for t, v, r in zip(titles, drawn, remarks, strict=True)]
+    return [Figure(t, [v], [r]) for t, v, r in zip(titles, shown, remarks, strict=True)]
 
 
 def _with_water(built: views.BuiltBasin) -> View:

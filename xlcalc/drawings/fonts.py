@@ -1,16 +1,21 @@
-"""Which fonts the report needs for its title block, and a warning of characters that none has."""
+"""Which fonts a PDF needs for its title block, and a warning of characters that none has."""
 
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import Any
 
-from xlcalc.report.markup import quoted
-
 _MOST_NAMED = 10
 
 
 class FontWarning(UserWarning):
-    """A report was written with empty boxes in place of some characters of its title block."""
+    """A PDF was written with empty boxes in place of some characters of its title block."""
+
+
+def typst_string(text: str) -> str:
+    """Any text as a string in Typst's source. What cannot be printed becomes a space."""
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() or c == "\u00a0" else " " for c in text)
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 def font_warning(title: Mapping[str, str]) -> str:
@@ -27,9 +32,9 @@ def font_warning(title: Mapping[str, str]) -> str:
     if not fields:
         return ""
     return (
-        "The PDF report prints boxes for characters that no font on this computer has: "
+        "The PDF prints boxes for characters that no font on this computer has: "
         f"{'; '.join(fields)}. Install a font that has them, such as the Noto font for that "
-        "script, or retype the text in other characters. Then write the report again."
+        "script, or retype the text in other characters. Then write the PDF again."
     )
 
 
@@ -51,7 +56,7 @@ def _is_printable(character: str, system_fonts: bool) -> bool:
     """Typst prints a box without a warning, but refuses to put one in a PDF/A file."""
     import typst
 
-    source = f"#{quoted(character)}".encode()
+    source = f"#{typst_string(character)}".encode()
     try:
         _probe(system_fonts).compile(source, format="pdf", pdf_standards=["a-2b"])
     except typst.TypstError as error:
