@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.support.live import assert_live, needs_libreoffice
+from tests.support.live import assert_live
 from tests.support.strength import faults
 from tests.support.wall import WALL
 from xlcalc import InputError
@@ -149,7 +149,6 @@ def test_the_source_s_design_is_at_hand_for_the_cost():
     assert source_design(wall()) is None
 
 
-@needs_libreoffice
 @pytest.mark.parametrize("name", CODES)
 def test_each_factor_is_live(name, tmp_path):
     changes = [

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 import xlcalc
-from tests.support.recalc import needs_libreoffice, recalculate
+from tests.support.recalc import recalculate
 from xlcalc import InputError
 from xlcalc.calc.resolve import resolve
 from xlcalc.cli import main
@@ -121,7 +121,6 @@ def test_bad_input(values, name):
     assert [fault.name for fault in caught.value.faults] == [name]
 
 
-@needs_libreoffice
 def test_prices_typed_into_the_sheet_rank_as_python_does(by_volume, tmp_path):
     layout = lay_out_exploration(by_volume)
     cheap_stone = PRICES | {"masonry_price": 10}

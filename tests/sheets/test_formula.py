@@ -55,7 +55,7 @@ def trial(names, analyse):
 def assert_recalculates(structure, first, second, folder):
     layout = lay_out_sheets(calculate(structure, first | {"one": 1}), Form())
     entries = {input_name(name): value for name, value in second.items()}
-    (sheet,) = recalculate(workbook_bytes(layout), layout, [entries], folder)
+    (sheet,) = recalculate(workbook_bytes(layout), layout, [entries], folder, office=True)
     expected = calculate(structure, second | {"one": 1}).results
     assert {key: sheet[result_name(key)] for key in expected} == pytest.approx(
         expected, rel=1e-9, abs=1e-9

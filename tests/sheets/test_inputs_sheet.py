@@ -5,7 +5,7 @@ from io import BytesIO
 import openpyxl
 import pytest
 
-from tests.support.recalc import needs_libreoffice, recalculate
+from tests.support.recalc import recalculate
 from xlcalc.calc.form import Form, input_name
 from xlcalc.calc.resolve import assumed_values, resolve
 from xlcalc.inputs.calc_sheet.filled import read_workbook
@@ -118,7 +118,6 @@ def test_the_marked_values_are_those_that_the_summary_calls_assumed(entries):
     )
 
 
-@needs_libreoffice
 def test_the_marks_and_the_warning_of_a_hidden_entry_follow_what_is_typed(tmp_path):
     layout = template("monolithic-drop")
     changes = [{input_name(name): x for name, x in entries.items()} for entries in ENTRIES]

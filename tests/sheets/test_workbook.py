@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 
 import xlcalc
-from tests.support.recalc import needs_libreoffice, recalculate
+from tests.support.recalc import recalculate
 from xlcalc.calc.form import Form, input_name, result_name
 from xlcalc.sheets.layout import lay_out_sheets
 from xlcalc.sheets.limits import nesting_and_arguments
@@ -105,7 +105,6 @@ def test_an_open_workbook_is_referred_to_only_by_the_names_it_has():
     assert used - set(layout.names) == {"in_drop", "in_discharge"}
 
 
-@needs_libreoffice
 def test_entries_that_the_sheet_cannot_use_never_leave_a_verdict_of_ok(tmp_path):
     data, layout = written(xlcalc.design("masonry-drop", SITE | {"F": "6'-0\""}))
     bad = [
@@ -124,7 +123,6 @@ def test_entries_that_the_sheet_cannot_use_never_leave_a_verdict_of_ok(tmp_path)
     assert [sheet["out_weir_head_required"] for sheet in sheets[:3]] == [""] * 3
 
 
-@needs_libreoffice
 def test_an_overwritten_pick_and_a_new_warning_reach_the_summary(tmp_path):
     calculation = xlcalc.design("masonry-drop", SITE)
     data, layout = written(calculation)
@@ -139,7 +137,6 @@ def test_an_overwritten_pick_and_a_new_warning_reach_the_summary(tmp_path):
     assert any(text.startswith("The tailwater is 2.75 ft above the sill.") for text in shown)
 
 
-@needs_libreoffice
 def test_in_si_the_summary_converts_and_the_calculation_does_not(tmp_path):
     calculation = xlcalc.design("masonry-drop", Q=6.4, F=1.83, L="16 ft", units="si")
     data, layout = written(calculation)

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import xlcalc
-from tests.support.live import assert_live, needs_libreoffice
+from tests.support.live import assert_live
 from xlcalc.calc.calculation import reanalyse
 from xlcalc.calc.record import record
 from xlcalc.steps.earth import trial_wedge_pressure
@@ -186,7 +186,6 @@ def test_a_lower_factor_for_it_is_a_departure():
     assert [check.name for check in design.failed] == ["Safety factors for an earthquake"]
 
 
-@needs_libreoffice
 @pytest.mark.parametrize(
     ("name", "code"), [*zip(SITES, ["usace", "aci350", None, None], strict=True)]
 )

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import xlcalc
-from tests.support.live import assert_live, needs_libreoffice
+from tests.support.live import assert_live
 from xlcalc import InputError
 from xlcalc.cli import main
 from xlcalc.explore import explore
@@ -242,7 +242,6 @@ def test_explore_takes_them_all():
         assert option.calculation.results["apron_lowering"] == 0
 
 
-@needs_libreoffice
 @pytest.mark.parametrize("name", NAMES)
 def test_the_sheet_follows_them(name, tmp_path):
     rated = name in ("masonry-drop", "saf-basin")

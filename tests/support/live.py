@@ -2,14 +2,12 @@
 
 import math
 
-from tests.support.recalc import needs_libreoffice, recalculate
+from tests.support.recalc import recalculate
 from xlcalc.calc.calculation import calculate, reanalyse
 from xlcalc.calc.form import Form, input_name, result_name
 from xlcalc.calc.resolve import find_input
 from xlcalc.sheets.layout import lay_out_sheets
 from xlcalc.sheets.writer import workbook_bytes
-
-__all__ = ["assert_live", "needs_libreoffice"]
 
 
 def same(sheet_value, python_value):
@@ -18,12 +16,13 @@ def same(sheet_value, python_value):
     return math.isclose(sheet_value, python_value, rel_tol=1e-9, abs_tol=1e-9)
 
 
-def assert_live(structure, values, changes, folder):
+def assert_live(structure, values, changes, folder, office=False):
     """Write the design for `values`, then type each dict of `changes` into a copy of the file.
 
-    A change is to inputs, pins or bar picks, and None clears one. After LibreOffice has
-    recalculated, every result, ratio, verdict and warning must be Python's for those dimensions.
-    Returns Python's calculations, for the caller to show that they took the branches it meant.
+    A change is to inputs, pins or bar picks, and None clears one. After the sheet has
+    been recalculated, every result, ratio, verdict and warning must be Python's for those
+    dimensions. Returns Python's calculations, for the caller to show that they took the branches it
+    meant.
     """
     original = calculate(structure, values)
     layout = lay_out_sheets(original, Form())
@@ -33,9 +32,13 @@ def assert_live(structure, values, changes, folder):
 
     changes = [{find_input(structure, n).name: v for n, v in c.items()} for c in changes]
     entries = [{input_name(name): value for name, value in c.items()} for c in changes]
-    untouched, *sheets = recalculate(workbook_bytes(layout), layout, [{}, *entries], folder)
-    _assert_cached(layout, untouched)
-    _assert_agrees(untouched, original)
+    data = workbook_bytes(layout)
+    if office:
+        sheets = recalculate(data, layout, entries, folder, office)
+    else:
+        untouched, *sheets = recalculate(data, layout, [{}, *entries], folder)
+        _assert_cached(layout, untouched)
+        _assert_agrees(untouched, original)
 
     calculations = []
     for change, sheet in zip(changes, sheets, strict=True):

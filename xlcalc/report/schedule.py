@@ -11,8 +11,9 @@ from xlcalc.steps.bars import BARS
 
 _KEY = (
     "Legs are in order along the bar, and the cut length includes hooks and laps. Areas are for a "
-    "{width} of wall or slab, or in all for the bars of a beam. A length along a sloping or "
-    "tapered member is its mean. Stagger the splices, half at most at one section."
+    "{width} of wall or slab, or in all for the bars of a beam. In a tapered member the "
+    "bars step from the shortest length to the longest. Stagger the splices, half at most at one "
+    "section."
 )
 _RIPRAP = "Riprap: {}, laid {} thick, of stone with a median size of {}."
 
@@ -55,12 +56,11 @@ def _rows(block: Block) -> list[Row]:
 def _bars(record: Record, block: Block) -> Iterator[tuple[object, ...]]:
     """Those of one member, less any of which there are none."""
     results, si = record.calculation.results, record.calculation.form.si
-    for case, label in enumerate(block.labels):
+    for label in block.labels:
         mark, place = short_label(label), label.partition(": ")[2]
-        row = {row.symbol: row.lines[case].value for row in _rows(block) if case in row.lines}
         prefix = f"bar.{mark}."
         bar = {k.removeprefix(prefix): v for k, v in results.items() if k.startswith(prefix)}
-        if not (count := row["n"] * row.get("m", 1)):
+        if not (count := bar["number"]):
             continue
         if (layers := bar.get("layers", 1)) > 1:
             place += f"; in {layers:g} layers"
@@ -77,9 +77,9 @@ def _bars(record: Record, block: Block) -> Iterator[tuple[object, ...]]:
             *(f"{area * bar[side]:,.{0 if si else 2}f}" for side in ("required", "provided")),
             max(len(legs) - 1, 0),
             " + ".join(number(round(leg, 2)) for leg in legs) if legs[1:] else "",
-            f"{feet * row['Lb']:.2f}",
+            " to ".join(dict.fromkeys(f"{feet * bar[k]:.2f}" for k in ("shortest", "longest"))),
             number(count),
-            f"{row['Wt'] * in_system('lb steel', si)[1]:,.0f}",
+            f"{bar['weight'] * in_system('lb steel', si)[1]:,.0f}",
         )
 
 

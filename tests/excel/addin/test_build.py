@@ -51,6 +51,7 @@ def test_every_button_has_its_callback(addin, modules):
     assert labels[len(NAMES) :] == [
         "Run design",
         "Report",
+        "Drawings",
         "Explore",
         "Function help",
         "Repair links",

@@ -1,10 +1,9 @@
 import pytest
 
-from tests.support.live import assert_live, needs_libreoffice
+from tests.support.live import assert_live
 from xlcalc.structures.concrete_drop import STRUCTURE
 
 
-@needs_libreoffice
 def test_the_example_follows_its_inputs_across_the_branches(tmp_path):
     changes = [
         # A wide panel, drowned; the sidewall tops the crest, and the tailwater pushes it back.
@@ -20,7 +19,6 @@ def test_the_example_follows_its_inputs_across_the_branches(tmp_path):
     assert {"Slab bars: area", "Beam bars: area"} <= {check.name for check in after[-1].failed}
 
 
-@needs_libreoffice
 @pytest.mark.parametrize(("buttresses", "code"), [(0, "usace"), (1, "aci350")])
 def test_a_proposed_design_follows_its_inputs(buttresses, code, tmp_path):
     change = {"Q": 4200, "L": 120, "F": 2, "water_table": 2, "apron_thickness": 24}

@@ -1,10 +1,9 @@
 import pytest
 
-from tests.support.live import assert_live, needs_libreoffice
+from tests.support.live import assert_live
 from xlcalc.structures.masonry_drop import STRUCTURE
 
 
-@needs_libreoffice
 def test_the_sheet_follows_its_inputs_across_the_branches(tmp_path):
     changes = [
         {"F": 2.5, "tailwater_depth": 0.4, "Q": 300, "surcharge": 200},  # a low headwall
@@ -21,14 +20,12 @@ def test_the_sheet_follows_its_inputs_across_the_branches(tmp_path):
     assert {"Slab bars: area", "Beam bars: area"} <= {check.name for check in after[-1].failed}
 
 
-@needs_libreoffice
 def test_the_example_follows_a_cleared_input(tmp_path):
     changes = [{"tailwater_depth": None, "proportion_allowance": None}]
     after = assert_live(STRUCTURE, STRUCTURE.example, changes, tmp_path)
     assert [check.name for check in after[0].failed] == ["Sliding", "Weir depth", "Apron length"]
 
 
-@needs_libreoffice
 @pytest.mark.parametrize("code", ["usace", "aci350"])
 def test_the_sheet_is_live_under_a_code(code, tmp_path):
     changes = [{"water_table": 4, "unusual_with_flow": 0, "concrete_strength": 5000}]

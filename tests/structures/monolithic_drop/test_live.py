@@ -1,10 +1,8 @@
 import pytest
 
-from tests.support.live import assert_live, needs_libreoffice
+from tests.support.live import assert_live
 from tests.support.monolithic import FIGURES
 from xlcalc.structures.monolithic_drop import STRUCTURE
-
-pytestmark = needs_libreoffice
 
 
 def is_submerged(calculation):

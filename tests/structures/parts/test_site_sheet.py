@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.live import assert_live, needs_libreoffice
+from tests.support.live import assert_live
 from tests.support.recalc import recalculate
 from xlcalc.calc.calculation import calculate
 from xlcalc.calc.check import Concern
@@ -72,7 +72,6 @@ def test_a_plain_value_that_is_overruled_is_said_to_be_unused_and_one_that_agree
     assert warning.startswith("friction_angle is not used by sill")
 
 
-@needs_libreoffice
 def test_the_sheet_follows_each_link(tmp_path):
     changes = [
         {"channel_slope": 0.02},

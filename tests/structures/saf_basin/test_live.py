@@ -1,8 +1,7 @@
-from tests.support.live import assert_live, needs_libreoffice
+from tests.support.live import assert_live
 from xlcalc.structures.saf_basin import STRUCTURE
 from xlcalc.structures.saf_basin.analysis.conditions import COVERED
 
-pytestmark = needs_libreoffice
 SITE = {"W": 32, "J": 18, "LB": 16, "N": 6, "D1": 2, "V1": 36, "HUP2": 7, "HUP1": 0, "HB": 8}
 # The tailwater is reduced to D2, the incline is under water, and the flow has no push.
 FLOODED = {"HTW2": 17, "HUP2": 16, "HUP1": 14, "HTW1": 13, "HB": 2}

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from tests.support.live import assert_live, needs_libreoffice
+from tests.support.live import assert_live
 from tests.support.wingwalls import saf
 from xlcalc.calc.page import QUIET
 from xlcalc.calc.structure import Input, Structure
@@ -16,7 +16,10 @@ ADDED = {"wingwall.TOE": 2, "wingwall.KEY": 2}
 
 
 def setting(page, v):
-    water, junction = (0, v["HUP1"], v["HTW2"], v["HTW2"]), (v["TBV"], v["FTG"], 20, 24, 4, 10)
+    water, junction = (
+        (0, v["HUP1"], v["HTW2"], v["HTW2"]),
+        (v["TBV"], v["FTG"], 20, 24, 4, 10, 10, 20),
+    )
     own, classes = (
         saf(v["J"], v["HB"], 42, water, junction),
         (0, 0, 0, v.get("unusual_flood", 1), 1),
@@ -49,7 +52,6 @@ WINGWALL = Structure(
 )
 
 
-@needs_libreoffice
 def test_the_sheets_follow_their_inputs(tmp_path):
     changes = [
         {"HB": 0.5, "TBV": 10, "FTG": 22},
@@ -62,7 +64,6 @@ def test_the_sheets_follow_their_inputs(tmp_path):
     assert "Wingwall overturning" in [check.name for check in narrow.failed]
 
 
-@needs_libreoffice
 def test_the_sheets_are_live_under_a_code(tmp_path):
     changes = [{"HB": 6}, {"QS": 100, "HUP1": 11, "unusual_flood": 0}]
     lower, wetter = assert_live(WINGWALL, EXAMPLE | {"code": "usace"}, changes, tmp_path)

@@ -128,7 +128,8 @@ def choose_bundle(sizes: Sizes, rows: Rows, bundle: Bundle) -> Laid:
     proof.check("Beam bars: least number", 2 * built, count, "", detailing, _MORE)
     # Where the bends of many layers would lie one inside another, two bars must fit abreast.
     turns = any(end.ending is Ending.TURNED for end in run.ends)
-    taken = built * (width - across + turns * where(layers > _MANY_LAYERS, pitch, 0))
+    second = where(layers > _MANY_LAYERS, pitch, 0) if turns else 0
+    taken = built * (width - across + second)
     proof.check("Beam bars: side cover", taken, width, "in", detailing, "Widen the beam")
     proof.enlarge(first.section.grows, taken, width)
     if spread:

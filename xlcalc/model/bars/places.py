@@ -21,7 +21,7 @@ def sign_of(direction: str) -> int:
 
 def secant_of(slope: Num) -> Num:
     """The length along a slope for each unit of its run."""
-    return 1 if is_zero(slope) else sqrt(1 + slope**2)
+    return 1 if is_zero(slope) else sqrt(1 + abs(slope) ** 2)
 
 
 class Slope(NamedTuple):

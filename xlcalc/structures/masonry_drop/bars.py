@@ -46,7 +46,7 @@ _WEARING = UNDER_FLOW._replace(cover=3.5)
 _DEEPER = ("toewall_depth",)
 
 
-class _Parts(NamedTuple):
+class _Masonry(NamedTuple):
     """What the bars are listed from. `needs` are by the number of their section."""
 
     least: Page
@@ -81,7 +81,7 @@ def list_bars(
     bottom = Side(APRON[1], "+z", -layout.slab, ON_FOUNDATION, slab, "x")
     sill = SillSides.of("Transverse sill", "y", shape.sill_height, foot, faces)
     parts, wings = (
-        _Parts(part, code, shape, layout, needs, top, bottom, sill),
+        _Masonry(part, code, shape, layout, needs, top, bottom, sill),
         _Wing.of(shape, layout),
     )
     least = parts.shrinkage("Am2", slab, 0, "Apron, bottom, and footings")
@@ -130,7 +130,7 @@ class _Wing(NamedTuple):
         )
 
 
-def _apron(parts: _Parts, least: Num) -> list[Mat]:
+def _apron(parts: _Masonry, least: Num) -> list[Mat]:
     shape, layout, top, bottom = parts.shape, parts.layout, [parts.top], [parts.bottom]
     exposed = parts.shrinkage("Am1", shape.apron_thickness, 1, "Apron, top")
     clear, half, length = maximum(layout.clear_width, 0) / 2, layout.width / 2, shape.apron_length
@@ -160,7 +160,7 @@ def _apron(parts: _Parts, least: Num) -> list[Mat]:
     # fmt: on
 
 
-def _toewall(parts: _Parts, wings: _Wing) -> list[Mat]:
+def _toewall(parts: _Masonry, wings: _Wing) -> list[Mat]:
     shape, sill, clear = parts.shape, parts.sill, maximum(parts.layout.clear_width, 0) / 2
     least = parts.shrinkage("Am4", shape.toewall_thickness, 0, "Toewall, each face")
     stirrups, foot = parts.code.allows_stirrups, on_earth(wings.bottom.at - shape.toewall_depth)
@@ -188,7 +188,7 @@ def _toewall(parts: _Parts, wings: _Wing) -> list[Mat]:
     return [*bars, Mat("T3", "Toewall", "both faces, horizontal", runs, least=least)]
 
 
-def _cutoff(parts: _Parts) -> list[Mat]:
+def _cutoff(parts: _Masonry) -> list[Mat]:
     shape, layout, under = parts.shape, parts.layout, parts.bottom.at
     least = parts.shrinkage("Am3", shape.cutoff_thickness, 0, "Cutoff wall, each face")
     wall, half, foot = (
@@ -214,7 +214,7 @@ def _cutoff(parts: _Parts) -> list[Mat]:
     ]
 
 
-def _footings(parts: _Parts, wings: _Wing, least: Num) -> list[Mat]:
+def _footings(parts: _Masonry, wings: _Wing, least: Num) -> list[Mat]:
     shape, half = parts.shape, parts.layout.width / 2
     slab = [
         side._replace(name=name, face=face, pair=True)
@@ -261,7 +261,7 @@ def _footings(parts: _Parts, wings: _Wing, least: Num) -> list[Mat]:
     # fmt: on
 
 
-def _sills(parts: _Parts) -> list[Mat | Bundle]:
+def _sills(parts: _Masonry) -> list[Mat | Bundle]:
     """The top bars of each sill are built into the masonry that it meets."""
     shape, layout, across, name = parts.shape, parts.layout, parts.sill, "Longitudinal sills"
     faces = rib_faces(

@@ -23,7 +23,7 @@ DEEPEST_CUTOFF = Constant(15.0, "tmax", "ft", "Deepest cutoff wall that is cast 
 LEAST_CUTOFF = 2.5  # ft
 
 
-class Ground(NamedTuple):
+class SoilBeside(NamedTuple):
     """One load case under the base. Pressures are effective and vertical, psf.
 
     gradient: the head lost in a foot of weighted creep, ft/ft.
@@ -95,7 +95,7 @@ def check_creep(part: Page, needed: Num, given: Num, cutoff: Num, toewall: Num) 
 
 
 def cutoff_loads(
-    sheet: Page, depths: tuple[Num, Num], ratio: Num, weight: Num, grounds: Sequence[Ground]
+    sheet: Page, depths: tuple[Num, Num], ratio: Num, weight: Num, grounds: Sequence[SoilBeside]
 ) -> CutoffLoads:
     """The forces where the cutoff wall and the toewall, of these `depths`, join the apron.
 
@@ -123,7 +123,7 @@ def cutoff_loads(
     return loads
 
 
-def _hanging(column: Page, wall: str, depth: Num, earth: Num, ground: Ground) -> Forces:
+def _hanging(column: Page, wall: str, depth: Num, earth: Num, ground: SoilBeside) -> Forces:
     earth = column.let("pe", earth, "psf", "Net pressure of the earth, uniform")
     top = earth + ground.gradient * depth * WATER * 2
     top = column.let("pw", top, "psf", "Net pressure at the top, with that of seepage")

@@ -40,7 +40,7 @@ _HOOK = 1.25  # ft that is allowed for the leg of a chute block's bar
 _TOEWALL = "Toewall, back face", "Toewall, front face"
 
 
-class _Parts(NamedTuple):
+class _Basin(NamedTuple):
     """What the bars are listed from. `slabs` holds the faces of the floor or the base."""
 
     code: Code
@@ -77,7 +77,7 @@ def design_bars(
     page: Page, code: Code, frame: Frame, basin: Basin, checked: CheckedBasin, blocks: Blocks
 ) -> list[Mat]:
     """Find the steel of every section, then list the bars that serve them."""
-    parts = _Parts(code, frame, basin, slab_sides(frame, basin.body, slab_name(basin.kind), "y"))
+    parts = _Basin(code, frame, basin, slab_sides(frame, basin.body, slab_name(basin.kind), "y"))
     bars = [bar for n in (0, 1) for bar in _wall_bars(page, parts, n)]
     places = design_slab(page, code, basin.kind, checked.slices)
     bars += [bar for n in (0, 1) for bar in _slab_bars(parts, places, n)]
@@ -93,7 +93,7 @@ def design_bars(
     return [*bars, *_toewall_bars(parts, faces), *_block_bars(page, parts, blocks)]
 
 
-def _wall_bars(page: Page, parts: _Parts, n: int) -> list[Mat]:
+def _wall_bars(page: Page, parts: _Basin, n: int) -> list[Mat]:
     """The back face's vertical bars stop a lap above points 3 and 2."""
     (code, frame, basin, slabs), site, profile = parts, parts.frame.site, parts.frame.profile
     portion, names = basin.body.portions[n], basin.kind.names[n]
@@ -137,7 +137,7 @@ def _wall_bars(page: Page, parts: _Parts, n: int) -> list[Mat]:
     # fmt: on
 
 
-def _level_bars(parts: _Parts, sides: Sequence[Side], n: int) -> list[Run]:
+def _level_bars(parts: _Basin, sides: Sequence[Side], n: int) -> list[Run]:
     """A sidewall's horizontal bars. Those of the inclined portion start at its floor or its end."""
     site, profile, top = parts.frame.site, parts.frame.profile, formed(parts.frame.site.height)
     (first, last), floor = parts.stretch(n), Edge(0.0, slope=-site.slope)
@@ -155,7 +155,7 @@ def _level_bars(parts: _Parts, sides: Sequence[Side], n: int) -> list[Run]:
     ]
 
 
-def _slab_bars(parts: _Parts, places: Mapping[Place, Sequence[Steel]], n: int) -> list[Mat]:
+def _slab_bars(parts: _Basin, places: Mapping[Place, Sequence[Steel]], n: int) -> list[Mat]:
     code, frame, basin, slabs = parts
     kind, portion, floor, faces = basin.kind, basin.body.portions[n], basin.body.floor, slabs[n]
     shared = "" if kind is TYPE_B else "at_break"
@@ -212,7 +212,7 @@ def _slab_bars(parts: _Parts, places: Mapping[Place, Sequence[Steel]], n: int) -
     # fmt: on
 
 
-def _pavement_bars(parts: _Parts, steels: Sequence[Steel], n: int) -> list[Mat]:
+def _pavement_bars(parts: _Basin, steels: Sequence[Steel], n: int) -> list[Mat]:
     """`steels` has each section's top and bottom in turn. No pavement leaves marks of no bars."""
     code, frame, basin, _ = parts
     paving = basin.pavement or basin.body._replace(built=0.0)
@@ -233,7 +233,7 @@ def _pavement_bars(parts: _Parts, steels: Sequence[Steel], n: int) -> list[Mat]:
     return along + across
 
 
-def _stretches(parts: _Parts, outside: Num) -> list[tuple[bool, Num, Num, Num]]:
+def _stretches(parts: _Basin, outside: Num) -> list[tuple[bool, Num, Num, Num]]:
     """The parts of the basin's end between joints: if it is a pair, its limits and its slab, ft."""
     basin, slab = parts.basin, parts.basin.body.slabs[1].far
     if basin.kind is not TYPE_C:
@@ -244,7 +244,7 @@ def _stretches(parts: _Parts, outside: Num) -> list[tuple[bool, Num, Num, Num]]:
     return own
 
 
-def _toewall_bars(parts: _Parts, steels: Sequence[Steel]) -> list[Mat]:
+def _toewall_bars(parts: _Basin, steels: Sequence[Steel]) -> list[Mat]:
     site, thickness = parts.frame.site, parts.frame.site.toewall_thickness
     exposed, buried = (parts.code.shrinkage_steel(thickness, side) for side in (1, 0))
     faces = both_sides(
@@ -271,7 +271,7 @@ def _toewall_bars(parts: _Parts, steels: Sequence[Steel]) -> list[Mat]:
     ]
 
 
-def _block_bars(page: Page, parts: _Parts, blocks: Blocks) -> list[Mat]:
+def _block_bars(page: Page, parts: _Basin, blocks: Blocks) -> list[Mat]:
     """Each rises from the slab in an upright face of its block or sill, and is hooked over it."""
     (code, frame, basin, _), (height, width, station, base, sill) = parts, blocks.sizes
     site, thickness = frame.site, frame.site.toewall_thickness
@@ -279,8 +279,8 @@ def _block_bars(page: Page, parts: _Parts, blocks: Blocks) -> list[Mat]:
     part.note(
         "A block that is too narrow for a bar is left plain. Its base keeps bending under 90 psi."
     )
-    roomy = 12 * width >= 2 * code.cover_of_bar(EXPOSED, 12 * base, 1.0) + 1
-    roomy = part.let("nk", where(roomy, 1, 0), "", "1 if a block is wide enough for a bar")
+    is_wide = 12 * width >= 2 * code.cover_of_bar(EXPOSED, 12 * base, 1.0) + 1
+    roomy = part.let("nk", where(is_wide, 1, 0), "", "1 if a block is wide enough for a bar")
     section = blocks.section._replace(built=roomy)
     steel = code.design(page.sheet(BLOCKS), "Steel of a floor block", ADDED, section)
     least, apart = code.shrinkage_steel(thickness, 1), maximum(12 * width, 4)

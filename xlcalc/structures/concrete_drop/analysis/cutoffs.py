@@ -10,7 +10,7 @@ from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.seepage import Seepage
 from xlcalc.structures.concrete_drop.analysis.stability import Stability
 from xlcalc.structures.concrete_drop.inputs import ConcreteShape, ConcreteSite
-from xlcalc.structures.parts.handbook_cutoffs import CutoffLoads, Ground, cutoff_loads
+from xlcalc.structures.parts.handbook_cutoffs import CutoffLoads, SoilBeside, cutoff_loads
 from xlcalc.structures.parts.site.degradation import retained
 
 
@@ -35,7 +35,9 @@ def load_cutoffs(
         rubbing = stability.friction * maximum(toe + heel, 0) / 2 * layout.length
         rubbing = column.let("Ra", rubbing, "lb/ft", "Friction under the apron")
         keyed = maximum(bearings[push.label].thrust - rubbing, 0)
-        grounds.append(Ground(push.case, push.gradient, push.thrust.effective, inner, toe, keyed))
+        grounds.append(
+            SoilBeside(push.case, push.gradient, push.thrust.effective, inner, toe, keyed)
+        )
     depths = shape.cutoff_depth, shape.toewall_depth
     loads = cutoff_loads(sheet, depths, stability.ratio, site.foundation_weight, grounds)
     soil = stability.ratio, site.foundation_weight + WATER, site.allowable_bearing

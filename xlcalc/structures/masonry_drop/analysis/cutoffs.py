@@ -12,7 +12,7 @@ from xlcalc.steps.earth import active_pressure_ratio
 from xlcalc.structures.masonry_drop.analysis.apron import check_depth
 from xlcalc.structures.masonry_drop.analysis.stability import Upward
 from xlcalc.structures.masonry_drop.inputs import MasonryShape, MasonrySite
-from xlcalc.structures.parts.handbook_cutoffs import Ground, cutoff_loads
+from xlcalc.structures.parts.handbook_cutoffs import SoilBeside, cutoff_loads
 from xlcalc.structures.parts.site.degradation import retained
 
 
@@ -26,7 +26,7 @@ def check_cutoffs(
     )
     for case, contact, *_, upstream in loads:
         gradient = maximum(case.inlet - case.outlet, 0) / creep
-        grounds.append(Ground(case, gradient, upstream, contact.first, contact.last))
+        grounds.append(SoilBeside(case, gradient, upstream, contact.first, contact.last))
     ratio = active_pressure_ratio.unchecked(site.foundation_friction_angle)
     ratio = sheet.part("Foundation", ADDED).let(
         "Kf", ratio, "", "Active pressure ratio of the foundation"

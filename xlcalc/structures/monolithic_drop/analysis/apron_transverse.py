@@ -36,7 +36,7 @@ _EVEN = {
 }
 
 
-class Edge(NamedTuple):
+class EdgeForces(NamedTuple):
     """What the sidewall and its footing apply to the edge of the apron."""
 
     moment: Num
@@ -47,8 +47,8 @@ class Edges(NamedTuple):
     """Each loading's edge forces at a distance from the headwall, without and with a surcharge."""
 
     x: Num
-    bare: list[Edge]
-    loaded: list[Edge]
+    bare: list[EdgeForces]
+    loaded: list[EdgeForces]
 
 
 class Transverse(NamedTuple):
@@ -80,7 +80,7 @@ def sidewall_edges(sheet: Page, apron: Apron, name: str, x: Num, letter: str = "
     arm = footing * (footing + shape.sidewall_base / 12) / 2
     arm = part.let("a", arm, "ft²", "Footing's width times its arm")
     push = site.side_surcharge * (fill + slab)
-    live = Edge(
+    live = EdgeForces(
         part.let("Mq", push * fill / 2, MOMENT, "Moment from the surcharge"),
         part.let("Nq", push, FORCE, "Thrust from the surcharge"),
     )
@@ -92,8 +92,8 @@ def sidewall_edges(sheet: Page, apron: Apron, name: str, x: Num, letter: str = "
 @compiled
 def _edge(
     column: Page, load: MonolithCase, bearing: Pressures, site: MonolithSite, letter: str, x: Num,
-    fill: Num, slab: Num, arm: Num, live: Edge,
-) -> tuple[Edge, Edge]:  # fmt: skip
+    fill: Num, slab: Num, arm: Num, live: EdgeForces,
+) -> tuple[EdgeForces, EdgeForces]:  # fmt: skip
     let, soil, moment, thrust, resting = column.let, site.sidewall_soil, 0.0, 0.0, CONCRETE * slab
     if load.backfilled:
         water = let("HWW", load.water_at(site, x), "ft", "Head behind the wall")
@@ -105,20 +105,22 @@ def _edge(
         resting += soil.overburden(fill, water)
     thrust = let(f"N{letter}", thrust, FORCE, "Thrust on the apron")
     net = let("q", resting - bearing.upward(x), "psf", "Net load on the footing")
-    bare = Edge(let(f"MS{letter}", moment - net * arm, MOMENT, "Statical moment"), thrust)
-    return bare, Edge(bare.moment + live.moment, thrust + live.thrust) if load.backfilled else bare
+    bare = EdgeForces(let(f"MS{letter}", moment - net * arm, MOMENT, "Statical moment"), thrust)
+    return bare, EdgeForces(
+        bare.moment + live.moment, thrust + live.thrust
+    ) if load.backfilled else bare
 
 
 @compiled
 def _toward_headwall(
-    x: Num, limit: Num, share: Num, here: Sequence[Edge], at_limit: Sequence[Edge]
-) -> list[Edge]:
+    x: Num, limit: Num, share: Num, here: Sequence[EdgeForces], at_limit: Sequence[EdgeForces]
+) -> list[EdgeForces]:
     """The forces at x. Nearer the headwall than `limit` they are a `share` of those at the limit.
 
     They may be as little as a straight line from zero to LHMAX, or as much as a parabola to LV.
     """
     return [
-        Edge(*(where(x < limit, share * far, near) for near, far in zip(*pair, strict=True)))
+        EdgeForces(*(where(x < limit, share * far, near) for near, far in zip(*pair, strict=True)))
         for pair in zip(here, at_limit, strict=True)
     ]
 
@@ -177,7 +179,7 @@ def _bend(
     apron: Apron,
     names: tuple[str, str, str],
     x: Num,
-    edge: Edge,
+    edge: EdgeForces,
 ) -> Transverse:
     """`names` are the strip's number, the analysis, and the prime that ends its symbols."""
     n, name, prime = names

@@ -16,7 +16,13 @@ from xlcalc.model.loads import in_columns
 from xlcalc.model.members import FORCE, MOMENT, ON_FOUNDATION, UNDER_FLOW
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.structures.saf_basin.analysis.conditions import Condition
-from xlcalc.structures.saf_basin.analysis.geometry import SECTIONS, TOE, Cut, Frame, between
+from xlcalc.structures.saf_basin.analysis.geometry import (
+    SECTIONS,
+    TOE,
+    CrossSection,
+    Frame,
+    between,
+)
 from xlcalc.structures.saf_basin.analysis.loads import Body
 from xlcalc.structures.saf_basin.analysis.sidewall import batter_thickness
 from xlcalc.structures.saf_basin.analysis.stability import Bearing
@@ -135,8 +141,8 @@ def cut_slices(
     ]
 
 
-def _restate(case: Page, cut: Cut, surcharge: Num) -> Cut:
-    return Cut(
+def _restate(case: Page, cut: CrossSection, surcharge: Num) -> CrossSection:
+    return CrossSection(
         case.let("HSW", cut.height, "ft", "Wall height"),
         case.let("HBW", cut.fill, "ft", "Fill height"),
         case.let("HUW", cut.head, "ft", "Uplift head"),

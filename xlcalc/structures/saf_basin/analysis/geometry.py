@@ -40,7 +40,7 @@ class Profile(NamedTuple):
     fills: tuple[Num, ...]
 
 
-class Cut(NamedTuple):
+class CrossSection(NamedTuple):
     """A section in one load condition. Heights are above the slab; water below it is negative.
 
     footing_pressure: of the fill and the water, without the surcharge.
@@ -62,7 +62,7 @@ class Frame(NamedTuple):
     site: BasinSite
     profile: Profile
     conditions: Sequence[Condition]
-    cuts: list[list[Cut]]
+    cuts: list[list[CrossSection]]
     toe: Num = 0.0
 
     def table(self, sheet: Page, title: str, source: str) -> Iterator[tuple[Page, int, Condition]]:
@@ -154,7 +154,7 @@ def load_sections(
 
 def _cut(
     case: Page, site: BasinSite, condition: Condition, section: int, height: Num, fill: Num
-) -> Cut:
+) -> CrossSection:
     height = case.let("HSW", height, "ft", "Wall height")
     fill = case.let("HBW", fill, "ft", "Fill height")
     floor = case.let("z", site.height - height, "ft", "Top of the slab above the level floor")
@@ -167,4 +167,4 @@ def _cut(
     pressure = case.let(
         "PF", site.soil.overburden(fill, head), "psf", "Fill and water on the footing"
     )
-    return Cut(height, fill, head, water, pressure)
+    return CrossSection(height, fill, head, water, pressure)
