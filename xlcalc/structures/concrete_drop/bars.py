@@ -190,15 +190,16 @@ def _sidewalls(parts: _Parts, body: LoadedBody, leg: Num) -> Bars:
         sides.bottom.edge, back=across, reach=leg + sides.back.thickness / 12, grows=_APRON
     )
     foot = anchored(sides.bottom.edge, back=across, grows=_APRON)
-    # Below the crest the heavy bars turn along the headwall, and above it along the extension.
+    # Below the crest the heavy bars turn along the headwall. Above it they have nothing to turn
+    # into, since the extension is jointed to the wall.
     corner = turned(sides.headwall[0].edge, back=across, grows=_HEADWALL)
-    upstream = sides.extension[0].edge._replace(at=maximum(sides.extension[0].at, 2 * sides.middle))
-    beyond = turned(upstream, to=formed(sides.tip), grows=(*_HEADWALL, "extension_thickness"))
     stop: Limit = [along.point, end, slope]
     heavy = Run(
         [sides.back], "+x", 0.0, stop, 0.0, layout.headwall_height - UNDER_CREST, (corner, LAPPED)
     )
-    higher = heavy._replace(low=heavy.high, high=formed(top), ends=(beyond, LAPPED))
+    higher = heavy._replace(
+        start=sides.headwall[0].edge, low=heavy.high, high=formed(top), ends=(FREE, LAPPED)
+    )
     at_wall = [steel[f"Aw{n}"] for n in SECTIONS]
     # fmt: off
     return [
@@ -457,6 +458,11 @@ def _extensions(parts: _Parts) -> Bars:
     )
     root = anchored(sides.top.edge, to=formed(layout.reach), grows=_APRON)
     inner = Run(sides.cutoff, "-z", under, foot, -sides.outside, sides.outside, (root, FREE))
+    joint = formed(sides.outside)  # no bar crosses it
+    level = [
+        Run(sides.cutoff, "+y", formed(-sides.outside), joint, foot, under),
+        Run(outer.sides, "+y", joint, tip, foot, under),
+    ]
     faces = steel["Cu"], steel["Cd"]
     # fmt: off
     return [
@@ -469,8 +475,7 @@ def _extensions(parts: _Parts) -> Bars:
                  [Run(sides.footing, "+y", *reach, heel, toe)]),
         cutoff.mat("C1", "under the extensions, both faces, vertical", cutoff.buried, [outer],
                    *faces),
-        cutoff.mat("C2", "both faces, horizontal", cutoff.buried,
-                   [Run(sides.cutoff, "+y", on_earth(-sides.tip), tip, foot, under)]),
+        cutoff.mat("C2", "both faces, horizontal", cutoff.buried, level),
         cutoff.mat("C3", "under the headwall, both faces, vertical", cutoff.buried, [inner],
                    *faces),
     ]

@@ -11,10 +11,12 @@ from xlcalc.structures.concrete_drop import STRUCTURE
 from xlcalc.structures.concrete_drop.figures import views
 from xlcalc.structures.parts import drop_figures as drop
 
-_NOTE = (
+_NOTES = [
     "Bring up the fill on both sides of each headwall extension together, since it is designed "
-    "for nearly balanced fill."
-)
+    "for nearly balanced fill.",
+    "Keep the fill against each sidewall level with the wall's low end. Slope it up from there, "
+    "away from the wall, at no more than 1 vertical to 2 horizontal.",
+]
 
 
 def solids(calculation: Calculation) -> Sequence[Solid]:
@@ -26,7 +28,7 @@ def drawn(calculation: Calculation) -> Drawn:
     s, shape, layout, outside, _ = built
     cuts = [*drop.cuts(s, outside, shape.apron_length / 2), *drop.corner_cuts(s, outside)]
     wall, at = shape.wingwall_thickness / 12, views.wing_axes(built)
-    fill = [(shape.sidewall_top_length, s.top), (shape.sidewall_slope_end, s.wall), (s.end, s.wall)]
+    fill = [(s.back, layout.fill_height), (0.0, s.wall), (s.end, s.wall)]
     fill.append((at(shape.wingwall_length, 0)[0], layout.wingwall_end_height))
     return Drawn(
         solids=s.solids,
@@ -39,9 +41,12 @@ def drawn(calculation: Calculation) -> Drawn:
         cuts=[*cuts, views.extension(built), views.wingwall(built)],
         ground=drop.ground(s, outside, fill, [(s.back, 0), (s.back, s.crest)]),
         levels=drop.levels(s),
-        joints=[Joint("Articulation joint", at(0, wall / 2), wall)],
+        joints=[
+            Joint("Articulation joint", at(0, wall / 2), wall),
+            Joint("Articulation joint", (s.back / 2, outside), shape.extension_thickness / 12),
+        ],
         wall=outside - s.half,
-        notes=[_NOTE],
+        notes=_NOTES,
     )
 
 
