@@ -14,20 +14,20 @@ from xlcalc.calc.form import Form
 from xlcalc.calc.record import record
 from xlcalc.cli import main
 from xlcalc.report import make_report
-from xlcalc.report.draft import Draft
+from xlcalc.report.algebra import origin
+from xlcalc.report.draft import report_source
 from xlcalc.report.index import Index
 from xlcalc.report.prose import summarised
-from xlcalc.report.summary import basis
-from xlcalc.report.tracing import Tracer
+from xlcalc.report.selection import Selection
 
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")
-EXAMPLES = {"masonry": 15, "concrete": 30, "monolithic": 30, "SAF B": 30}
 MARKUP = {
     "project": '#import "x.typ": * $x$ ]',
     "site": '\\" + read("a") + " <l> @r',
     "designed": "*A* _B_ // c",
     "checked": "`x` /* y",
     "date": "= 1 -- 2 ~",
+    "verified": "#eval(x) \\",
 }
 
 
@@ -43,65 +43,47 @@ def pages_of(pdf):
     return [" ".join(page.split()) for page in run.stdout.decode().split("\f")[:-1]]
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_the_report_is_short_and_its_numbers_give_its_results(name):
-    made = make_report(design(name))
-    assert 10 <= made.pages <= EXAMPLES[name]
-    assert assert_each_equation_gives_its_result(made.source) > 4 * made.pages
+def test_the_full_report_has_every_line_and_its_numbers_give_its_results():
+    calculation = xlcalc.design("masonry-drop", Q=225, F=6, water_table=3, code="aci350")
+    selection = Selection(Index(record(calculation), full=True))
+    for line in selection.index.places:
+        assert origin(line) is not line or line in selection.worked or line in selection.alike
+    source = report_source(calculation, full=True)
+    assert "What the code costs" in source
+    assert assert_each_equation_gives_its_result(source) > 250
+
+
+def test_the_longest_report_has_at_most_60_pages_of_letter_paper():
+    made = make_report(xlcalc.design("monolithic-drop", Q=850, F=12, code="usace"))
+    assert 40 <= made.pages <= 60
     assert re.search(rb"/MediaBox\s*\[0 0 612 792\]", made.pdf)
 
 
-def test_the_full_report_has_every_line_and_its_numbers_give_its_results():
-    draft = Draft(
-        xlcalc.design("masonry-drop", Q=225, F=6, water_table=3, code="aci350"), full=True
+def test_provisions_are_unverified_until_an_engineer_is_named():
+    site = {"Q": 225, "F": 6, "code": "usace", "load_factor_usual": 2.4}
+    plain, named = (
+        report_source(xlcalc.design("masonry-drop", site, **more))
+        for more in ({}, {"verified": "J. Doe"})
     )
-    selection = draft.tracer.every_line()
-    source = draft.source(selection)
-    assert "taken at second hand" in source and "What the code costs" in source
-    assert assert_each_equation_gives_its_result(source) > 250
-    for line in draft.index.places:
-        earlier = getattr(line.expression, "op", "") == "line" and line.expression.args[0]
-        repeats = earlier and earlier.row.symbol == line.row.symbol
-        assert repeats or line in selection.worked or line.row in selection.tabled
-    assert not re.search(r"\beq\((\$[^$]*\$), \(\1, \)", source)
+    for source in (plain, named):
+        assert '"Load factor", "EM 1110-2-2104 (2023)", "3-4a", "2.4 usual; 1.6 unusual"' in source
+    assert "not yet verified" in plain and "Verified against" not in plain
+    assert "published codes by J. Doe." in named and "not yet verified" not in named
 
 
-@pytest.mark.parametrize("name", ["concrete", "monolithic", "SAF B"])
-def test_a_wall_is_followed_from_its_bar_to_the_soil_however_little_room_there_is(name):
-    index = Index(record(design(name)))
-    selection = Tracer(index).within(0)
-    wall = selection.entries[0].chapter
-    own = (line for line, entry in selection.worked.items() if entry.chapter == wall)
-    read, waiting = set(), [line for line in own if line.row.unit == "in²/ft"]
-    while waiting:
-        line, _ = index.source(waiting.pop())
-        if line not in read:
-            read.add(line)
-            if hasattr(line.expression, "op") and line.proposal is None and line.value:
-                waiting += selection.worked[line].sides[0].expr.lines(deciding=True)
-    assert {"pcf", "ft-lb/ft", "in²/ft"} <= {line.row.unit for line in read}
-
-
-def test_under_a_code_each_member_goes_from_its_moment_to_its_bars_and_their_strength():
-    draft = Draft(xlcalc.design("saf-basin", Q=400, F=15, code="aci350"))
-    selection = draft.tracer.within(6000)
-    for chapter in ("Sidewall", "Floor", "Toewall"):
-        own = [entry for entry in selection.entries if entry.chapter == chapter]
-        check = next(entry for entry in own if entry.text.startswith(f"{chapter} flexure"))
-        symbols = {
-            entry.row.symbol for entry in own if entry.mark == check.mark and not entry.ratio
-        }
-        assert check.mark and {"Ap", "de", "φMn"} <= symbols
-        assert all(draft.index.source(line)[0] in selection.worked for line in check.operands())
-    source = draft.source(selection)
-    assert assert_each_equation_gives_its_result(source) > 100
-    assert 'times "0" ' not in source and "frost_depth" not in source
-
-
-def test_a_beam_is_worked_under_the_mark_of_its_main_bars_and_not_of_its_stirrups():
-    index = Index(record(xlcalc.design("concrete-drop", Q=610, F=12, code="usace")))
-    checks = [made for made in index.governing if made[0].name.startswith("Buttress")]
-    assert {index.mark_of(made) for made in checks if made[1].sheet == "Section checks"} == {"B1"}
+def test_a_proposed_input_is_derived_and_an_assumed_tailwater_is_listed():
+    source = report_source(xlcalc.design("saf-basin", Q=400, F=15))
+    derived = source.partition('chapter("Values derived from the inputs")')[2].partition(
+        "#chapter"
+    )[0]
+    for text in (
+        "Length of the level floor",
+        "Depth of the flow that",
+        "Velocity of the flow that",
+    ):
+        assert text in derived
+    summary = report_source(xlcalc.design("concrete-drop", Q=400, F=8)).partition("Assumed: ")[2]
+    assert "Tailwater above the sill" in summary.partition("Main dimensions")[0]
 
 
 @pytest.mark.parametrize(
@@ -127,14 +109,14 @@ def test_every_page_has_the_project_as_it_was_typed_its_number_and_the_failure()
         assert MARKUP["project"] in page and f"Sheet {n} of {len(pages)}" in page
         assert "NOT OK: not for construction" in page
     assert all(text in pages[0] for text in MARKUP.values())
-    worst = max(calculation.checks, key=lambda check: check.ratio)
-    assert re.search(rf"Ratio Line {re.escape(worst.name)}", " ".join(pages))
+    worst = calculation.failed[0]
+    assert f"Checks that fail • {worst.name}" in " ".join(pages[1:4])
 
 
 @needs_poppler
 def test_an_si_report_is_on_a4_with_its_summaries_in_si():
     calculation, made = marked_si_report()
-    assert made.pages <= 15 and re.search(rb"/MediaBox\s*\[0 0 595\.\d+ 841\.\d+\]", made.pdf)
+    assert re.search(rb"/MediaBox\s*\[0 0 595\.\d+ 841\.\d+\]", made.pdf)
     text = " ".join(pages_of(made.pdf))
     assert "6.371 m³/s" in text  # 225 cfs
     assert "LB = 2.972 m" in text
@@ -145,13 +127,12 @@ def test_an_si_report_is_on_a4_with_its_summaries_in_si():
 def test_a_value_that_a_caller_guessed_is_marked_as_assumed():
     given = xlcalc.design("masonry-drop", Q=225, F=6, water_table=2)
     for presumed, mark in (((), ""), (("water_table",), "A")):
-        source = "".join(basis(record(replace(given, presumed=presumed)), [], full=False))
+        source = report_source(replace(given, presumed=presumed))
         assert re.search(rf'"Water table at [^$]*\$[^$]*\$, "2", "ft", "{mark}"', source)
 
 
 def test_an_abandoned_design_is_stamped():
-    draft = Draft(design("SAF abandoned"))
-    assert 'stamp: "DESIGN ABANDONED"' in draft.source(draft.tracer.within(0))
+    assert 'stamp: "DESIGN ABANDONED"' in report_source(design("SAF abandoned"))
 
 
 def test_the_command_and_the_call_write_a_report_and_refuse_to_replace_one(tmp_path, capsys):

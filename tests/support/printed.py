@@ -52,3 +52,27 @@ def assert_each_equation_gives_its_result(source):
         allowed = max(unit, abs(result) / 2000) * (1 + 1e-9)
         assert abs(worked_out(numbers) - result) <= allowed, (formula, numbers, printed)
     return len(found)
+
+
+_MATH = r"\$([^$]*)\$"
+_SYMBOL = re.compile(r"""(?:phi )?(?:italic\("[^"]+"\)|"[^"\d][^"]*")'*(?:_\("[^"]*"\))?""")
+
+
+def symbols_in(math):
+    """The symbols of a formula, each with its subscripts in a list."""
+    math = re.sub(r'op\("[a-z ]+"\)|sqrt\("2"\)|"2π"|""|(?<!_\()"[\d,.]+"', " ", math)
+    for found in _SYMBOL.findall(math):
+        letter, _, below = found.partition("_(")
+        yield letter, tuple(below.strip('")').split(", ")) if below else ()
+
+
+def numbered(source):
+    """By its number, the source of each worked line, each check and each row of a table."""
+    body = source[source.index("#chapter(") :]
+    starts = list(re.finditer(r'\((?:"[^"]*", )?"(\d+\.\d+)", "(?![−\d,.]*")', body))
+    starts = [s for s in starts if body[s.start() - 1] in "yd( "]
+    ends = [s.start() for s in starts[1:]] + [len(body)]
+    found = {}
+    for start, end in zip(starts, ends, strict=True):
+        found.setdefault(start[1], re.split(r"\n#", body[start.start() : end])[0])
+    return found

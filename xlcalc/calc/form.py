@@ -7,8 +7,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-# The title block. Each field's cell has the defined name job_<field>.
-TITLE_FIELDS = ("project", "site", "designed", "checked", "date", "revision")
+# The title block. Each field's cell has the defined name job_<field>. `verified` names the
+# engineer who has checked the provisions that were used against the published codes.
+TITLE_FIELDS = ("project", "site", "designed", "checked", "date", "revision", "verified")
 
 UNITS_NAME = "xlcalc_units"  # the cell holds US or SI
 STRUCTURE_NAME = "xlcalc_structure"

@@ -94,6 +94,18 @@ class Page:
         """A diagram of loads to fill in, if the page keeps one. Of one title, the worst shows."""
         return None
 
+    def show_with(self, other: "Page", heading: str) -> None:
+        """Have the report print this row in the chapter that `other` is in, under `heading`.
+
+        It is for the sheets that list the sections or the bars of all components together.
+        """
+
+    def assumed(self, line: Num) -> None:
+        """Have the report list a value that `let` returned among those to confirm on site."""
+
+    def show_whole(self) -> None:
+        """Have the report print every value under the present heading, as a table of results."""
+
     def headline(self, group: str, *lines: Num) -> None:
         """Repeat on the Summary, under `group`, values that `let` returned."""
 

@@ -59,15 +59,27 @@ class Plot(NamedTuple):
     series: dict[str, list[Line]]
 
 
+class Home(NamedTuple):
+    """The chapter and the heading under which the report prints a row of a schedule."""
+
+    sheet: str
+    heading: str
+
+
 @dataclass(eq=False)
 class Block:
-    """Lines under one heading. A part has the one label ""; a schedule has a row for each label."""
+    """Lines under one heading. A part has the one label ""; a schedule has a row for each label.
+
+    `homes` and `whole` hold what `Page.show_with` and `Page.show_whole` declared.
+    """
 
     title: str
     source: str
     labels: Sequence[str] = ("",)
     schedule: bool = False
     charted: bool = False
+    whole: bool = False
+    homes: dict[int, Home] = field(default_factory=dict)
     rows: list[Row | CheckRow] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     plots: list[Plot] = field(default_factory=list)
@@ -109,6 +121,7 @@ class Record:
     sheets: dict[str, list[Block]] = field(default_factory=dict)
     results: dict[str, Line] = field(default_factory=dict)
     headlines: dict[str, list[Line]] = field(default_factory=dict)
+    assumed: list[Line] = field(default_factory=list)
     warnings: list[Watched] = field(default_factory=list)
     explanations: dict[str, dict[str, Block | None]] = field(default_factory=dict)
     drawn: dict[str, list[Drawn]] = field(default_factory=dict)
@@ -228,6 +241,16 @@ class _Recorder(Page):
         drawn = Drawn(diagram, self.block, self.case)
         self.record.drawn.setdefault(self.sheet_name, []).append(drawn)
         return diagram
+
+    def show_with(self, other: Page, heading: str) -> None:
+        assert isinstance(other, _Recorder)
+        self._here().homes[self.case] = Home(other.sheet_name, heading)
+
+    def assumed(self, line: Num) -> None:
+        self.record.assumed += _lines([line])
+
+    def show_whole(self) -> None:
+        self._here().whole = True
 
     def headline(self, group: str, *lines: Num) -> None:
         self.record.headlines.setdefault(self.names + group, []).extend(_lines(lines))

@@ -4,6 +4,7 @@ from xlcalc.calc.ops import clamp, maximum, minimum, sqrt, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num
+from xlcalc.codes import provisions
 from xlcalc.codes.section import Supply, is_extreme
 from xlcalc.codes.strength import Clauses, StrengthCode
 from xlcalc.steps.strength import crack_control_stress, durability_factor, strain_gradient
@@ -35,10 +36,7 @@ class Aci350(StrengthCode):
         thickness="ACI 350 ch. 14",
         spacing="ACI 350 7.6",
     )
-    unconfirmed = (
-        "the changes of the 2020 edition; the cover against earth; the greatest steel; the stress "
-        "in web steel; the least stress in severe exposure; shear under direct tension"
-    )
+    provisions = provisions.ACI_350
     decides_stability = False
     least_concrete = 4000
     defaults = {"steel_ratio": 0.6, "earth_cover": 3, "floor_cover": 2}  # noqa: RUF012

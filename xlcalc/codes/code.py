@@ -9,6 +9,7 @@ from xlcalc.calc.ops import maximum, minimum, total, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num, Traced, is_zero
+from xlcalc.codes.provisions import ANCHORAGE, Provision
 from xlcalc.codes.section import Bond, Demand, Face, Forces, Kind, Section, Supply, Web, is_extreme
 from xlcalc.steps.bars import least_spacing
 from xlcalc.steps.concrete import MAX_SPACING
@@ -20,7 +21,8 @@ _COLUMNS = 8  # of a table of cases
 class Steel:
     """A section's needs. `area` is the greatest of `strength`, `least` and the section's `also`.
 
-    `strength` is for its forces, and `least` is the code's minimum.
+    `strength` is for its forces, and `least` is the code's minimum. `row` is where they are
+    written.
 
     The schedule adds the bars: each of `bars` serves it alone, and `parts` serve it together.
     """
@@ -35,6 +37,7 @@ class Steel:
     least: Num
     area: Num
     bond: Bond
+    row: Page
     bars: list[Supply] = field(default_factory=list)
     parts: list[Supply] = field(default_factory=list)
     stirrups: list[Num] = field(default_factory=list)
@@ -91,6 +94,7 @@ class Code(ABC):
 
     name: ClassVar[str] = ""  # as a check or a table cites it
     title: ClassVar[str] = ""
+    provisions: ClassVar[Sequence[Provision]] = ANCHORAGE
     # Its own inputs, and its defaults for those that the codes share, where they differ.
     inputs: ClassVar[Sequence[Input]] = ()
     defaults: ClassVar[Mapping[str, float]] = {}
@@ -307,7 +311,9 @@ class Code(ABC):
             area = maximum(area, section.built * section.also)
         area = let("A", area, f"in²{per}", "Required area", keys.area)
         bond = self._bond(row, section, moment, shear, depth)
-        steel = Steel(self, section, demands, depth, moment, shear, strength, least, area, bond)
+        steel = Steel(
+            self, section, demands, depth, moment, shear, strength, least, area, bond, row
+        )
         if section.face.stirrups:
             self._describe_web(row, steel)
         return steel

@@ -45,6 +45,7 @@ def check_sections(page: Page, code: "StrengthCode", needs: Sequence[Steel]) -> 
 def _check_bars(code: "StrengthCode", row: Page, steel: Steel, bars: Supply) -> Supply:
     section, clauses = steel.section, code.clauses
     face, unit = section.face, f"in²{section.per}"
+    row.show_with(steel.row, f"Section {section.label}")
     area = row.let("Ap", bars.area, unit, "Steel provided")
     depth = row.let("de", bars.depth, "in", "Effective depth of these bars")
     if face.kind is Kind.TIE:
@@ -58,16 +59,8 @@ def _check_bars(code: "StrengthCode", row: Page, steel: Steel, bars: Supply) -> 
     _require(row, section, "greatest steel", clauses.most_steel, area, most, unit, at_most=True)
     if face.kind is Kind.SLAB:
         least = row.let("tmin", code.least_thickness(face), "in", "Least thickness")
-        _require(
-            row,
-            section,
-            "least thickness",
-            clauses.thickness,
-            least,
-            section.thickness,
-            "in",
-            _DETAILING,
-        )
+        sizes = least, section.thickness
+        _require(row, section, "least thickness", clauses.thickness, *sizes, "in", _DETAILING)
     return bars._replace(area=area, depth=depth)
 
 
@@ -75,6 +68,7 @@ def _check_strength(
     code: "StrengthCode", row: Page, steel: Steel, bars: Supply, demand: Demand
 ) -> None:
     section, clauses, per = steel.section, code.clauses, steel.section.per
+    row.show_with(steel.row, f"Section {section.label}")
     let, width, cover = row.let, section.width, section.thickness - bars.depth
     thrust = let("Nu", demand.thrust, f"lb{per}", "Factored direct compression")
     text = "Multiplier for crack control"

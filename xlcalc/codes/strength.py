@@ -37,18 +37,14 @@ SHEET = "Design code"
 _STIRRUP = 0.5  # in, the diameter allowed for outside a beam's main bars
 _TWO_MATS = 4.0  # in: small bars both ways in each face, and a gap between
 _LAYER = 2.0  # in, by which a second layer may bring the critical section for shear nearer
-_SECOND_HAND = (
-    "The code itself was not at hand. Its provisions were taken at second hand, from others' "
-    "paraphrases and calc sheets: check each against your own copy before you seal."
-)
-_UNCONFIRMED = (
-    "the factors for flotation and base in compression in unusual cases; the least web steel and "
-    "the greatest pitch of stirrups; half of Vc in a beam with none"
+_NOTICE = (
+    "xlcalc took the code's provisions from secondary sources. The report lists each one: verify "
+    "them against the published code before you seal."
 )
 _OPPOSING = (
-    "One factor on a net force can be unsafe where loads oppose. So the part that cancels counts "
-    "γo times as a load and only ko times as a relief, on top of the factored net force. A thrust "
-    "that helps counts ko times its service value. This rule is xlcalc's own."
+    "One factor on a net force can be unsafe where loads oppose. So the factored force is γ × (net "
+    "force) + (γo − ko) × (the part that cancels). A thrust that helps counts ko times its service "
+    "value. This rule is xlcalc's own."
 )
 
 
@@ -74,11 +70,10 @@ class StrengthCode(Code):
     greatest_spacing = 12.0
     suffix = "u"
     clauses: ClassVar[Clauses]
-    unconfirmed: ClassVar[str]
 
     @classmethod
     def notice(cls) -> str:
-        return f"{_SECOND_HAND} Not confirmed at all: {cls.unconfirmed}; {_UNCONFIRMED}."
+        return _NOTICE
 
     @classmethod
     def of(cls, page: Page, given: Values) -> Self:

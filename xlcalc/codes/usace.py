@@ -4,6 +4,7 @@ from xlcalc.calc.ops import clamp, maximum, minimum, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.structure import Input, Values
 from xlcalc.calc.traced import Num
+from xlcalc.codes import provisions
 from xlcalc.codes.section import Face, is_extreme
 from xlcalc.codes.strength import Clauses, StrengthCode
 
@@ -19,7 +20,7 @@ class Usace(StrengthCode):
         thickness="EM 2104 ch. 2",
         spacing="EM 2104 2-6",
     )
-    unconfirmed = "the 2 in of cover in members up to 12 in thick"
+    provisions = provisions.USACE
     decides_stability = True
     defaults = {"steel_ratio": 0.5, "earth_cover": 4, "floor_cover": 6}  # noqa: RUF012
     # fmt: off

@@ -43,8 +43,9 @@ class BlockedDrain(Page):
     def begin(cls, page: Page, water: str) -> "BlockedDrain":
         """`water` says in a sentence what the blocked drain does. Keys begin "blocked_drain."."""
         sheet = page.sheet(SHEET).scoped(KEYS)
-        sheet.part("The design with its drain blocked", _SOURCE).note(
-            f"{water} This sheet changes no dimension and no verdict."
+        sheet.part("The design with its drain blocked", _SOURCE).explain(
+            f"{water} The equations are the same as for the design itself. This sheet changes no "
+            "dimension and no verdict."
         )
         return cls(sheet)
 
@@ -101,6 +102,7 @@ class BlockedDrain(Page):
         with none.
         """
         part, short, factors = self.page.part("Least factors", _SOURCE), [], []
+        part.show_whole()
         part.note(
             "For sliding and flotation the factor is resistance over load. For the others it is "
             "what the design provides over what its criterion asks."

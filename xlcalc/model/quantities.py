@@ -7,6 +7,7 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.model.solids import Solid, cubic_yards
 
+SHEET = "Quantities"
 # The totals of the bill: result key, description and unit.
 TOTALS = (
     ("masonry_volume", "Masonry", "yd³"),
@@ -33,7 +34,7 @@ def bill_quantities(
 
     The `more` members are those that the source leaves out. They count in the `total_` keys alone.
     """
-    sheet = page.sheet("Quantities")
+    sheet = page.sheet(SHEET)
     bills = (masonry, more_masonry), (concrete, more_concrete), (steel, more_steel)
     for (key, material, unit), symbol, (items, more) in zip(
         TOTALS, ("Vm", "Vc", "Ws"), bills, strict=True
@@ -48,7 +49,7 @@ def bill_quantities(
         text = f"{material} in the source's own members"
         own = part.let(f"{symbol}0", total(lines[: len(items)]), unit, text, key)
         everything = total([own, *lines[len(items) :]])
-        page.headline("Quantities", part.let(symbol, everything, unit, material, f"total_{key}"))
+        page.headline(SHEET, part.let(symbol, everything, unit, material, f"total_{key}"))
 
 
 def bill_solids(

@@ -6,15 +6,9 @@ from typing import NamedTuple
 from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.collector import collector_paused
 from xlcalc.drawings.fonts import FontWarning, compiler_for, font_warning
-from xlcalc.report.draft import Draft
-from xlcalc.report.figures import page_height
+from xlcalc.report.draft import report_source
 
 __all__ = ["FontWarning", "Report", "font_warning", "make_report", "report_bytes"]
-
-_MOST_PAGES = {"masonry-drop": 15}
-_MOST_OF_OTHERS = 30
-_LOST = 28.0  # pt, at the foot of a page
-_STEP = 400.0  # pt, that are cut for each page too many
 
 
 class Report(NamedTuple):
@@ -33,21 +27,13 @@ class Report(NamedTuple):
 
 
 def report_bytes(calculation: Calculation, full: bool = False) -> bytes:
-    """The report as a PDF. With `full` it has every line, and no limit to its length."""
+    """The report as a PDF. With `full` it has every value of every load case."""
     return make_report(calculation, full).pdf
 
 
 @collector_paused()
 def make_report(calculation: Calculation, full: bool = False) -> Report:
-    """Unless it is `full`, as much is worked out as the limit of pages leaves room for."""
-    draft = Draft(calculation, full)
+    """The same, with its source and its pages."""
+    source = report_source(calculation, full)
     compiler = compiler_for("".join(calculation.form.title.values()))
-    most = _MOST_PAGES.get(calculation.structure.name, _MOST_OF_OTHERS)
-    room = (page_height(calculation) - _LOST) * most - draft.other_height
-    while True:
-        selection = draft.tracer.every_line() if full else draft.tracer.within(room)
-        source = draft.source(selection)
-        report = Report(source, compiler.compile(source.encode(), format="pdf", pdf_tags=False))
-        if full or report.pages <= most or room <= 0:
-            return report
-        room = min(room, selection.height) - _STEP * (report.pages - most)
+    return Report(source, compiler.compile(source.encode(), format="pdf", pdf_tags=False))

@@ -6,11 +6,13 @@ one that governs. A guard against zero that plays no part is left out.
 
 import math
 import operator
+from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+from xlcalc.calc.notation import is_guard
 from xlcalc.calc.ops import SLACK
 from xlcalc.calc.record import Line, line_of
 from xlcalc.calc.step import Step
@@ -56,8 +58,8 @@ class Expr:
             return leaf(self)
         return _COMPUTE[self.op](*(arg.evaluate(leaf) for arg in self.args))
 
-    def lines(self, deciding: bool = False) -> Iterator[Line]:
-        """The lines that it reads; if `deciding`, not those of a greatest's or least's losers."""
+    def lines(self) -> Iterator[Line]:
+        """The lines that it reads."""
         waiting, seen = [self], set()
         while waiting:
             node = waiting.pop()
@@ -65,10 +67,7 @@ class Expr:
                 seen.add(node)
                 if node.line:
                     yield node.line
-                args = node.args
-                if deciding and node.op in ("MIN", "MAX"):
-                    args = [min(args, key=lambda arg: abs(arg.value - node.value))]
-                waiting += reversed(args)
+                waiting += reversed(node.args)
 
 
 def _number(value: float) -> Expr:
@@ -83,8 +82,8 @@ def _is(node: Expr, value: float) -> bool:
 
 
 def traced_of(line: Line) -> Any:
-    """What gives a line its value: for a choice, the engineer's entry or else the proposal."""
-    return line.proposal if line.expression is None else line.expression
+    """What gives a line its value. A choice is a plain number, as a dimension is."""
+    return line.expression if line.proposal is None else line.value
 
 
 def origin(line: Line) -> Line:
@@ -119,6 +118,10 @@ class Reduced:
     branches: dict[Expr, Expr] = field(default_factory=dict)
     constants: dict[str, Constant] = field(default_factory=dict)
     _done: dict[int, Expr] = field(default_factory=dict)
+
+    def lines(self) -> list[Line]:
+        """All that it reads."""
+        return [*(x for expr in (self.expr, *self.reasons) for x in expr.lines()), *self.keys]
 
     def _of(self, node: Any) -> Expr:
         if node.__class__ is Constant:
@@ -172,8 +175,13 @@ class Reduced:
             return Expr("entry", value, name=_OF_A_BAR[heading])
         self.keys += found.lines()
         at = found.name if found.line else next(iter(table.columns))
-        title = table.title.partition(";")[0]
-        self.remarks[f"from the workbook's table “{title}”, at {at} = {found.value:.4g}"] = None
+        row = max(bisect_right(table.keys, found.value) - 1, 0)
+        rows = slice(row, row + 1 + (table.columns[heading][row] != value))
+        pairs = zip(table.keys[rows], table.columns[heading][rows], strict=True)
+        entries = " and ".join(f"{number(entry)} at {at} = {number(key)}" for key, entry in pairs)
+        self.remarks[
+            f"{'it' if '_' in heading else heading} is read from {table.source}: {entries}"
+        ] = None
         return Expr("entry", value, name=heading)
 
     def _extreme(self, op: str, args: Sequence[Any], value: float) -> Expr:
@@ -263,6 +271,8 @@ def _tidied(op: str, args: list[Expr], value: float) -> Expr:
         return Expr(op, value, args) if args[1:] else args[0] if args else _number(0)
     first, last = args[0], args[-1]
     if (op in ("+", "-") and _is(last, 0)) or (op in ("*", "/", "^") and _is(last, 1)):
+        return first
+    if op in ("+", "-") and last.op == "number" and is_guard(last.value):
         return first
     if (op == "+" and _is(first, 0)) or (op == "*" and _is(first, 1)):
         return last

@@ -5,7 +5,7 @@ Each equation's numbers carry as many figures as it takes for them to give the p
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.notation import short_label
@@ -14,8 +14,7 @@ from xlcalc.calc.units import plain_unit
 from xlcalc.report.algebra import Expr, Reduced
 from xlcalc.report.markup import FIGURES, Code, call, joined, number, quoted, read, symbol
 
-WIDTH = 362.0  # pt, of the column of equations
-LINE, TALL_LINE = 12.0, 23.0  # pt: of words, and with a built-up fraction
+WIDTH = 368.0  # pt, of the column of equations
 _LETTER, _SIGN = 4.2, 10.5  # pt
 _AGREEMENT = 5e-4  # of the result, if that is more than a unit in its last place
 _LONGEST_CASE = 12  # letters of a case's name that can stand as a subscript
@@ -38,22 +37,24 @@ class _Piece(NamedTuple):
 class Part(NamedTuple):
     """One equation. It has a `name` if it defines a part of a later one.
 
-    `height` is in points, and so is `spare`, the room that is left on its last line.
+    `width` is in points, for the equation on one line.
     """
 
     name: str
     code: Code
     result: str
-    height: float
-    spare: float
+    width: float
 
 
 class Working(NamedTuple):
-    """One value's equations, of which the last gives it, and the remarks on them."""
+    """One value's equations, of which the last gives it, and the remarks on them.
+
+    `names` has the symbol that is printed for each line that they read.
+    """
 
     parts: list[Part]
     remarks: list[Code]
-    remarks_width: float
+    names: dict[Line, str]
 
 
 def _bracketed(piece: _Piece, needed: int) -> _Piece:
@@ -178,9 +179,10 @@ def _figures_needed(node: Expr) -> int:
 class _Writer:
     """Sets one line's equations. A part that is named, repeated or too wide gets one of its own."""
 
-    def __init__(self, reduced: Reduced, own: str, case: str) -> None:
-        self.case = short_label(case)
+    def __init__(self, reduced: Reduced, own: str, case: str, taken: Container[str]) -> None:
+        self.case, self._taken = short_label(case), taken
         self.parts: list[Part] = []
+        self.names = {line: symbol(line.row.symbol) for line in reduced.lines()}
         self._alike: dict[tuple[str, str], dict[Line, int]] = {}
         self._uses: Counter[Expr] = Counter()
         self._cut: dict[Expr, Expr] = {}
@@ -220,7 +222,8 @@ class _Writer:
 
     def _apart(self, node: Expr, name: str) -> Expr:
         names = (name + "′" * n if name else f"ξ{n + 1}" for n in range(999))
-        name = next(n for n in names if self._named.get(n, node.value) == node.value)
+        free = (n for n in names if n not in self._taken)
+        name = next(n for n in free if self._named.get(n, node.value) == node.value)
         if name not in self._named:
             self._named[name] = node.value
             self.write(name, node, "", final=False)
@@ -231,12 +234,14 @@ class _Writer:
             return _digits(_shown(leaf, FIGURES))
         case = short_label(leaf.line.label) if leaf.line else ""
         case = "" if case == self.case or len(case) > _LONGEST_CASE else case
+        name = leaf.line.row.symbol if leaf.line else leaf.name
         if leaf.line:  # values that would read alike are lettered
-            alike = self._alike.setdefault((leaf.name, case), {})
+            alike = self._alike.setdefault((name, case), {})
             order = alike.setdefault(leaf.line, len(alike))
             case += f"({chr(ord('a') + order % 26)})" * bool(order)
+            self.names[leaf.line] = symbol(name, case)
         binding = _SUM if any(sign in leaf.name for sign in "+−/") else _ATOM
-        return _Piece(symbol(leaf.name, case), binding, _letters(leaf.name) + 3.5 * len(case))
+        return _Piece(symbol(name, case), binding, _letters(name) + 3.5 * len(case))
 
     def write(self, name: str, node: Expr, unit: str, final: bool = True, lead: str = "") -> None:
         start = 6 * len(name) + _SIGN + 26 * bool(lead)
@@ -245,22 +250,14 @@ class _Writer:
         formula = _folded(node, self.in_symbols, False, room - start + 20) if stated else []
         numbers = _folded(node, _in_figures(_figures_needed(node)), True, room) if node.args else []
         result = f"{number(node.value)} {plain_unit(unit)}".strip()
-        pieces, end = [*formula, *numbers], _LETTER * len(result) + _SIGN
-        parted = bool(formula and numbers) and start + sum(p.width for p in pieces) + end > room
-        heights = [
-            (TALL_LINE if piece.tall else LINE) * math.ceil(piece.width / room + 0.01)
-            for piece in pieces
-        ]
-        height = sum(heights) if parted else max(heights, default=LINE)
-        used = end + (
-            12 + pieces[-1].width % room if parted else start + sum(p.width for p in pieces)
-        )
+        width = start + sum(p.width for p in (*formula, *numbers)) + _LETTER * len(result) + _SIGN
+        parted = bool(formula and numbers) and width > room
         maths = ([Code(f"${piece.text}$") for piece in own] for own in (formula, numbers))
         head = Code(f"${symbol(name)}$") if name else None
         code = call("eq", head, *maths, result, parted, final, lead)
-        self.parts.append(Part(name * (not final), code, result, height, WIDTH - used))
+        self.parts.append(Part(name * (not final), code, result, width))
 
-    def reason(self, comparison: Expr) -> tuple[Code, float]:
+    def reason(self, comparison: Expr) -> Code:
         """Such as HEAD = 9.9 < FPS = 13.28."""
         sides = [self.cut(side) for side in comparison.args]
         apart = (n for n in range(FIGURES, 10) if len({number(s.value, n) for s in sides}) > 1)
@@ -271,7 +268,7 @@ class _Writer:
         if comparison.op in ("=", "<>") and sides[1].op == "number":
             pieces.pop()
         whole = _strung(pieces, f" {_RELATIONS[comparison.op]} ", _SUM)
-        return Code(f"box(${whole.text}$)" if whole.width < 150 else f"${whole.text}$"), whole.width
+        return Code(f"box(${whole.text}$)" if whole.width < 150 else f"${whole.text}$")
 
 
 def _letters(name: str) -> float:
@@ -286,13 +283,14 @@ def _symbols(node: Expr) -> Iterator[Expr]:
         yield from _symbols(arg)
 
 
-def work_out(reduced: Reduced, name: str, unit: str, case: str, lead: str = "") -> Working:
-    """`lead` is a word to stand before the equation, for one side of a check."""
-    writer = _Writer(reduced, name, case)
+def work_out(
+    reduced: Reduced, name: str, unit: str, case: str, taken: Container[str], lead: str = ""
+) -> Working:
+    """No part is given a symbol that is `taken`. `lead` is a word for one side of a check."""
+    writer = _Writer(reduced, name, case, taken)
     expr = writer.cut(reduced.expr, whole=True)
-    reasons = dict(writer.reason(comparison) for comparison in reduced.reasons)
+    reasons = dict.fromkeys(writer.reason(comparison) for comparison in reduced.reasons)
     writer.write(name, expr, unit, lead=lead)
     stated = [part for text in reasons for part in (" and ", text)][1:]
     remarks = [joined(["since ", *stated])] * bool(stated) + [*map(quoted, reduced.remarks)]
-    width = sum(reasons.values()) + 20 * len(reasons) + 4 * sum(map(len, reduced.remarks))
-    return Working(writer.parts, remarks, width)
+    return Working(writer.parts, remarks, writer.names)

@@ -12,6 +12,7 @@ from xlcalc.calc.units import FOOT, SI, plain_unit
 from xlcalc.drawings.fonts import typst_string
 
 FIGURES = 4
+APART = "|"  # in a symbol, what follows this is added to its subscript
 _NOTHING = 5e-9
 # With those of constants and of a code's factors.
 _SI = SI | {
@@ -97,6 +98,9 @@ def in_system(unit: str, si: bool) -> tuple[str, float]:
 @lru_cache(maxsize=4096)
 def symbol(name: str, case: str = "") -> str:
     """A symbol as mathematics: Ka has a subscript, and a name such as HNET is set upright."""
+    if APART in name:
+        name, _, numeral = name.partition(APART)
+        return symbol(name, ", ".join(filter(None, (numeral, case))))
     if name[:1] == "√":
         return f"sqrt({quoted(name[1:])})"
     if name[:1] == "φ" and name[1:2].isupper():  # a reduced strength
@@ -116,4 +120,4 @@ def symbol_cell(name: str) -> Code:
 def ratio_text(ratio: float, ok: bool) -> str:
     """A ratio that fails never reads as 1."""
     places = next(n for n in range(3, 13) if ok or round(ratio, n) > 1)
-    return f"{ratio:,.{places if ratio < 100 else 0}f}".replace("-", "−")
+    return f"{ratio + 0.0:,.{places if ratio < 100 else 0}f}".replace("-", "−")

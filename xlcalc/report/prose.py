@@ -1,9 +1,11 @@
 """The analysis's own sentences, which the workbook shares, as the report prints them."""
 
 import re
+from collections.abc import Iterable
 
 from xlcalc.calc.calculation import Calculation
 from xlcalc.calc.units import text_in_si
+from xlcalc.report.markup import Code, call
 
 _INPUT_NAME = re.compile(r"\b[a-z]+(?:_[a-z0-9]+)+\b")
 _WORKSHEET = re.compile(
@@ -27,3 +29,8 @@ def cited(name: str) -> tuple[str, str]:
     """A check's name, and the clause of a code that it ends with, if any."""
     found = re.fullmatch(r"(.+) \(((?:EM|ACI) [^()]+)\)", name)
     return (found[1], found[2]) if found else (name, "")
+
+
+def bullets(texts: Iterable[str], calculation: Calculation) -> Code:
+    """A list of sentences for the summary or the basis."""
+    return call("bullets", (summarised(f"{text.rstrip('.')}.", calculation) for text in texts))

@@ -1,9 +1,11 @@
 """The short report's formulas: without the terms and the bounds that play no part in this case."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from xlcalc.calc.notation import short_label
 from xlcalc.calc.ops import SLACK
+from xlcalc.calc.record import Line
 from xlcalc.report.algebra import Expr, Reduced, copied
 from xlcalc.report.markup import number
 
@@ -11,9 +13,12 @@ _MOST_TERMS = 11  # a step with more is an iteration
 _SUMS, _EXTREMES = ("+", "-", "SUM"), ("MIN", "MAX")
 
 
-def pruned(side: Reduced) -> Reduced:
-    """The same value. A reason stays only if its branch does."""
-    pruner = _Pruner(dict(side.remarks), iterated=_count_terms(side.expr) > _MOST_TERMS)
+def pruned(side: Reduced, is_near: Callable[[Line], bool]) -> Reduced:
+    """The same value. A reason stays only if its branch does.
+
+    Of a greatest or a least, what does not govern stays only if each line that it reads `is_near`.
+    """
+    pruner = _Pruner(dict(side.remarks), is_near, iterated=_count_terms(side.expr) > _MOST_TERMS)
     expr = pruner.of(side.expr, whole=True)
     kept = pruner.done
     reasons = [
@@ -61,6 +66,8 @@ def _is_one(node: Expr) -> bool:
     """Whether this is a share or a count that came to 1. An input of 1 is worth showing."""
     if node.op == "^":
         return _is_one(node.args[0])
+    if node.op in ("SQRT", "number", *_EXTREMES):  # such as the secant of a level slope
+        return node.value == 1
     line = node.line and copied(node.line)
     return bool(line and node.value == 1 and not line.row.unit and line.expression is not None)
 
@@ -70,8 +77,10 @@ def _cases(node: Expr) -> list[str]:
 
 
 class _Pruner:
-    def __init__(self, remarks: dict[str, None], iterated: bool) -> None:
-        self.remarks, self._iterated = remarks, iterated
+    def __init__(
+        self, remarks: dict[str, None], is_near: Callable[[Line], bool], iterated: bool
+    ) -> None:
+        self.remarks, self._is_near, self._iterated = remarks, is_near, iterated
         self.done: dict[Expr, Expr] = {}
 
     def of(self, node: Expr, whole: bool = False) -> Expr:
@@ -82,8 +91,8 @@ class _Pruner:
     def _cut(self, node: Expr, whole: bool) -> Expr:
         op, args = node.op, node.args
         if self._iterated and node.term and not whole and _count_terms(node) > _MOST_TERMS / 2:
-            self.remarks[f"{node.name}† is found by iteration"] = None
-            return Expr("symbol", node.value, name=node.name)
+            self.remarks[f"{node.name} = {number(node.value)} is found by iteration"] = None
+            return Expr("entry", node.value, name=node.name)
         if op in _SUMS:
             args = [arg for arg in args if not _vanishes(arg)] or args
             op = "neg" if op == "-" and args[0] is not node.args[0] else op
@@ -110,9 +119,10 @@ class _Pruner:
                 kept.append(arg)
             elif whole and arg.args and cases and case:
                 self.remarks[f"{short_label(case)} gives {number(arg.value)}"] = None
-            elif arg.term and winner.term:
-                self.remarks[f"{arg.name}† does not govern"] = None
-                kept.append(Expr("symbol", arg.value, name=arg.name))
+            elif node.args[3:] or not all(x in read or self._is_near(x) for x in arg.lines()):
+                if whole:
+                    word = "greatest" if node.op == "MAX" else "least"
+                    self.remarks[f"the {word} of {len(node.args)} terms"] = None
             elif whole or (arg.args and not (winner.args and read.issuperset(arg.lines()))):
                 kept.append(arg)
         return kept

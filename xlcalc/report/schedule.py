@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 from xlcalc.calc.notation import short_label
 from xlcalc.calc.record import Block, Record, Row
 from xlcalc.calc.units import shown_in
-from xlcalc.report.index import QUANTITIES, SCHEDULE
+from xlcalc.model.bars.schedule import SHEET as SCHEDULE
+from xlcalc.model.quantities import SHEET as QUANTITIES
 from xlcalc.report.markup import Code, call, column, in_system, number
 from xlcalc.steps.bars import BARS
 
@@ -18,7 +19,7 @@ _KEY = (
 _RIPRAP = "Riprap: {}, laid {} thick, of stone with a median size of {}."
 
 
-def bars_called(results: Mapping[str, float], mark: str, si: bool = False) -> str:
+def _bars_called(results: Mapping[str, float], mark: str, si: bool = False) -> str:
     """Such as "#6 @ 11", in inches or millimetres, or "4 #8"."""
     size, spacing = results[f"bar.{mark}.size"], results.get(f"bar.{mark}.spacing")
     if spacing is None:
@@ -73,7 +74,7 @@ def _bars(record: Record, block: Block) -> Iterator[tuple[object, ...]]:
         yield (
             mark,
             place,
-            bars_called(results, mark, si),
+            _bars_called(results, mark, si),
             *(f"{area * bar[side]:,.{0 if si else 2}f}" for side in ("required", "provided")),
             max(len(legs) - 1, 0),
             " + ".join(number(round(leg, 2)) for leg in legs) if legs[1:] else "",

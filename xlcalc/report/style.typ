@@ -23,8 +23,8 @@
 )
 
 #let report(
-  title: "", source: "", program: "", paper: "", verdict: "", stamp: "", warnings: 0, assumed: 0,
-  project: "", site: "", designed: "", checked: "", date: "", revision: "", body,
+  title: "", source: "", program: "", paper: "", verdict: "", stamp: "",
+  project: "", site: "", designed: "", checked: "", date: "", revision: "", verified: "", body,
 ) = {
   set document(title: clipped((title, project, site).filter(x => x != "").join(", "), 200))
   set text(font: "Libertinus Serif", size: 9.5pt, lang: "en", hyphenate: false)
@@ -35,17 +35,16 @@
   show math.equation: set text(font: (
     (name: "Libertinus Serif", covers: regex("[0-9A-Za-z.,]")), "New Computer Modern Math",
   ))
-  set heading(numbering: "1")
   show heading: it => block(
     width: 100%, above: 16pt, below: 8pt, sticky: true, inset: (bottom: 4pt), stroke: (bottom: 1pt + navy),
-    text(size: 13pt, fill: navy, box(width: 27pt, counter(heading).display()) + it.body),
+    text(size: 13pt, fill: navy, box(width: 27pt, counter(heading).display(it.numbering)) + it.body),
   )
   let field(name, value, most) = [#small(name) #clipped(value, most)]
   let sheet = context [Sheet #counter(page).display() of #counter(page).final().first()]
   set page(
     paper: paper,
-    margin: (left: if paper == "a4" { 48pt } else { 56pt }, right: if paper == "a4" { 32pt } else { 41pt }, top: 68pt, bottom: 44pt),
-    header-ascent: 13pt,
+    margin: (left: if paper == "a4" { 48pt } else { 56pt }, right: if paper == "a4" { 32pt } else { 41pt }, top: 60pt, bottom: 40pt),
+    header-ascent: 8pt,
     header: table(
       columns: (1fr, 130pt, 80pt), stroke: 0.4pt + navy, inset: (x: 4pt, y: 3.5pt),
       strong(field("Project", project, 56)),
@@ -68,30 +67,25 @@
   grid(
     columns: (1fr, 170pt), gutter: 18pt,
     table(
-      columns: (62pt, 1fr), inset: (x: 3pt, y: 10.5pt), stroke: (bottom: hair),
+      columns: (84pt, 1fr), inset: (x: 3pt, y: 8.5pt), stroke: (bottom: hair),
       ..(
         ("Project", project), ("Site", site), ("Originator", designed), ("Checker", checked),
-        ("Date", date), ("Revision", revision),
+        ("Date", date), ("Revision", revision), ("Codes verified by", verified),
       ).map(((name, value)) => (text(size: 10pt, fill: quiet, name), text(size: 11pt, breakable(value)))).flatten(),
     ),
     rect(width: 170pt, height: 170pt, stroke: 0.5pt + quiet, align(center + bottom, small[Seal, signature and date])),
   )
   v(8pt)
   banner(verdict, stamp == "")
-  let counted(n, word) = if n == 1 [1 #word] else [#n #(word)s]
-  if warnings + assumed > 0 {
-    let parts = ()
-    if warnings > 0 { parts.push([#counted(warnings, "warning") in chapter 2]) }
-    if assumed > 0 { parts.push([#counted(assumed, "assumed site value") in chapter 1]) }
-    [Read with it: #parts.join[, and ].]
-  }
   block(above: 20pt, below: 8pt, text(size: 13pt, weight: "bold", fill: navy)[Contents])
   outline(title: none)
   pagebreak()
   body
 }
 
-#let chapter(title) = heading(title)
+#let chapter(title, fresh: false) = if fresh { pagebreak(weak: true) } + heading(title, numbering: "1")
+#let appendices() = counter(heading).update(0)
+#let appendix(title) = heading(title, numbering: "A")
 #let topic(title) = block(above: 10pt, below: 5pt, sticky: true, text(weight: "bold", fill: navy, title))
 #let bullets(items) = list(..items)
 #let remark(words) = block(above: 5pt, below: 10pt, inset: (left: 29pt), text(size: 9pt, emph(words)))
@@ -103,27 +97,11 @@
   box(width: calc.max(measure(body).width, 185pt), align(center, text(size: 9pt, emph(caption)))),
 ))
 
-// A narrow diagram stands beside the words; any others follow them abreast, a little smaller if need be.
-#let opening(words, diagrams) = context {
-  let paragraphs = words.map(par).join()
-  let rest = diagrams
-  let width(some) = some.map(one => measure(one).width).sum()
-  let abreast = if rest.len() == 3 and width(rest) < 640pt { 3 } else { 2 }
-  if words.len() > 0 and abreast == 2 and calc.odd(rest.len()) and measure(diagrams.first()).width < 390pt {
-    block(breakable: false, grid(columns: (1fr, auto), gutter: 10pt, paragraphs, rest.remove(0)))
-  } else if words.len() > 0 {
-    block(sticky: true, paragraphs)
-  }
-  for row in rest.chunks(abreast) {
-    let share = calc.min(1, 508pt / width(row))
-    let sized = row.map(one => box(scale(share * 100%, reflow: true, one)))
-    block(breakable: false, width: 100%, h(1fr) + sized.join(h(1fr)) + h(1fr))
-  }
-}
 #let lead-in(words) = block(above: 10pt, sticky: true, words)
 
 #let strut = math.class("opening", box(width: 0pt, height: 0.92em))
-#let line-number = text.with(fill: quiet)
+#let line-number(number) = [#text(fill: quiet, number)#label("line-" + number)]
+#let to-line(number) = if number != none { link(label("line-" + number), "(" + number + ")") }
 
 #let eq(name, formula, numbers, result, parted, final, lead) = {
   let (formula, numbers) = (formula.join(linebreak()), numbers.join(linebreak()))
@@ -138,28 +116,30 @@
 #let working(lines, remarks) = {
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   if remarks != none { lines.last() += h(12pt, weak: true) + "\u{200b}" + text(fill: quiet, remarks) }
-  lines.map(line => block(above: 4pt, below: 0pt, par(hanging-indent: 12pt, leading: 4pt, line))).join()
+  lines.map(line => block(above: 3.4pt, below: 0pt, par(hanging-indent: 12pt, leading: 3.4pt, line))).join()
 }
 #let described(words, clause) = words + if clause != "" [ #small("[" + clause + "]")]
 #let entry(number, words, lines, remarks, clause) = (
   line-number(number), described(words, clause), working(lines, remarks),
 ).map(table.cell.with(breakable: false))
+#let item(words) = table.header(level: 2, repeat: false, [], table.cell(colspan: 2, inset: (y: 2pt), emph(words)))
 #let outcome(ok) = text(weight: "bold", fill: if ok { green } else { red }, if ok [OK] else [NOT~OK])
 #let checked(number, words, lines, remarks, clause, ratio, ok, abreast) = (
-  [#line-number(number)#label("line-" + number)], described(strong(words), clause),
+  line-number(number), described(strong(words), clause),
   grid(
     columns: (1fr, auto), gutter: 8pt,
     working(if abreast { (lines.join(h(14pt)),) } else { lines }, remarks), [ratio #ratio #h(2pt) #outcome(ok)],
   ),
 ).map(table.cell.with(breakable: false, fill: if ok { tint } else { red.lighten(90%) }))
 
-#let worked(title, case, clause, rows) = {
-  block(above: 9pt, below: 2.5pt, sticky: true, grid(
+#let worked(title, case, clause, diagrams, rows) = {
+  block(above: 7pt, below: 2.5pt, sticky: true, grid(
     columns: (1fr, auto), gutter: 8pt, align: bottom,
     text(fill: navy, strong(title) + if case != "" [ #h(4pt) #case]), small(clause),
   ))
+  for pair in diagrams.chunks(2) { block(above: 2pt, below: 2pt, width: 100%, sticky: true, align(center, pair.join())) }
   block(above: 0pt, below: 4pt, table(
-    columns: (27pt, 126pt, 1fr), stroke: (top: hair), inset: (x, _) => (left: 2pt, right: if x == 1 { 6pt } else { 2pt }, y: 3.4pt), ..rows.flatten(),
+    columns: (27pt, 120pt, 1fr), stroke: (top: hair), inset: (x, _) => (left: 2pt, right: if x == 1 { 6pt } else { 2pt }, y: 2.6pt), ..rows.flatten(),
   ))
 }
 
@@ -170,27 +150,43 @@
 )
 #let ruled(rows, ..arguments) = block(above: 8pt, below: 8pt, breakable: rows > 6, table(stroke: (top: 0.2pt + luma(205)), ..arguments, table.hline(stroke: rule)))
 
-#let cases-table(title, names, widths, rows) = ruled(
-  rows.len(),
-  columns: (1fr, auto, auto, ..widths.map(width => width * 1pt)),
-  align: (x, _) => if x > 2 { right } else { left },
-  headings(title, [], [], ..names),
-  ..rows.map(((words, name, unit, cells, bold)) => (
-    words, name, unit, ..cells.enumerate().map(((n, cell)) => if n == bold { strong(cell) } else { cell }),
+// A block's title stands over its first row.
+#let cases-table(names, widths, rows) = ruled(
+  rows.len(), inset: (x: 2pt),
+  columns: (27pt, 1fr, auto, auto, ..widths.map(width => width * 1pt), 31pt),
+  align: (x, _) => if x > 3 { right } else { left },
+  headings([], if names.len() > 1 [In each case] else [Results], [], [], ..names, if names.len() > 1 [As in] else []),
+  ..rows.enumerate().map(((n, (title, number, words, name, unit, cells, formulas))) => (
+    if n == 0 or rows.at(n - 1).first() != title { (table.cell(colspan: names.len() + 5, text(fill: navy, title)),) } else { () },
+    (line-number(number), words, name, unit, ..cells, small(formulas)).map(table.cell.with(breakable: false)),
   )).flatten(),
-)
-
-#let advice-table(rows) = ruled(
-  rows.len(), columns: (1fr, 1fr, auto, auto), align: (left, left, right, left),
-  headings[Check][Governing case][Ratio][], ..rows.flatten(),
 )
 
 #let listing(title, heads, rows) = ruled(
   rows.len(),
-  columns: (1fr, ..heads.map(_ => auto)), inset: (left: 7pt),
+  columns: (27pt, 1fr, ..heads.map(_ => auto)), inset: (x, _) => (left: if x > 1 { 7pt } else { 2pt }, y: 2.7pt),
+  align: (x, _) => if x > 1 { right } else { left },
+  headings([], title, ..heads.map(((name, unit)) => [#name #text(weight: "regular", unit)])),
+  ..rows.map(((number, ..cells)) => (line-number(number), ..cells)).flatten(),
+)
+
+#let places-table(title, checks, rows) = ruled(
+  rows.len(), columns: (1fr, ..checks.map(_ => (37pt, 37pt, 27pt)).flatten()), inset: (x: 2pt, y: 2.2pt),
   align: (x, _) => if x > 0 { right } else { left },
-  headings(title, ..heads.map(((name, unit)) => [#name \ #text(weight: "regular", unit)])),
-  ..rows.flatten(),
+  table.header(
+    table.hline(stroke: rule), table.cell(fill: tint, text(fill: navy, weight: "bold", title)),
+    ..checks.map(name => table.cell(colspan: 3, fill: tint, align: center, text(fill: navy, name))),
+  ),
+  ..rows.flatten().map(table.cell.with(breakable: false)),
+)
+
+#let provisions-table(rows) = ruled(
+  rows.len(), columns: (112pt, auto, auto, 1fr), headings[Provision][Code and edition][Clause][Value used], ..rows.flatten(),
+)
+
+#let sizes-table(sizes, diameters, areas) = ruled(
+  2, columns: (1fr, ..sizes.map(_ => 36pt)), align: (x, _) => if x > 0 { right } else { left },
+  headings([Bars, ASTM A615], ..sizes), [Diameter, $d_"b"$, in], ..diameters, [Area, $A_"b"$, in²], ..areas,
 )
 
 // A bar with so many bends.
@@ -217,13 +213,21 @@
   )
 }
 
-#let checks-table(rows) = ruled(
-  rows.len(),
-  columns: (1.2fr, 1fr, auto, auto, auto, auto, auto, auto), inset: (x: 3pt, top: 2.1pt, bottom: 2.6pt),
-  align: (left, left, right, right, left, right, left, right),
-  headings[Check][Governing case][Demand][Limit][Unit][Ratio][][Line],
-  ..rows.map(((..cells, state, line)) => (..cells, if state == "ACCEPTED" { strong[ACCEPTED] } else { outcome(state == "OK") }, if line != none { link(label("line-" + line), "(" + line + ")") })).flatten(),
+// Each row ends with its ratio, its verdict and the number of its line.
+#let verdicts(columns, align, heads, rows) = ruled(
+  rows.len(), columns: (..columns, auto, auto, auto), align: (..align, right, left, right),
+  inset: (x: 3pt, top: 2.1pt, bottom: 2.6pt), headings(..heads, [Ratio], [], [Line]),
+  ..rows.map(((..cells, state, line)) => (
+    ..cells, if state == "ACCEPTED" { strong[ACCEPTED] } else { outcome(state == "OK") }, to-line(line),
+  )).flatten().map(table.cell.with(breakable: false)),
 )
+#let checks-table = verdicts.with(
+  (1.1fr, 1fr, auto, auto, auto), (left, left, right, right, left), ([Check], [Governing case], [Demand], [Limit], [Unit]),
+)
+#let factors-table = verdicts.with(
+  (1fr, 1fr, auto, auto), (left, left, right, right), ([Check], [Governing case], [Demand], [Provided]),
+)
+#let members-table = verdicts.with((auto, 1fr, 1fr), (left, left, left), ([Component], [Check], [Place or case]))
 
 #let values(..halves) = block(above: 5pt, grid(columns: (1fr, 1fr), gutter: 12pt, ..halves.pos().map(rows => table(
   columns: (1fr, auto, auto, auto, auto), align: (left, left, right, left, left), inset: (x: 2pt, top: 2.1pt, bottom: 2.6pt),

@@ -1,123 +1,158 @@
-"""Tables of the cases that are not worked out."""
+"""A chapter's tables: the values and the ratios of the cases that are not worked out."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from itertools import chain
 
-from xlcalc.calc.check import PASSING
+from xlcalc.calc.check import PASSING, ratio
 from xlcalc.calc.notation import short_label
-from xlcalc.calc.record import Block, CheckRow, Row, line_of
+from xlcalc.calc.record import Block, CheckRow, Line, Row
+from xlcalc.calc.traced import value_of
 from xlcalc.calc.units import plain_unit
-from xlcalc.report.index import check_ratio
-from xlcalc.report.markup import Code, call, column, lowered, ratio_text, symbol_cell
+from xlcalc.report.markup import (
+    Code,
+    call,
+    column,
+    joined,
+    listed,
+    lowered,
+    ratio_text,
+    symbol_cell,
+)
 from xlcalc.report.prose import cited
+from xlcalc.report.selection import Selection
 
-_MOST_COLUMNS = 9  # of numbers in one table
-_KIPS = {"lb": "kip", "ft-lb": "ft-kip"}  # for long numbers in many columns
+_MOST_COLUMNS = 9  # of numbers in one table of items
 _NAMED = 4  # cases, at most, have their whole names over their columns
 
 
-def whole_table(block: Block, title: str) -> Iterator[Code]:
-    """Every value of a block that has several cases or items."""
-    if len(block.labels) < 2 or not block.rows:
-        return
-    if not block.schedule:
-        yield _cases(title, block.labels, [(block, row) for row in block.rows])
-        return
-    for start in range(0, len(block.rows), _MOST_COLUMNS):
-        rows = block.rows[start : start + _MOST_COLUMNS]
-        heads = [
-            ("ratio", "")
-            if isinstance(r, CheckRow)
-            else (symbol_cell(r.symbol), plain_unit(r.unit))
-            for r in rows
-        ]
-        cells = (_cells(row, len(block.labels)) for row in rows)
-        yield call("listing", title, heads, zip(block.labels, *cells, strict=True))
-        if checks := [row.name for row in rows if isinstance(row, CheckRow)]:
-            yield call("remark", f"The ratios are, in order: {'; '.join(checks)}.")
+@dataclass
+class Table:
+    """Some `rows` of the calculation, each from the block at the same place in `blocks`.
 
-
-def other_cases(
-    blocks: Sequence[Block], tabled: Collection[Row], checked: Collection[CheckRow], said: set[str]
-) -> Iterator[Code]:
-    """For a chapter: the rows that are wanted, and the demand and ratio of each check shown.
-
-    A key to the names of the cases follows, unless it is among what has been `said`.
+    Load cases run across the page, and only those with these `labels` are shown. In a listing the
+    items of a schedule run down it, and only these `cases` are shown.
     """
-    made = [(r, tuple(b.labels)) for b in blocks for r in b.rows if isinstance(r, CheckRow)]
-    shown = {row.name: labels for row, labels in made if row in checked}
-    checked = [*checked, *(row for row, labels in made if shown.get(row.name, labels) != labels)]
-    demands = [line_of(demand) for check in checked for demand, _ in check.lines.values()]
-    wanted = {*tabled, *checked, *(line.row for line in demands if line)}
-    families: dict[Sequence[str], list[tuple[Block, Row | CheckRow]]] = {}
-    cased = [
-        (block, row)
-        for block in blocks
-        for row in block.rows
-        if row in wanted and len(row.lines) > 1 and not block.schedule
-    ]
-    longest = sorted((tuple(block.labels) for block, _ in cased), key=len, reverse=True)
-    for block, row in cased:
-        labels = next(all_ for all_ in longest if set(block.labels) <= set(all_))
-        families.setdefault(labels, []).append((block, row))
-    for family, rows in families.items():
-        yield _cases("All cases", family, rows)
-        unsaid = [x for x in family if len(family) > _NAMED and ": " in x and x not in said]
-        said.update(unsaid)
-        if unsaid:
+
+    rows: list[Row | CheckRow]
+    blocks: list[Block]
+    is_listing: bool = False
+    cases: set[int] = field(default_factory=set)
+    labels: set[str] = field(default_factory=set)
+    numbers: list[str] = field(default_factory=list)
+
+    def number(self, numbers: Iterator[str]) -> dict[Line, str]:
+        """Give each printed row the next of these numbers, and return those of the values."""
+        items = sorted(self.cases)
+        self.numbers = [next(numbers) for _ in range(len(items if self.is_listing else self.rows))]
+        return {
+            line: self.numbers[items.index(case) if self.is_listing else n]
+            for n, row in enumerate(self.rows)
+            for case, line in row.lines.items()
+            if isinstance(line, Line)
+            and (case in self.cases if self.is_listing else line.label in self.labels)
+        }
+
+    def write(self, selection: Selection, said: set[str]) -> Iterator[Code]:
+        """A key to the names of the cases follows it, unless that is among what has been `said`."""
+        yield from self._items(selection) if self.is_listing else self._cases(selection, said)
+
+    def _items(self, selection: Selection) -> Iterator[Code]:
+        block, rows = self.blocks[0], [row for row in self.rows if isinstance(row, Row)]
+        heads = [(symbol_cell(row.symbol), plain_unit(row.unit)) for row in rows]
+        cells = [_cells(row, sorted(self.cases)) for row in rows]
+        labels = [block.labels[item] for item in sorted(self.cases)]
+        yield call("listing", block.title, heads, zip(self.numbers, labels, *cells, strict=True))
+        keys = [
+            joined(
+                [symbol_cell(row.symbol), f": {lowered(row.text)}", f", as in {own}" * bool(own)]
+            )
+            for row in rows
+            for own in [_formulas(selection, row)]
+        ]
+        yield call("remark", listed(keys, "; "))
+
+    def _cases(self, selection: Selection, said: set[str]) -> Iterator[Code]:
+        pairs = list(zip(self.blocks, self.rows, strict=True))
+        labels = [x for x in max((b.labels for b in self.blocks), key=len) if x in self.labels]
+        body, columns = [], []
+        for number, (block, row) in zip(self.numbers, pairs, strict=True):
+            cells = _cells(
+                row, [block.labels.index(x) if x in block.labels else -1 for x in labels]
+            )
+            columns.append(cells)
+            if isinstance(row, Row):
+                head = row.text, symbol_cell(row.symbol), plain_unit(row.unit)
+            else:
+                head = cited(row.name)[0], Code('"ratio"'), ""
+            body.append((block.title, number, *head, cells, _formulas(selection, row)))
+        names = [short_label(label) for label in labels] if len(labels) > _NAMED else labels
+        words = chain(*map(str.split, names))
+        # A long name wraps, so as to leave the first column its room.
+        least = max(0, *(3.9 * len(c) for c in chain(*columns)), *(4.8 * len(w) for w in words))
+        widths = [round(5 + max(least, min(4.8 * len(name), 200 / len(names)))) for name in names]
+        yield call("cases-table", names, widths, body)
+        if unsaid := [x for x in labels if x not in names and x not in said]:
+            said.update(unsaid)
             yield call("remark", "; ".join(unsaid) + ".")
 
 
-def ratios(blocks: Sequence[Block]) -> Iterator[Code]:
-    """The worst case of each check that only advises, and so stands as a line with its ratio."""
-    rows = []
-    for row in (row for block in blocks for row in block.rows if isinstance(row, Row)):
-        name, found, _ = row.text.partition(": demand over limit")
-        if found:
-            worst = max(row.lines.values(), key=lambda line: line.value)
-            ok = worst.value <= PASSING
-            ratio = ratio_text(worst.value, ok)
-            rows.append((name, worst.label, ratio, "holds" if ok else "would fail"))
-    yield call("advice-table", rows)
+def _formulas(selection: Selection, row: Row | CheckRow) -> str:
+    """The numbers of the lines that work this row out."""
+    lines = row.lines.values() if isinstance(row, Row) else ()
+    own = [entry for x in lines if (entry := selection.worked.get(x) or selection.alike.get(x))]
+    if isinstance(row, CheckRow):
+        own = [entry for entry in selection.checks if entry.text == row.name][:1]
+    return ", ".join(dict.fromkeys(f"({entry.number})" for entry in own))
 
 
-def _cases(title: str, labels: Sequence[str], rows: Sequence[tuple[Block, Row | CheckRow]]) -> Code:
-    """A row for each symbol. The worst ratio of a check is bold."""
-    used = {block.labels[case] for block, row in rows for case in row.lines}
-    labels = [label for label in labels if label in used]
-    body, columns = [], []
-    for block, row in rows:
-        text, factor = _text(row), 1.0
-        symbol = row.symbol if isinstance(row, Row) else None
-        alike = (o for at, o in rows if at is not block and _text(o) == text)
-        if any(getattr(other, "symbol", None) == symbol for other in alike):
-            text = f"{block.title}: {lowered(text)}"
-        if isinstance(row, Row):
-            unit = plain_unit(row.unit)
-            greatest = max(abs(line.value) for line in row.lines.values())
-            if len(labels) > 6 and greatest >= 1e5 and unit in _KIPS:
-                unit, factor = _KIPS[unit], 1e-3
-            head, bold = (symbol_cell(row.symbol), unit), -1
-        else:
-            worst = max(row.lines, key=lambda case: round(check_ratio(row, case), 12))
-            head, bold = (Code('"ratio"'), ""), labels.index(block.labels[worst])
-        own = dict(zip(block.labels, _cells(row, len(block.labels), factor), strict=True))
-        columns.append([own.get(label, "") for label in labels])
-        body.append((text, *head, columns[-1], bold))
-    names = [short_label(label) for label in labels] if len(labels) > _NAMED else labels
-    words = chain(*map(str.split, names))
-    # A long name wraps, so as to leave the first column its room.
-    least = max(*(4.1 * len(c) for c in chain(*columns)), *(5 * len(w) for w in words))
-    widths = [round(9 + max(least, min(4.8 * len(name), 280 / len(names)))) for name in names]
-    return call("cases-table", title, names, widths, body)
-
-
-def _text(row: Row | CheckRow) -> str:
-    return row.text if isinstance(row, Row) else cited(row.name)[0]
-
-
-def _cells(row: Row | CheckRow, count: int, factor: float = 1) -> list[str]:
+def _cells(row: Row | CheckRow, cases: Sequence[int]) -> list[str]:
     if isinstance(row, Row):
-        return column(factor * row.lines[n].value if n in row.lines else None for n in range(count))
-    ratios = (check_ratio(row, n) if n in row.lines else None for n in range(count))
-    return ["" if ratio is None else ratio_text(ratio, ratio <= PASSING) for ratio in ratios]
+        return column(row.lines[n].value if n in row.lines else None for n in cases)
+    ratios = (ratio(*map(value_of, row.lines[n])) if n in row.lines else None for n in cases)
+    return ["" if own is None else ratio_text(own, own <= PASSING) for own in ratios]
+
+
+def _worst_of(block: Block, check: CheckRow) -> CheckRow:
+    """One row for a check that a block makes more than once in a case."""
+    rows = (row for row in block.rows if isinstance(row, CheckRow) and row.name == check.name)
+    cases = [case for row in rows for case in row.lines.items()]
+    cases.sort(key=lambda case: ratio(*map(value_of, case[1])))
+    return CheckRow(check.name, check.unit, dict(cases))
+
+
+def tables_of(selection: Selection, sheet: str) -> list[Table]:
+    """Those of one chapter. Blocks that have the same load cases share two tables.
+
+    One has the values that other lines use, in just those cases. The other has every case of each
+    check, and of each value whose greatest or least was taken.
+    """
+    index, tables = selection.index, []
+    checked = {entry.row for entry in selection.checks}
+    worked = {line.row for line in (*selection.worked, *selection.alike)}
+    compared = checked | (worked if index.full else selection.compared & worked)
+    families: dict[tuple[frozenset[str], bool], Table] = {}
+    for block in sorted(index.sheets[sheet], key=lambda own: -len(own.labels)):
+        listing = Table([], [block], is_listing=True)
+        for row in block.rows:
+            used = [n for n, x in row.lines.items() if isinstance(x, Line) and x in selection.alike]
+            whole = block.whole or (row in compared and len(block.labels) > 1)
+            if block.schedule:
+                if isinstance(row, CheckRow) or not (used or (whole and index.full)):
+                    continue
+                if len(listing.rows) == _MOST_COLUMNS:
+                    listing = Table([], [block], is_listing=True)
+                tables += [listing] * (not listing.rows)
+                table = listing
+            elif used or whole:
+                labels = frozenset(block.labels)
+                family = next((own for own, _ in families if labels <= own), labels)
+                table = families.setdefault((family, whole), Table([], []))
+            else:
+                continue
+            row = _worst_of(block, row) if isinstance(row, CheckRow) else row
+            table.rows.append(row)
+            table.blocks.append(block)
+            table.cases.update(row.lines if whole else used)
+            table.labels.update(block.labels[n] for n in (row.lines if whole else used))
+    return [*families.values(), *tables]

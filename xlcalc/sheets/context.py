@@ -110,7 +110,7 @@ class Context:
         texts, formulas = [], []
         for title_field in TITLE_FIELDS:
             name, label = title_name(title_field), f"{title_field.capitalize()}: "
-            if self.has(name):
+            if self.has(name) and title_field != "verified":  # only the report prints that
                 texts.append(label + (self.form.title.get(title_field) or "________") + "     ")
                 shown = name
                 if title_field == "date":

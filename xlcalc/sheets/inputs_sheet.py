@@ -60,7 +60,8 @@ def add_inputs(
     grid.heading("Title block")
     for field in names.TITLE_FIELDS:
         entry = Cell(form.title.get(field), styles.TEXT_ENTRY)
-        setting(field.capitalize(), names.title_name(field), entry)
+        text = "Code provisions verified by" if field == "verified" else field.capitalize()
+        setting(text, names.title_name(field), entry)
     switch = Cell("SI" if form.si else "US", styles.TEXT_ENTRY)
     area = setting("Units of bare numbers and the Summary: US or SI", names.UNITS_NAME, switch)
     grid.sheet.validations.append(Validation(area, "list", '"US,SI"', "Enter US or SI."))

@@ -52,7 +52,7 @@ def passive_pressure_ratio(
     return cos(angle) ** 2 / (1 - root) ** 2
 
 
-@step("Kpd", "", "EM 1110-2-2100, second-hand", example=(3, 1.5))
+@step("Kpd", "", "EM 1110-2-2100", example=(3, 1.5))
 def developed_passive_ratio(
     passive_ratio: Annotated[Num, Quantity("Kp", "Passive ratio of level ground", "", 0.1, 20)],
     safety_factor: Annotated[Num, Quantity("FS", "Safety factor against sliding", "", 1, 10)],

@@ -14,7 +14,7 @@ from xlcalc.model.bars.places import Edge, End, Ending, Run, edge_of, edges_of, 
 from xlcalc.steps.anchorage import CLASS_B_LAP, development_length, hook_length
 from xlcalc.steps.bars import BARS
 
-SOURCE = "ACI 318-19 ch. 25, at second hand"
+SOURCE = "ACI 318-19 ch. 25"
 _LARGER = (5, 6, 7, 8, 9, 10, 11)  # than No. 4, the least that is proposed
 _LIKELY = 0.75  # in, the diameter allowed for in a cover, and of a crossing bar, before the choice
 _ROOTED = Ending.ANCHORED, Ending.TURNED

@@ -18,7 +18,7 @@ from xlcalc.model.bars.detailing import detail
 from xlcalc.model.bars.marks import Advice, Bundle, Laid, Mat, Rows
 from xlcalc.model.bars.mats import MatChoice, choose_sizes, choose_spacings
 
-SOURCE = "Bar rules"
+SHEET, SOURCE = "Bar schedule", "Bar rules"
 _READING = (
     "Bar details gives each mark's shape and legs. The drawing set lists every length of a mark "
     "that tapers. Type in a shaded cell to use your own pick; its checks recompute."
@@ -46,7 +46,7 @@ def _rows(page: Page, title: str, bars: Sequence[Mat | Bundle], advice: Advice) 
     picks: list[Page] = []
     for member in dict.fromkeys(bar.member for bar in bars):
         own = [f"{bar.mark}: {bar.place}" for bar in bars if bar.member == member]
-        picks += page.sheet("Bar schedule").schedule(member, SOURCE, own)
+        picks += page.sheet(SHEET).schedule(member, SOURCE, own)
     picks[0].note(_READING)
     proofs = page.sheet("Bar checks").schedule(title, SOURCE, labels)
     details = page.sheet("Bar details")
@@ -69,6 +69,16 @@ def _rows(page: Page, title: str, bars: Sequence[Mat | Bundle], advice: Advice) 
             bars, needs, trials, spacings, picks, proofs, anchorages, shapes, strict=True
         )
     }
+
+
+def _show_with_members(rows: dict[str, Rows], bars: Sequence[Mat | Bundle]) -> None:
+    """The report prints a mark with the first section that it serves, or that its member has."""
+    first = {bar.member: bar.serves[0] for bar in reversed(bars) if bar.serves}
+    for bar in bars:
+        if steel := bar.serves[0] if bar.serves else first.get(bar.member):
+            own, heading = rows[bar.mark], f"Bars {bar.mark}: {bar.member.lower()}, {bar.place}"
+            for row in (own.need, own.trial, own.spacing, own.pick, own.proof):
+                row.show_with(steel.row, heading)
 
 
 def _advise(page: Page, advice: Advice) -> None:
@@ -117,6 +127,7 @@ def schedule_bars(page: Page, code: Code, bars: Sequence[Mat | Bundle]) -> dict[
     sizes = ends.Sizes(page.sheet("Bar requirements"), covers)
     rows = _rows(page, "Bars in slabs and walls", mats, advice)
     rows |= _rows(page, "Main bars of beams", bundles, advice)
+    _show_with_members(rows, ordered)
     laid = _choose(sizes, rows, mats, bundles)
     for bar in ordered:
         placed = detail(covers, rows[bar.mark], bar, laid[bar.mark])

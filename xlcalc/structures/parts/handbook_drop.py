@@ -16,7 +16,7 @@ CLAY_ANGLE = 12.0  # deg, the friction angle of the firm clay in the example of 
 LEAST_UPLIFT = 1.5  # the handbook's ratio of weight to uplift
 FILLET = Constant(0.5, "af", "ft", "Side of the fillet where a wall joins the apron")
 SILL_BATTER = Constant(0.25, "bb", "ft", "Extra width at the foot of the transverse sill")
-FIXED_LEVER = Constant(0.864, "j", "", "Lever arm of a deep Class B beam, from NEH-11's a = 1.44")
+FIXED_LEVER = Constant(0.864, "jb", "", "Lever arm of a deep Class B beam, from NEH-11's a = 1.44")
 
 # fmt: off
 DISCHARGE = Input("Q", "Design discharge", "cfs", 1, 20_000, name="discharge", aliases=("Q",))

@@ -66,13 +66,15 @@ def lay_out(page: Page, site: ConcreteSite, shape: ConcreteShape) -> ConcreteLay
     )
     part = page.sheet("Proportions").part("Layout", GEOMETRY)
     let = part.let
-    depth = let("dc", 2 * shape.weir_depth / 3, "ft", "Critical depth", "critical_depth", SOURCE)
+    text = "Critical depth with the weir running full"
+    depth = let("dcf", 2 * shape.weir_depth / 3, "ft", text, "critical_depth", SOURCE)
     height = let("H", site.drop + shape.sill_height, "ft", "Height of the headwall")
     top = let("Ht", height + shape.weir_depth, "ft", "Height of the headwall extension")
     fill = let("Hf", top + 1, "ft", "Height of the fill, 1 ft over the extension")
     tailwater = site.tailwater_depth
     if tailwater is None:
         tailwater = let("tw", assumed_tailwater(site, depth), "ft", "Tailwater above the sill")
+        page.assumed(tailwater)
     pool = minimum(round_up(tailwater + shape.sill_height, 0.25), height + site.submergence)
     pool = let("dx", pool, "ft", "Water on the apron, for design", source=SOURCE)
     slab = let("ta", shape.apron_thickness / 12, "ft", "Thickness of the apron")

@@ -31,7 +31,9 @@ def size_riprap(
     part = page.sheet(SHEET).part("Riprap beyond the sill", "Isbash, second-hand")
     let = part.let
     discharge = let("Qr", discharge, "cfs", "Discharge over the sill")
-    critical = let("dcs", critical_depth.unchecked(discharge, width), "ft", "Critical depth")
+    critical = let(
+        "dcs", critical_depth.unchecked(discharge, width), "ft", "Critical depth at the sill"
+    )
     bed = maximum(width, v["channel_width"]) if "channel_width" in v else width
     bank = let("zr", v.get("channel_side_slope", BANK), "H:V", "Side slope of the banks")
     depth = let("ds", maximum(tailwater, critical), "ft", "Depth over the sill, not under critical")

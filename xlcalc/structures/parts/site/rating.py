@@ -41,7 +41,9 @@ def rate_channel_below_drop(
         depth = critical_depth.unchecked(flow, length)
         if critical is not None:
             depth = critical * (flow / discharge) ** (2 / 3)
-        return WANTED * row.let("dc", depth, "ft", "Critical depth", source="NEH-11 ex. 7.1")
+        return WANTED * row.let(
+            "dcq", depth, "ft", "Critical depth at this flow", source="NEH-11 ex. 7.1"
+        )
 
     part = page.sheet(SHEET).part("Tailwater for the jump", "TM 5-820-3; NEH-11 ch. 6")
     designed = part.let("tw", tailwater, "ft", "Tailwater that is designed for, above the sill")
