@@ -1,5 +1,6 @@
 """The validation page: xlcalc run on every published case, beside the published results."""
 
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from importlib.resources import files
@@ -89,7 +90,10 @@ def validation_page() -> str:
             headings = ("Case", "Result", "Published", "xlcalc", "Cause, and which is the safer")
             sections.append(f"## Where {name} differs\n\n{table(headings, rows)}")
     overview = table(("Structure", "Case", "Sizing", "Analysis"), scores)
-    return page("Validation", _METHOD, overview, *sections)
+    shell = files(__package__).joinpath("shell-model.md").read_text("utf-8")  # tests.shell fills it
+    return page(
+        "Validation", _METHOD, overview, *sections, re.sub(r"<!--.*-->\n", "", shell).strip()
+    )
 
 
 def _named(miss: Comparison) -> str:

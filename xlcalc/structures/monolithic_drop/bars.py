@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from xlcalc.calc.ops import SLACK, maximum, minimum, where
 from xlcalc.calc.structure import Values
-from xlcalc.calc.traced import Num
+from xlcalc.calc.traced import Constant, Num
 from xlcalc.codes import Steel
 from xlcalc.model.bars import (
     FREE,
@@ -43,6 +43,7 @@ from xlcalc.structures.parts.drop_sides import (
 )
 
 _APRON, _HEADWALL, _TOEWALL = ["TAP"], ["THW"], ["TTOE"]
+_POISSON = Constant(0.2, "ν", "", "Poisson's ratio: the moment across a wall over that along it")
 _LEAST_USED = 0.5  # of a beam's bars are anchored at each end, however few are needed there
 
 
@@ -163,10 +164,10 @@ def _stubs(steel: Detailed, sides: MonolithSides) -> _Member:
 
     member.mat("downstream, horizontal", [73, 74], *level(downstream))
     bars = upright(downstream, back=formed(-steel.base.face))
-    member.mat("downstream, vertical, as much as horizontal", ["74V"], bars)
+    member.mat("downstream, vertical", ["74V", "74B"], bars)
     member.mat("upstream, horizontal", ["74U"], *level(upstream))
-    member.plain(
-        "upstream, vertical", 1, upright(upstream, to=formed(steel.shape.headwall_footing))
+    member.mat(
+        "upstream, vertical", ["74W"], upright(upstream, to=formed(steel.shape.headwall_footing))
     )
     return member
 
@@ -238,7 +239,7 @@ def _apron(steel: Detailed, sides: MonolithSides) -> _Member:
     limits: list[Limit] = [[way * inside, formed(way * sides.outside)] for way in (-1, 1)]
     between = Run([bottom], "+y", limits[0], limits[1], 0.0, span, (LAPPED, LAPPED))
     inner = [n for n in range(42, 65, 2) if n % 8 != 2]
-    member.mat("bottom, transverse, between", inner, between, laps="A5")
+    member.mat("bottom, transverse, between", [*inner, "46B"], between, laps="A5")
     return member
 
 
@@ -247,25 +248,46 @@ def _footings(steel: Detailed, sides: MonolithSides) -> _Member:
     member, faces = _Member(steel, "F", "Footings", shape.apron), (sides.top, sides.bottom)
     paired, ends, back = [side.paired for side in faces], (LAPPED, FREE), sides.headwall[0].at
     heel, end, tip = formed(-base.face), formed(steel.site.length), formed(sides.tip)
-    # Behind a stub the footing reaches as far downstream, so the bars go on through it.
     ledge, edge = shape.headwall_footing, formed(base.narrow / 2)
-    for name, number, side, laps in (
-        ("top", 65, sides.top, "A1"),
-        ("bottom", 66, sides.bottom, "A2"),
+    for name, marks, side, laps in (
+        ("top", ["65", "65C"], sides.top, "A1"),
+        ("bottom", ["66"], sides.bottom, "A2"),
     ):
         behind = Run([side], "-x", [back, end], heel, -half, half, ends)
-        through = Run([side.paired], "-x", formed(ledge), heel, half, tip)
-        member.mat(f"headwall footing, {name}", [number], behind, through, laps=laps)
+        member.mat(f"headwall footing, {name}", marks, behind, laps=laps)
     inward: Limit = [outside, formed(-outside)]
+    band = maximum(ledge - base.stub_net / 2, 0)  # where the stub's footing is in tension
     behind = Run(faces, "+y", formed(-sides.tip), tip, heel, 0.0)
-    ahead = Run(paired, "+y", inward, tip, 0.0, formed(ledge), ends)
+    ahead = Run(paired, "+y", inward, tip, 0.0, band, ends)
     member.plain("headwall footing, lengthwise, both faces", 0, behind, ahead)
     built = where(shape.sidewall_footing > 0, 1, 0)
-    for name, number, side, laps in (("top", 67, paired[0], "A4"), ("bottom", 68, paired[1], "A5")):
+    for name, marks, side, laps in (
+        ("top", ["67", "69"], paired[0], "A4"),
+        ("bottom", ["68", "70"], paired[1], "A5"),
+    ):
         bars = Run([side], "+y", inward, edge, ledge, end, ends, built)
-        member.mat(f"sidewall footings, {name}", [number, number + 2], bars, laps=laps)
+        member.mat(f"sidewall footings, {name}", marks, bars, laps=laps)
     along = Run(paired, "+x", [ledge, heel], end, outside, edge, ends)
     member.plain("sidewall footings, lengthwise, both faces", 0, along)
+
+    # A stub's footing reaches as far downstream as upstream, and its bars go right through it.
+    for name, marks, side in (
+        ("top", ["65", "65C", "65S"], paired[0]),
+        ("bottom", ["66", "66S"], paired[1]),
+    ):
+        through = Run([side], "-x", formed(ledge), heel, half, tip, (HOOKED, HOOKED))
+        member.mat(f"stubs' footings, {name}, along", marks, through)
+    inward = [maximum(outside - base.stub_net, half / 2), formed(0.0)]
+    tie = Run(paired, "+y", inward, tip, band, formed(ledge), ends)
+    # They are close, and so small, since the apron's main bars must pass inside them.
+    member.mat("stubs' footings, downstream edge, across, both faces", ["66T"], tie, spacing=4)
+    # The same tension turns the corner, and runs back along the sidewall.
+    reach: tuple[Limit, Limit] = 0.0, [ledge + base.stub_net / 2, end]
+    above = Run(
+        paired[:1], "+x", *reach, maximum(half - base.stub_net / 4, half / 2), edge, (FREE, LAPPED)
+    )
+    below = Run(paired[1:], "+x", *reach, outside, edge, (FREE, LAPPED), built)
+    member.mat("beside each sidewall, at the stub's footing, along", ["66T"], above, below)
     return member
 
 
@@ -286,7 +308,8 @@ def _cutoff(steel: Detailed, sides: MonolithSides) -> _Member:
         outer = Run([side.paired], "-z", under, foot, half, tip, (footing, FREE))
         member.mat(f"{face}, vertical", [mark], middle, outer)
     level = Run(sides.cutoff, "+y", on_earth(-sides.tip), tip, foot, under)
-    member.plain("horizontal, both faces", 0, level)
+    main = steel.points["71"].strength
+    member.plain("horizontal, both faces", 0, level, also=_POISSON * main)
     return member
 
 

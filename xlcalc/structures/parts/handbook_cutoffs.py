@@ -29,7 +29,7 @@ class SoilBeside(NamedTuple):
     gradient: the head lost in a foot of weighted creep, ft/ft.
     upstream: in the fill at the level of the apron's underside.
     at_cutoff, at_toewall: the contact pressure under the apron beside each wall.
-    keyed: the thrust that friction under the apron leaves for the cutoff wall to hold, lb/ft.
+    keyed: the thrust that the cutoff wall holds as a key, lb/ft.
     """
 
     case: DropCase

@@ -11,6 +11,7 @@ from xlcalc.model.bars import (
     FREE,
     HOOKED,
     LAPPED,
+    Bundle,
     Edge,
     Mat,
     Run,
@@ -23,7 +24,8 @@ from xlcalc.model.bars import (
     turned,
 )
 from xlcalc.model.members import ADDED, EXPOSED
-from xlcalc.structures.saf_basin.analysis import pavement, sidewall_steel, toewall
+from xlcalc.structures.parts.drop_sides import SillSides
+from xlcalc.structures.saf_basin.analysis import pavement, sidewall_steel, stiffness, toewall
 from xlcalc.structures.saf_basin.analysis.basin import Basin, CheckedBasin
 from xlcalc.structures.saf_basin.analysis.blocks import Blocks
 from xlcalc.structures.saf_basin.analysis.floor import SIDES, Place, slab_name
@@ -75,12 +77,16 @@ class _Basin(NamedTuple):
 
 def design_bars(
     page: Page, code: Code, frame: Frame, basin: Basin, checked: CheckedBasin, blocks: Blocks
-) -> list[Mat]:
+) -> list[Mat | Bundle]:
     """Find the steel of every section, then list the bars that serve them."""
     parts = _Basin(code, frame, basin, slab_sides(frame, basin.body, slab_name(basin.kind), "y"))
     bars = [bar for n in (0, 1) for bar in _wall_bars(page, parts, n)]
     places = design_slab(page, code, basin.kind, checked.slices)
-    bars += [bar for n in (0, 1) for bar in _slab_bars(parts, places, n)]
+    for place, steel in stiffness.design_footings(page, code, basin.kind, checked.slices).items():
+        places[place].append(steel)
+    at_break = [piece for piece in checked.slices if piece.place.mark == "BG"]
+    fold = [stiffness.design_fold(page, code, frame.site, basin.kind, at_break)] if at_break else []
+    bars += [bar for n in (0, 1) for bar in _slab_bars(parts, places, fold, n)]
     if basin.kind is TYPE_C:
         steels: Sequence[Sequence[Steel]] = (), ()
         if basin.pavement:
@@ -90,7 +96,10 @@ def design_bars(
         bars += [bar for n in (0, 1) for bar in _pavement_bars(parts, steels[n], n)]
     sheet = page.sheet(toewall.SHEET)
     faces = code.design(sheet, "Vertical steel", toewall.SOURCE, *checked.toewall)
-    return [*bars, *_toewall_bars(parts, faces), *_block_bars(page, parts, blocks)]
+    level = [piece for piece in checked.slices if piece.place.portion == 1]
+    beam = stiffness.design_toewall_as_beam(page, code, frame.site, level)
+    stiffness.warn_of_size(page, code, frame.site)
+    return [*bars, *_toewall_bars(parts, faces, beam), *_block_bars(page, parts, blocks)]
 
 
 def _wall_bars(page: Page, parts: _Basin, n: int) -> list[Mat]:
@@ -155,7 +164,9 @@ def _level_bars(parts: _Basin, sides: Sequence[Side], n: int) -> list[Run]:
     ]
 
 
-def _slab_bars(parts: _Basin, places: Mapping[Place, Sequence[Steel]], n: int) -> list[Mat]:
+def _slab_bars(
+    parts: _Basin, places: Mapping[Place, Sequence[Steel]], fold: Sequence[Steel], n: int
+) -> list[Mat]:
     code, frame, basin, slabs = parts
     kind, portion, floor, faces = basin.kind, basin.body.portions[n], basin.body.floor, slabs[n]
     shared = "" if kind is TYPE_B else "at_break"
@@ -203,10 +214,10 @@ def _slab_bars(parts: _Basin, places: Mapping[Place, Sequence[Steel]], n: int) -
         Mat(f"{mark}2", member, "bottom, across, under the wall", [under], at(1, 3, 5, 7, 9)),
         Mat(f"{mark}3", member, "bottom, across, inner half", [middle], at(9, 11),
             laps=f"{mark}2"),
-        Mat(f"{mark}4", member, "footing, top, across", [ledge], at(0, 2, 4), laps=f"{mark}1"),
+        Mat(f"{mark}4", member, "footing, top, across", [ledge], at(0, 2, 4, 12), laps=f"{mark}1"),
         Mat(f"{mark}5", member, "top, along", [above], least=code.shrinkage_steel(thickness, 1),
             laps=f"{lapping}5"),
-        Mat(f"{mark}6", member, "bottom, and top of the footing, along", [below, outer],
+        Mat(f"{mark}6", member, "bottom, and top of the footing, along", [below, outer], fold,
             least=code.shrinkage_steel(thickness, 0), laps=f"{lapping}6"),
     ]
     # fmt: on
@@ -244,7 +255,10 @@ def _stretches(parts: _Basin, outside: Num) -> list[tuple[bool, Num, Num, Num]]:
     return own
 
 
-def _toewall_bars(parts: _Basin, steels: Sequence[Steel]) -> list[Mat]:
+def _toewall_bars(
+    parts: _Basin, steels: Sequence[Steel], beam: Sequence[Steel]
+) -> list[Mat | Bundle]:
+    """`beam` is the steel of the toewall as a beam: along its foot, and vertical."""
     site, thickness = parts.frame.site, parts.frame.site.toewall_thickness
     exposed, buried = (parts.code.shrinkage_steel(thickness, side) for side in (1, 0))
     faces = both_sides(
@@ -263,11 +277,17 @@ def _toewall_bars(parts: _Basin, steels: Sequence[Steel]) -> list[Mat]:
         )
         runs.append([*upright, *(Run([side], "+y", *ends, foot, top) for side in (front, back))])
     front_upright, back_upright, front_level, back_level = zip(*runs, strict=True)
+    own = front_level[0]  # under the floor, or under the toes of type C
+    sill = SillSides.of(
+        "Toewall", "y", 0.0, -site.toewall_depth, (back_level[0].sides[0], own.sides[0])
+    )
+    along = sill.beam(sill.bottom, own.start, own.stop, (HOOKED, HOOKED))
     return [
-        Mat("T1", "Toewall", "front face, vertical", front_upright, steels[:1]),
-        Mat("T2", "Toewall", "back face, vertical", back_upright, steels[1:], buried),
+        Mat("T1", "Toewall", "front face, vertical", front_upright, [*steels[:1], beam[1]]),
+        Mat("T2", "Toewall", "back face, vertical", back_upright, [*steels[1:], beam[1]], buried),
         Mat("T3", "Toewall", "front face, horizontal", front_level, least=exposed),
         Mat("T4", "Toewall", "back face, horizontal", back_level, least=buried),
+        Bundle("T5", "Toewall", "along its foot", along, beam[:1]),
     ]
 
 

@@ -4,7 +4,7 @@ from xlcalc.calc.ops import maximum
 from xlcalc.calc.page import Page
 from xlcalc.codes import Section, named_keys
 from xlcalc.model.loads import by_case
-from xlcalc.model.members import ADDED, IN_TRENCH
+from xlcalc.model.members import ADDED, IN_TRENCH, cantilever
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.concrete_drop.analysis.geometry import ConcreteLayout
 from xlcalc.structures.concrete_drop.analysis.seepage import Seepage
@@ -25,18 +25,22 @@ def load_cutoffs(
     sheet = page.sheet("Cutoffs")
     sheet.explain(
         "The cutoff wall and the toewall hang from the apron. Earth and seepage push them "
-        "downstream, and the cutoff wall also keys the structure to the soil between them."
+        "downstream. Should the apron slip on the soil, they key the structure: the cutoff wall is "
+        "designed for the whole thrust, and the toewall for a share in proportion to its depth."
     )
     grounds, bearings = [], {bearing.label: bearing for bearing in stability.bearings}
+    pushed = []
     for column, push in by_case(sheet, "Ground beside the walls", ADDED, seepage.pushes):
         toe, heel = bearings[push.label].contact
         inner = toe + (heel - toe) * layout.reach / layout.length
         inner = column.let("pc", inner, "psf", "Contact pressure beside the cutoff wall")
-        rubbing = stability.friction * maximum(toe + heel, 0) / 2 * layout.length
-        rubbing = column.let("Ra", rubbing, "lb/ft", "Friction under the apron")
-        keyed = maximum(bearings[push.label].thrust - rubbing, 0)
+        thrust = maximum(bearings[push.label].thrust, 0)
+        shared = thrust / (shape.cutoff_depth + shape.toewall_depth)
+        text = "Pressure on the toewall, should both walls share the thrust"
+        shared = column.let("ps", shared, "psf", text)
+        pushed.append(cantilever(column, push.case, shape.toewall_depth, shared, shared, mark="s"))
         grounds.append(
-            SoilBeside(push.case, push.gradient, push.thrust.effective, inner, toe, keyed)
+            SoilBeside(push.case, push.gradient, push.thrust.effective, inner, toe, thrust)
         )
     depths = shape.cutoff_depth, shape.toewall_depth
     loads = cutoff_loads(sheet, depths, stability.ratio, site.foundation_weight, grounds)
@@ -55,4 +59,5 @@ def load_cutoffs(
             "Cd", "downstream face", IN_TRENCH, loads.key, named_keys("cutoff_downstream")
         ),
         toewall.section("Ct", "upstream face", IN_TRENCH, held, named_keys("toewall")),
+        toewall.section("Cs", "downstream face", IN_TRENCH, pushed),
     ]

@@ -13,7 +13,7 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import NEH_11, Against, Face, Forces, Kind, Section, named_keys
 from xlcalc.model.loads import Force, by_case
-from xlcalc.model.members import ON_FOUNDATION, Member
+from xlcalc.model.members import ADDED, ON_FOUNDATION, Member
 from xlcalc.steps.constants import CONCRETE, WATER
 from xlcalc.steps.spans import far_fixed_end_coefficient, near_fixed_end_coefficient
 from xlcalc.structures.concrete_drop.analysis.apron import Beam
@@ -213,6 +213,7 @@ def load_longitudinal_sill(
         ("Lt", "top", "top", slice(None)),
     )
     cases: list[list[Forces]] = []
+    pinned = []
     for n, (column, rib) in enumerate(by_case(sheet, "Forces for design", STATICS, ribs)):
         near = column.let("Va", maximum(*map(abs, rib.shears)), "lb", "Shear at the buttress")
         far = maximum(*map(abs, rib.reactions))
@@ -226,6 +227,10 @@ def load_longitudinal_sill(
             moment = envelope.greatest(n, key == "top", stations) + hidden
             moment = column.let(f"M{mark[1]}", moment, "ft-lb", f"Moment, {place}")
             cases[-1].append(rib.case.forces(moment, shear, opposing=less))
+        # The buttress is turned by the headwall, so it may not hold the sill's end.
+        text = "Moment in the top, with both ends simple"
+        moment = column.let("Mp", maximum(*rib.loads) * span**2 / 8, "ft-lb", text, source=ADDED)
+        pinned.append(rib.case.forces(moment, opposing=Force(0.0, less.moment)))
     sill = Member("Longitudinal sill", thickness, ("buttress_thickness",), shape.buttress_thickness)
     sections = [
         sill.section(
@@ -253,6 +258,7 @@ def load_longitudinal_sill(
     sections += [
         sill.section("Lm", f"bottom, {why}", _face(site, False), held.bottom),
         sill.section("Ln", f"top, {why}", _face(site, True), held.top),
+        sill.section("Lp", "top, with both ends simple", _face(site, True), pinned),
         slab.section("Ls", f"bottom, along, {why}", along, held.apron, built=held.shared),
     ]
     return LongitudinalSill(span, edges, ribs, envelope, sections, held)

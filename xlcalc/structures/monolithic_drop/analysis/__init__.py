@@ -23,6 +23,7 @@ from xlcalc.structures.monolithic_drop.analysis import (
     seepage,
     sills,
     stub,
+    stub_footing,
     weights,
 )
 from xlcalc.structures.monolithic_drop.analysis.apron import (
@@ -194,11 +195,16 @@ def _detail(page: Page, checked: Preliminary) -> Detailed:
     steel |= apron_steel.reinforce_transversely(page, apron, checked.strips)
     steel |= footings.reinforce_footings(page, apron, ledges)
     steel |= cutoffs.reinforce_cutoffs(page, site, shape, base, checked.toewall, checked.cutoffs)
-    steel |= stub.reinforce_stub(page, site, shape, checked.stub)
+    pulls = stub_footing.pull_on_stub(page, apron, base)
+    steel |= stub.reinforce_stub(page, site, shape, checked.stub, pulls)
+    walls = [cutoff.wall for cutoff in checked.cutoffs]
+    steel |= footings.reinforce_for_cutoff(page, apron, base, ledges[0], walls)
+    steel |= stub_footing.reinforce_stub_footing(page, apron, base, checked.stub.standing, walls)
     outline, sections, _ = checked.extension
     steel |= reinforce(code, page.sheet(extension.EXTENSION), "Extension steel", ADDED, sections)
     if buttresses:
         steel |= reinforce(code, page.sheet(BUTTRESS), "Buttress steel", "TR-63 p. 74", buttresses)
+        steel |= apron_steel.reinforce_under_buttress(page, apron, buttresses[0])
     for sill in beams:
         steel |= sills.reinforce_sill(page, code, sill, apron.slab)
     limits = balance_corner(page, site, shape, steel, sidewall.heights, checked.stub.level)

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from xlcalc.calc.ops import term, where
+from xlcalc.calc.ops import PI, term, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import is_zero
-from xlcalc.codes import Forces, Steel
-from xlcalc.model.members import one_way, reinforce, reverse
+from xlcalc.codes import Forces, Section, Steel
+from xlcalc.model.loads import by_case
+from xlcalc.model.members import ADDED, MOMENT, one_way, reinforce, reverse
 from xlcalc.structures.monolithic_drop.analysis.apron import (
     APRON,
     BOTTOM_ACROSS,
@@ -79,6 +80,22 @@ def reinforce_transversely(page: Page, apron: Apron, strips: Strips) -> dict[str
         title = f"Transverse steel at the {quarter}"
         steel |= reinforce(apron.site.code, page.sheet(APRON), title, "TR-63 fig. 39", sections)
     return steel
+
+
+def reinforce_under_buttress(page: Page, apron: Apron, buttress: Section) -> dict[str, Steel]:
+    """Not in TR-63. On a soft foundation a buttress's toe presses its sill down into the apron."""
+    sheet, shape, cases = page.sheet(APRON), apron.shape, []
+    note = "By the yield lines round a point load P, the bottom steel must resist P / 2π."
+    for column, forces in by_case(
+        sheet, "Under the toe of a buttress", ADDED, buttress.cases, note
+    ):
+        load = forces.moment / (shape.buttress + shape.headwall / 12)
+        load = column.let("Pt", load, "lb", "Force at the toe")
+        moment = column.let("Mt", load / (2 * PI), MOMENT, "Moment across the apron")
+        cases.append(Forces(forces.label, moment, unusual=forces.unusual))
+    place = "bottom, transverse, under the toe of a buttress"
+    section = apron.slab.section("46B", place, BOTTOM_ACROSS, cases)
+    return reinforce(apron.site.code, sheet, "Transverse steel at a buttress", ADDED, [section])
 
 
 def _if_stretched(forces: Forces) -> Forces:

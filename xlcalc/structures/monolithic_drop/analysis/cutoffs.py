@@ -8,11 +8,22 @@ from xlcalc.calc.ops import maximum, minimum
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Forces, Keys, Steel
-from xlcalc.model.loads import Force, by_case
-from xlcalc.model.members import FORCE, IN_TRENCH, MOMENT, Member, cantilever, reinforce, reverse
-from xlcalc.steps.constants import BUOYANT, CONCRETE
+from xlcalc.codes.section import is_extreme
+from xlcalc.model.loads import Force, WallLoad, by_case
+from xlcalc.model.members import (
+    ADDED,
+    FORCE,
+    IN_TRENCH,
+    MOMENT,
+    Member,
+    cantilever,
+    reinforce,
+    reverse,
+)
+from xlcalc.steps.constants import BUOYANT, CONCRETE, WATER
 from xlcalc.structures.monolithic_drop.analysis.apron import BOTTOM_ALONG, TOP_ALONG, Apron
 from xlcalc.structures.monolithic_drop.analysis.base import Base
+from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
 from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.analysis.stability import (
     allowable_bearing,
@@ -107,6 +118,8 @@ def check_cutoff(page: Page, apron: Apron, base: Base, panel: Num) -> list[Burie
             "Pressure on the cutoff wall",
         )
         wall = cantilever(column, load, depth, even, even, title=title, hanging=True, relief=even)
+        if not code.keeps_source_limits and not is_extreme(load.unusual):
+            wall = _shared_along(column, site, shape, base, load, wall)
         thickness = _cutoff(shape).check(column, code, CUTOFF_CHECK, CUTOFF_FACE, wall)
         cutoff = let("MC", wall.moment + force * half, MOMENT, "Moment from the cutoff wall")
         driving = behind.moment(-half)
@@ -133,6 +146,30 @@ def check_cutoff(page: Page, apron: Apron, base: Base, panel: Num) -> list[Burie
         )
         results.append(Buried(wall, (joint, idle), thickness, needed))
     return results
+
+
+@compiled
+def _shared_along(
+    column: Page,
+    site: MonolithSite,
+    shape: MonolithShape,
+    base: Base,
+    load: MonolithCase,
+    wall: Forces,
+) -> Forces:
+    """The same forces, with the shear of the net thrust on the whole structure. Not in TR-63.
+
+    Whatever else resists, the cutoff wall cannot be given more than that thrust. It moves with
+    the structure, so the soil presses evenly on its whole length.
+    """
+    behind = WallLoad(site.sidewall_soil, site.upstream_fill, load.side, None).thrust(0)
+    water = WATER * maximum(load.tailwater, 0) ** 2 / 2
+    pool = WATER * maximum(load.headwater, 0) ** 2 * shape.stub
+    less = maximum(2 * base.stub_net * behind + site.width * water - pool, 0) / base.wide
+    text = "Thrust of the tailwater and of the fill behind the stubs, for a foot of the cutoff"
+    less = column.let("Po", minimum(less, wall.shear), FORCE, text, source=ADDED)
+    shear = column.let("Vn", wall.shear - less, FORCE, "Shear from the net thrust", source=ADDED)
+    return wall._replace(shear=shear, relief=0.0, opposing_shear=less)
 
 
 def reinforce_cutoffs(

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.compiling import compiled
-from xlcalc.calc.ops import maximum
+from xlcalc.calc.ops import clamp, maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Face, Forces, Steel
-from xlcalc.model.loads import Force
-from xlcalc.model.members import cantilever, one_way, reinforce, reverse
+from xlcalc.model.loads import Force, by_case
+from xlcalc.model.members import ADDED, MOMENT, cantilever, one_way, reinforce, reverse
 from xlcalc.steps.constants import CONCRETE
 from xlcalc.structures.monolithic_drop.analysis.apron import (
     BOTTOM_ACROSS,
@@ -101,3 +101,30 @@ def reinforce_footings(page: Page, apron: Apron, footings: Sequence[Footing]) ->
             sections.append(member.section(number, where, faces[side], own, exposed=0))
     sheet = page.sheet(FOOTINGS)
     return reinforce(apron.site.code, sheet, "Footing steel", "TR-63 fig. 40", sections)
+
+
+def reinforce_for_cutoff(
+    page: Page, apron: Apron, base: Base, heel: Footing, cutoffs: Sequence[Forces]
+) -> dict[str, Steel]:
+    """Not in TR-63, whose contact pressures have the thrust resisted at the base.
+
+    Where the cutoff wall resists it, lower down, the structure tips further and eases its heel.
+    `cutoffs` holds the forces at the top of the cutoff wall, in each wet loading.
+    """
+    sheet, cases, span = page.sheet(FOOTINGS), [], apron.shape.headwall_footing
+    rigid = {own.label: (own, b) for own, b in zip(heel.cases, apron.bearings, strict=True)}
+    lifted = where(apron.shape.buttress > 0, minimum(span, 2 * base.slab), 0)
+    text = "Length that a buttress may lift off the soil, two thicknesses at most"
+    lifted = sheet.part("Headwall footing behind a buttress", ADDED).let("Lb", lifted, "ft", text)
+    title = "Headwall footing, with the thrust on the cutoff wall"
+    for column, cutoff in by_case(sheet, title, ADDED, cutoffs):
+        forces, bearing = rigid[cutoff.label]
+        eased = cutoff.moment * base.wide * base.centre / base.inertia
+        eased = clamp(bearing.upstream, 0, eased)
+        eased = column.let("Δp", eased, "psf", "Contact pressure that the edge loses")
+        lost = maximum(eased * span**2, bearing.upstream * lifted**2) / 2
+        moment = column.let("Mc", forces.moment + lost, MOMENT, "Moment in the top")
+        cases.append(forces.changed(moment, 0.0, 0.0))
+    place = f"top, {heel.place}, with the thrust on the cutoff"
+    section = apron.slab._replace(name=FOOTINGS).section("65C", place, TOP_ALONG, cases, exposed=0)
+    return reinforce(apron.site.code, sheet, "Footing steel for that case", ADDED, [section])

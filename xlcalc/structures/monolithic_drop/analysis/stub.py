@@ -9,7 +9,16 @@ from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Against, Face, Forces, Steel
 from xlcalc.model.loads import Force, WallLoad, by_case
-from xlcalc.model.members import ADDED, BACKFILLED, EXPOSED, Member, cantilever, reinforce
+from xlcalc.model.members import (
+    ADDED,
+    BACKFILLED,
+    EXPOSED,
+    FORCE,
+    MOMENT,
+    Member,
+    cantilever,
+    reinforce,
+)
 from xlcalc.steps.constants import WATER
 from xlcalc.structures.monolithic_drop.analysis.base import Base
 from xlcalc.structures.monolithic_drop.analysis.cases import MonolithCase
@@ -21,16 +30,30 @@ STUB_CHECK = "Stub thickness"
 _UPRIGHT = Face(2.5, Against.FILL, upright=True, inner=True)
 
 
+class Standing(NamedTuple):
+    """The vertical strips of a stub, below a 45° line from its corner, under passive pressure.
+
+    forces: at the footing, of the strip that stands for them all.
+    load, height: the whole load on the tallest strip, lb/ft, and its height, ft.
+    """
+
+    forces: Forces
+    load: Num
+    height: Num
+
+
 class Stub(NamedTuple):
     """`level` is the height of the critical section above the apron.
 
-    `pushed` holds the forces from the upstream side, in each loading.
+    `pushed` holds the forces from the upstream side, in each loading. `standing` is the passive
+    pressure on the vertical strips.
     """
 
     at_crest: Forces
     critical: Forces
     level: Num
     pushed: list[Forces]
+    standing: Standing
 
 
 def _member(shape: MonolithShape) -> Member:
@@ -67,7 +90,31 @@ def check_stub(
         _member(shape).check(column, code, STUB_CHECK, BACKFILLED, own)
         forces.append(own)
     level = site.top - depth
-    return Stub(forces[0], forces[1], level, _push(sheet, site, shape, span, level, loads))
+    pushed = _push(sheet, site, shape, span, level, loads)
+    return Stub(forces[0], forces[1], level, pushed, _stand(sheet, site, shape, span))
+
+
+def _stand(sheet: Page, site: MonolithSite, shape: MonolithShape, span: Num) -> Standing:
+    """TR-63 has only horizontal strips. A long, low stub stands mostly on its footing."""
+    part, soil = sheet.part("The stub as vertical strips", ADDED), site.headwall_soil
+    part.note(
+        "Below a 45° line from the corner, strips stand on the footing. The wall spreads their "
+        "forces along it, so the strip at two thirds of the span stands for them all."
+    )
+    let, fill = part.let, maximum(site.upstream_fill, site.crest)
+
+    def net(level: Num) -> Num:
+        passive = site.inputs["KPW"] * (site.sidewall_soil.moist * (fill - level) + site.surcharge)
+        return maximum(passive - soil.ratio * soil.moist * maximum(site.crest - level, 0), 0)
+
+    height = let("hv", minimum(2 * span / 3, fill), "ft", "Height of that strip")
+    low = let("pv0", net(0.0), "psf", "Net passive pressure at the footing")
+    high = let("pv1", net(height), "psf", "Net passive pressure at the top of that strip")
+    forces = cantilever(part, site.passive, height, low, high, mark="v", relief=low)
+    _member(shape).check(part, site.code, STUB_CHECK, _UPRIGHT, forces, "Tv")
+    tallest = let("ht", minimum(span, fill), "ft", "Height of the tallest strip")
+    load = let("Vt", (low + net(tallest)) * tallest / 2, FORCE, "Load on the tallest strip")
+    return Standing(forces, load, tallest)
 
 
 def _push(
@@ -112,17 +159,33 @@ def _pushed(
 
 
 def reinforce_stub(
-    page: Page, site: MonolithSite, shape: MonolithShape, stub: Stub
+    page: Page, site: MonolithSite, shape: MonolithShape, stub: Stub, pulls: Sequence[Num]
 ) -> dict[str, Steel]:
-    across = "downstream face, horizontal"
-    upright = stub.critical._replace(shear=0.0, relief=0.0, opposing_shear=0.0)
+    """`pulls` is the direct tension along the top of the stub in each loading, lb/ft."""
+    sheet, across, standing = page.sheet(EXTENSION), "downstream face, horizontal", stub.standing
+    span = standing.load * standing.height / 8
+    text = "Moment in the tallest strip as a simple span, should the footing turn"
+    span = sheet.part("The stub's upstream face", ADDED).let("Mw", span, MOMENT, text)
+    upright, *mirrored = (
+        forces._replace(shear=0.0, relief=0.0, opposing_shear=0.0)
+        for forces in (stub.critical, *stub.pushed)
+    )
+    pushed = [own._replace(thrust=-pull) for own, pull in zip(stub.pushed, pulls, strict=True)]
+    upstream = [*mirrored, site.passive.forces(span)]
     sections = [
         _member(shape).section(number, place, face, cases)
         for number, place, face, cases in (
             (73, f"{across}, at crest level", BACKFILLED, [stub.at_crest]),
             (74, f"{across}, at the critical level", BACKFILLED, [stub.critical]),
             ("74V", "downstream face, vertical, as at point 74", _UPRIGHT, [upright]),
-            ("74U", "upstream face, horizontal", EXPOSED, stub.pushed),
+            ("74B", "downstream face, vertical, at the footing", _UPRIGHT, [standing.forces]),
+            ("74U", "upstream face, horizontal", EXPOSED, pushed),
+            (
+                "74W",
+                "upstream face, vertical",
+                EXPOSED._replace(upright=True, inner=True),
+                upstream,
+            ),
         )
     ]
-    return reinforce(site.code, page.sheet(EXTENSION), "Stub steel", "TR-63 fig. 47", sections)
+    return reinforce(site.code, sheet, "Stub steel", "TR-63 fig. 47", sections)

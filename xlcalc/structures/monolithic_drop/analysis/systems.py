@@ -108,6 +108,12 @@ def check_stiffness(page: Page, site: MonolithSite, shape: MonolithShape) -> Non
         )
         check_fit(part, name, shape.sill_drop, below, remedy, at_most=True)
         part.warn(
+            site.detail & (shape.buttress <= 0),
+            "The longitudinal sill has no buttress, so the headwall bears on its end. A shell "
+            "model "
+            "finds up to twice the headwall's strength in shear there. Leave BUTT blank.",
+        )
+        part.warn(
             shape.sill_drop > below / 2 + SLACK,
             "The longitudinal sill reaches {:ft} below the apron and the toewall only {:ft}, so "
             "seepage along the sill has a short path (TR-63 p. 36). Deepen HTOE, or seal the "

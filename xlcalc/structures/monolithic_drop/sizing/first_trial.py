@@ -145,7 +145,8 @@ def stiffen(problem: Problem, shape: MonolithShape) -> MonolithShape:
     shape = _deep_enough(problem, shape)
     if not shape.sills:
         return shape
-    if shape.headwall < problem.unbuttressed:
+    if shape.headwall < problem.unbuttressed or problem.site.detail:
+        # TR-63 may leave a sill with no buttress, but its end would then punch the headwall.
         shape = problem.sizer.grow(shape, buttress=_first_buttress(problem.site, shape))
     return settle(shape, lambda trial: _stiffer_along(problem, trial))[0]
 

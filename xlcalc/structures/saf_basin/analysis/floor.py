@@ -99,13 +99,17 @@ class Reach(NamedTuple):
 
 
 class Slice(NamedTuple):
-    """A foot's length of slab at one place, in one condition."""
+    """A foot's length of slab at one place, in one condition.
+
+    `contact` is the bearing pressure at the footing's edge, psf.
+    """
 
     place: Place
     condition: Condition
     thickness: Num
     footing: Reach
     inner: Reach
+    contact: Num
 
     @property
     def label(self) -> str:
@@ -227,7 +231,7 @@ def _cut_slice(
     # The footing's top bars lap those of the floor, so they have its cover.
     heel_span = Reach(footing, heel, -gradient, relief, free, outer, UNDER_FLOW)
     inner_span = Reach(floor, toe, gradient, relief, start, inner, UNDER_FLOW, turning)
-    return Slice(place, condition, slab, heel_span, inner_span)
+    return Slice(place, condition, slab, heel_span, inner_span, pressure + tilt)
 
 
 def check_moment(
