@@ -229,7 +229,9 @@ def load_longitudinal_sill(
             cases[-1].append(rib.case.forces(moment, shear, opposing=less))
         # The buttress is turned by the headwall, so it may not hold the sill's end.
         text = "Moment in the top, with both ends simple"
-        moment = column.let("Mp", maximum(*rib.loads) * span**2 / 8, "ft-lb", text, source=ADDED)
+        moment = column.let(
+            "Mp", (rib.shears[0] + rib.reactions[0]) * span / 8, "ft-lb", text, source=ADDED
+        )
         pinned.append(rib.case.forces(moment, opposing=Force(0.0, less.moment)))
     sill = Member("Longitudinal sill", thickness, ("buttress_thickness",), shape.buttress_thickness)
     sections = [
