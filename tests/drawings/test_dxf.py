@@ -45,6 +45,7 @@ def test_an_si_drawing_is_in_metres():
 
 
 @cache
+@cache
 def title_rows(text):
     """The stored rows of a project's name, and the number of entities in the drawing."""
     model = read(design("masonry"), {"project": text, "site": "end"}).modelspace()

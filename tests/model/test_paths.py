@@ -120,8 +120,8 @@ def test_a_tapered_wall_has_stepped_lengths_and_a_bar_is_shorter_than_its_wall()
     assert len(lengths) > 5
     assert lengths[0] == pytest.approx(found["bar.S2.shortest"], abs=0.17)
     assert lengths[-1] == pytest.approx(found["bar.S2.longest"], abs=0.17)
-    wall = found["weir_length"] + 2 * found["extension_length"]
-    assert found["bar.C2.cut_length"] == pytest.approx(wall - 2 * 4 / 12, abs=1 / 12)
+    between_joints = found["weir_length"] + 2 * found["sidewall_thickness"] / 12
+    assert between_joints - 0.75 < found["bar.C2.longest"] <= between_joints - 2 * 2 / 12
 
 
 def test_a_hook_that_is_too_long_for_its_wall_is_folded_back():

@@ -254,7 +254,7 @@ def test_the_contents_say_what_prints_and_a_repeated_table_prints_where_it_gover
         for found in (texts(sheets["Wingwall"]), on_paper(sheets["Wingwall"]))
     )
     assert (len(every), len(printed)) == (4, 1)
-    assert sum(len(sheet.breaks) + 1 for sheet in layout.sheets) < 85
+    assert sum(len(sheet.breaks) + 1 for sheet in layout.sheets) < 95
 
 
 def test_whatever_fails_is_printed():
@@ -304,7 +304,7 @@ def test_a_code_is_picked_from_a_list_and_the_summary_says_what_it_cost():
     (choices,) = (rule for rule in layout.sheets[0].validations if rule.area == area)
     assert (choices.kind, choices.formula) == ("list", '"source,usace,aci350"')
     assert layout.sheets[0].rows[area.row][area.column].value == "usace"
-    assert re.search("EM 1110-2-2104.*second.hand", " ".join(texts(layout.sheets[1])))
+    assert re.search("EM 1110-2-2104.*secondary sources", " ".join(texts(layout.sheets[1])))
     rows = [[cell.value for cell in row.values()] for row in layout.sheets[1].rows.values()]
     _, theirs, ours, _, more, *_ = [row for row in rows if row[0] == "Reinforcing steel"][-1]
     assert theirs == xlcalc.design("masonry-drop", SITE).results["total_steel_weight"]

@@ -43,7 +43,7 @@ _READING = (
     "check: its ratio is demand over limit, and it fails above 1.",
     "A symbol is either an input, a dimension or a constant of appendix A, or the result of a "
     "numbered line. That line is under the same heading, or is cited where the symbol is first "
-    "used. A Roman numeral tells apart two quantities that have one symbol in the workbook. "
+    "used. A numeral such as [ii] tells apart two quantities that have one symbol in the workbook. "
     "Thicknesses are in inches and distances in feet, hence the factors of 12. Dimensions "
     "and "
     "bars are selected, and then checked.",

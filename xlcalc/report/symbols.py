@@ -24,7 +24,7 @@ def tell_apart(selection: Selection) -> set[str]:
         texts = meanings.setdefault(row.symbol, [])
         texts += [row.text] * (row.text not in texts)
         if count := texts.index(row.text):
-            row.symbol += APART + _TENS[(count + 1) // 10 % 4] + _UNITS[(count + 1) % 10]
+            row.symbol += f"{APART}[{_TENS[(count + 1) // 10 % 4]}{_UNITS[(count + 1) % 10]}]"
     for name, line in index.derived.items():
         line.row.symbol = record.inputs[name].row.symbol
     return set(meanings)

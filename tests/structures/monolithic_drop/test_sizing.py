@@ -38,7 +38,7 @@ def test_detail_design_can_thicken_the_preliminary_one():
     site = {"H": 6, "F": 18, "S": 1.5, "J": 12, "L": 50, "LB": 30, "KOH": 0.6, "CREEPR": 4}
     trial, detailed = (design(site, DESIGN=number) for number in (2, 102))
     assert trial.ok and detailed.ok
-    assert all(detailed.results[name] > trial.results[name] for name in ("BUTT", "BOTT", "QUANT"))
+    assert all(detailed.results[name] > trial.results[name] for name in ("TBLS", "TAP", "QUANT"))
 
 
 def test_the_toewall_follows_a_dropped_sill_when_the_apron_thickens():
@@ -121,7 +121,7 @@ def test_ordinary_sites_pass_at_a_sliding_factor_of_one_and_a_half(discharge, dr
     result = design(Q=discharge, F=drop, SLIDER=1.5)
     assert result.ok
     beyond = result.results["HWFTG"] > 4
-    assert beyond == (drop >= 10) == any("past that search" in note for note in result.notes)
+    assert beyond == (drop >= 12) == any("past that search" in note for note in result.notes)
 
 
 def test_a_wet_site_is_sized_for_the_water_that_tr63_neglects():

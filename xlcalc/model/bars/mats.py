@@ -150,7 +150,8 @@ class MatChoice:
 
     def area_at(self, spacing: Num, strength: Num) -> Num:
         need, code = self.need, self.covers.code
-        credit = code.crack_credit(spacing, self.diameter, need.thickness) if self.mat.serves else 1
+        earns = self.mat.serves and not self.mat.webs  # a stirrup's spacing follows its shear
+        credit = code.crack_credit(spacing, self.diameter, need.thickness) if earns else 1
         return maximum(credit * strength, need.least) + need.web
 
     def widest(self, row: Page) -> Num:

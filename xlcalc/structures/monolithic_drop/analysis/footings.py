@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlcalc.calc.compiling import compiled
-from xlcalc.calc.ops import clamp, maximum, minimum, where
+from xlcalc.calc.ops import maximum, minimum, where
 from xlcalc.calc.page import Page
 from xlcalc.calc.traced import Num
 from xlcalc.codes import Face, Forces, Steel
@@ -120,9 +120,9 @@ def reinforce_for_cutoff(
     for column, cutoff in by_case(sheet, title, ADDED, cutoffs):
         forces, bearing = rigid[cutoff.label]
         eased = cutoff.moment * base.wide * base.centre / base.inertia
-        eased = clamp(bearing.upstream, 0, eased)
-        eased = column.let("Δp", eased, "psf", "Contact pressure that the edge loses")
-        lost = maximum(eased * span**2, bearing.upstream * lifted**2) / 2
+        eased = column.let("Δp", eased, "psf", "Contact pressure that is lost, if there is so much")
+        lost = maximum(eased * span**2, bearing.contact(base, span) * lifted**2) / 2
+        lost = minimum(lost, (2 * bearing.upstream + bearing.contact(base, span)) * span**2 / 6)
         moment = column.let("Mc", forces.moment + lost, MOMENT, "Moment in the top")
         cases.append(forces.changed(moment, 0.0, 0.0))
     place = f"top, {heel.place}, with the thrust on the cutoff"
