@@ -32,7 +32,7 @@ def test_a_stub_stands_on_its_footing_under_passive_pressure(drop):
 
     height = 2 * span / 3
     moment = (net(0) + 2 * net(height)) * height**2 / 6
-    assert greatest(drop, "74B") == pytest.approx(moment) == greatest(drop, "65S")
+    assert greatest(drop, "74V") == pytest.approx(moment) == greatest(drop, "65S")
     assert greatest(drop, "74W") >= (net(0) + net(span)) * span**2 / 16 - 1e-6
     assert all(case["thrust"] < 0 for case in cases(drop, "74U").values())
 

@@ -11,7 +11,7 @@ from xlcalc.calc.collector import collector_paused
 from xlcalc.calc.errors import Fault, InputError
 from xlcalc.calc.form import Form
 from xlcalc.calc.message import Level
-from xlcalc.calc.ops import round_down
+from xlcalc.calc.ops import round_down, round_up
 from xlcalc.calc.page import Findings, Listed, Tally
 from xlcalc.calc.resolve import Resolved, assumed_values, find_input, resolve
 from xlcalc.calc.structure import Input, Sizing, Structure, Values
@@ -217,7 +217,7 @@ def _enlarged(structure: Structure, resolved: Resolved, sizing: Sizing) -> Calcu
     for _ in range(_ROUNDS):
         if calculation.ok or calculation.abandoned:
             break
-        if larger := _larger(calculation, resolved.pins):
+        if larger := _larger(calculation, resolved.pins, raised):
             raised |= larger
             sizing, searched = sizing._replace(dimensions={**sizing.dimensions, **larger}), False
         elif searched:
@@ -231,14 +231,18 @@ def _enlarged(structure: Structure, resolved: Resolved, sizing: Sizing) -> Calcu
     return calculation if mended and not calculation.abandoned else first
 
 
-def _larger(calculation: Calculation, pins: Values) -> dict[str, float]:
-    """Each dimension that falls short and is free, a step or more larger."""
+def _larger(calculation: Calculation, pins: Values, raised: Values) -> dict[str, float]:
+    """Each dimension that falls short and is free, a step or more larger.
+
+    One that has been `raised` already, and is still short, grows by two steps at least.
+    """
     larger = {}
     for spec in calculation.structure.dimensions:
         size, used = calculation.dimensions.get(spec.name), calculation.short.get(spec.name)
         if size is not None and used and spec.name not in pins:
             step = 0.25 if spec.unit == "ft" else 1.0
-            more = max(round_down(size * min(0.6 * (used - 1), 0.2), step), step)
+            more = min(round_up(size * 0.8 * (used - 1), step), round_down(0.2 * size, step))
+            more = max(more, step * (1 + (spec.name in raised)))
             if size + more <= spec.high:
                 larger[spec.name] = size + more
     return larger

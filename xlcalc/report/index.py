@@ -72,7 +72,10 @@ def _derived(record: Record) -> dict[str, Line]:
             or not callable(rule)
         ):
             continue
-        value: Any = rule(values)
+        try:
+            value: Any = rule(values)
+        except KeyError:  # it rests on an optional input that was left out
+            continue
         if value.__class__ is Traced and math.isclose(value.value, calculation.inputs[spec.name]):
             row = Row(spec.symbol, spec.unit, spec.text.partition(";")[0], "")
             found[spec.name] = row.lines[0] = Line(row, "", value, value.value)

@@ -164,7 +164,8 @@ def _stubs(steel: Detailed, sides: MonolithSides) -> _Member:
 
     member.mat("downstream, horizontal", [73, 74], *level(downstream))
     bars = upright(downstream, back=formed(-steel.base.face))
-    member.mat("downstream, vertical", ["74V", "74B"], bars)
+    # TR-63 asks for as much vertical steel as horizontal.
+    member.mat("downstream, vertical", ["74V"], bars, also=steel.points["74"].strength)
     member.mat("upstream, horizontal", ["74U"], *level(upstream))
     member.mat(
         "upstream, vertical", ["74W"], upright(upstream, to=formed(steel.shape.headwall_footing))

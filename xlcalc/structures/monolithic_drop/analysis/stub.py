@@ -27,7 +27,7 @@ from xlcalc.structures.monolithic_drop.analysis.geometry import MonolithSite
 from xlcalc.structures.monolithic_drop.inputs import MonolithShape
 
 STUB_CHECK = "Stub thickness"
-_UPRIGHT = Face(2.5, Against.FILL, upright=True, inner=True)
+_UPRIGHT = Face(3.5, Against.FILL, upright=True, inner=True)
 
 
 class Standing(NamedTuple):
@@ -166,10 +166,7 @@ def reinforce_stub(
     span = standing.load * standing.height / 8
     text = "Moment in the tallest strip as a simple span, should the footing turn"
     span = sheet.part("The stub's upstream face", ADDED).let("Mw", span, MOMENT, text)
-    upright, *mirrored = (
-        forces._replace(shear=0.0, relief=0.0, opposing_shear=0.0)
-        for forces in (stub.critical, *stub.pushed)
-    )
+    mirrored = [own._replace(shear=0.0, relief=0.0, opposing_shear=0.0) for own in stub.pushed]
     pushed = [own._replace(thrust=-pull) for own, pull in zip(stub.pushed, pulls, strict=True)]
     upstream = [*mirrored, site.passive.forces(span)]
     sections = [
@@ -177,8 +174,7 @@ def reinforce_stub(
         for number, place, face, cases in (
             (73, f"{across}, at crest level", BACKFILLED, [stub.at_crest]),
             (74, f"{across}, at the critical level", BACKFILLED, [stub.critical]),
-            ("74V", "downstream face, vertical, as at point 74", _UPRIGHT, [upright]),
-            ("74B", "downstream face, vertical, at the footing", _UPRIGHT, [standing.forces]),
+            ("74V", "downstream face, vertical, at the footing", _UPRIGHT, [standing.forces]),
             ("74U", "upstream face, horizontal", EXPOSED, pushed),
             (
                 "74W",
