@@ -74,7 +74,7 @@ def _check_strength(
     text = "Multiplier for crack control"
     more = 1 if demand.extreme else code.durability(bars, section.thickness)
     more = let("Sd", more, "", text, "", clauses.flexure)
-    text = "Factored moment, with that multiplier"
+    text = "Factored moment, times any multiplier for crack control"
     moment = let("Md", more * maximum(demand.moment, 0), f"ft-lb{per}", text)
     reduction = code.given["flexure_reduction"]
     strength = moment_strength.unchecked(

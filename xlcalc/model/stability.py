@@ -18,7 +18,10 @@ DEGRADATION = "bed_degradation"
 BEARING_FACTOR = 3.0  # in usual load cases; two thirds of it in the others
 _QUAKE_BEARING = Constant(1.5, "kq", "", "Multiplier on an allowable pressure in an earthquake")
 _QUAKE_SHARE = 0.75  # of a base that must bear, since slabs are designed for a plane of pressure
-_WIDE_BASE, _USUAL_DEPTH = 20.0, 3.5  # ft
+_WIDE_BASE = Constant(
+    20.0, "Bn", "ft", "Width of the base that a default allowable pressure is for"
+)
+_USUAL_DEPTH = Constant(3.5, "Dn", "ft", "Depth of that base. Each real base is also checked")
 _WEAK = "The soil's strength limits this pressure. Widen the base, or improve the foundation"
 
 

@@ -9,7 +9,7 @@ from xlcalc.calc.traced import value_of
 from xlcalc.calc.units import plain_unit
 from xlcalc.report.index import Made, severity
 from xlcalc.report.markup import Code, call, in_system, number, ratio_text
-from xlcalc.report.prose import cited, summarised
+from xlcalc.report.prose import cited, summarised, worded
 from xlcalc.report.selection import Selection
 from xlcalc.report.values import input_row, value_row, values_table
 from xlcalc.steps.bars import BARS
@@ -66,7 +66,7 @@ def check_row(selection: Selection, check: Check) -> tuple[object, ...]:
     worked = (e for e in selection.checks if e.text == check.name)
     line = next((e.number for e in worked if abs(e.ratio - check.ratio) < 1e-9), None)
     sides = number(check.demand * factor), number(check.limit * factor)
-    name, case = cited(summarised(check.name, calculation))[0], check.case
+    name, case = cited(summarised(check.name, calculation))[0], worded(check.case)
     while len(case) > 40 and ", " in case:
         case = case.rpartition(", ")[0]
     return name, case, *sides, unit, ratio_text(check.ratio, check.ok), check.state, line

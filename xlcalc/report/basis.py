@@ -135,7 +135,7 @@ def _cost(calculation: Calculation, plain: Calculation) -> str:
         if ours and theirs:
             shown, factor = in_system(unit, calculation.form.si)
             amounts = f"{number(ours * factor, 3)} {shown} against {number(theirs * factor, 3)}"
-            change = f"{100 * (ours / theirs - 1):+.0f}".replace("-", "−")
+            change = f"{round(100 * (ours / theirs - 1)):+d}".replace("-", "−")
             costs.append(f"{material.lower()} {amounts} ({change}\u00a0%)")
     failing = "" if plain.ok else ", which does not pass"
     return f"Beside the design by {plain.structure.source} alone{failing}: {'; '.join(costs)}."

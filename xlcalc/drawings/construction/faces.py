@@ -113,9 +113,8 @@ def _draw_row(
         paths = {tuple(map(tuple, line)) for line in lines[:, :-2].round(2).tolist()}
         view.outlines += [Outline("bar", path) for path in paths]
         start, stop = lines[0, -2:].tolist()
-        view.notes.append(
-            model.note(first.mark, [between(start, stop, share) for share in _ACROSS[:5]])
-        )
+        places = [between(start, stop, share) for share in _ACROSS[:5]]
+        view.notes.append(model.note(first.mark, places, "", ", in the whole beam"))
         return
     starts = [n for n, bar in enumerate(bars) if not bar.piece]
     mains: list[Any] = [[*map(tuple, line)] for line in lines[:, -2:].tolist()]

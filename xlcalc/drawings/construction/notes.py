@@ -45,7 +45,7 @@ def _general(calculation: Calculation, units: Units) -> Iterator[str]:
             "No survey was given, so elevations are from the top of the floor. Set that level on "
             "site."
         )
-    yield from calculation.findings
+    yield from (finding.replace("_", " ") for finding in calculation.findings)
 
 
 def _materials(model: Reinforced, code: Code, units: Units) -> Iterator[str]:
@@ -64,7 +64,8 @@ def _materials(model: Reinforced, code: Code, units: Units) -> Iterator[str]:
     formed, earth, floor = map(inches, faces)
     yield (
         "Each face's view gives its clear cover. At ends and edges keep at least "
-        f"{formed} to a formed face, {earth} to the earth, and {floor} to a surface under the flow."
+        f"{formed} to a formed face, {earth} to the earth, and {floor} to the top of a floor or a "
+        "sill."
     )
     yield (
         "A label such as 12 H1: #6 @ 9 gives the number of bars in a row, their mark, their size "

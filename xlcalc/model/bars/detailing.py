@@ -209,7 +209,7 @@ def detail(covers: Covers, rows: Rows, bar: Mat | Bundle, laid: Laid) -> PlacedM
         placed.append(_lay_out(covers, page, row, laid))
         cuts.append(_cut(code, page, placed[-1], laid, lengths.lap / 12))
         ratios += _judge_ends(code, ends, bar, row, cuts[-1].built, layered)
-    text = "Anchorage ratio: needs over has"
+    text = "Length needed for anchorage over the length available"
     worst = rows.anchorage.let("ra", maximum(*ratios), "", text, f"{key}.anchorage")
     if ratios[1:] and code.checks_placed_bars:
         remedy = "Pick smaller bars, or thicken the member that they end in"

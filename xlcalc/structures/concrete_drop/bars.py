@@ -314,7 +314,7 @@ def _buttresses(parts: _Parts) -> Bars:
         formed(height),
         (HOOKED, HOOKED),
     )
-    foot = anchored(sides.bottom.edge), FREE
+    foot = anchored(sides.bottom.edge, through=True), FREE  # they tie the buttress to the apron
     upright = Run(faces, "+z", rib, formed(height, -steep), 0.0, base, foot)
     return [
         Bundle(

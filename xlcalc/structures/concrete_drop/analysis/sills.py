@@ -229,9 +229,7 @@ def load_longitudinal_sill(
             cases[-1].append(rib.case.forces(moment, shear, opposing=less))
         # The buttress is turned by the headwall, so it may not hold the sill's end.
         text = "Moment in the top, with both ends simple"
-        moment = column.let(
-            "Mp", (rib.shears[0] + rib.reactions[0]) * span / 8, "ft-lb", text, source=ADDED
-        )
+        moment = column.let("Mp", maximum(*rib.loads) * span**2 / 8, "ft-lb", text, source=ADDED)
         pinned.append(rib.case.forces(moment, opposing=Force(0.0, less.moment)))
     sill = Member("Longitudinal sill", thickness, ("buttress_thickness",), shape.buttress_thickness)
     sections = [
@@ -257,10 +255,11 @@ def load_longitudinal_sill(
             ribs[n] = rib._replace(reactions=(fixed, minimum(simple, -held.downward[rib.label])))
     why, slab = "from the buttress's moment", shape.member("Apron beside a sill", "apron_thickness")
     along = ON_FOUNDATION._replace(cover=4.5, inner=True)
+    flanged = sill._replace(width=sill.width + shape.apron_thickness)  # the apron is in compression
     sections += [
         sill.section("Lm", f"bottom, {why}", _face(site, False), held.bottom),
         sill.section("Ln", f"top, {why}", _face(site, True), held.top),
-        sill.section("Lp", "top, with both ends simple", _face(site, True), pinned),
+        flanged.section("Lp", "top, with both ends simple", _face(site, True), pinned),
         slab.section("Ls", f"bottom, along, {why}", along, held.apron, built=held.shared),
     ]
     return LongitudinalSill(span, edges, ribs, envelope, sections, held)
@@ -300,7 +299,7 @@ def _beam_envelope(
 ) -> Envelope:
     labels = ["Sidewall", *(f"{n}/{2 * _TWELFTHS} W" for n in range(1, _TWELFTHS)), "Centre line"]
     rows = sheet.schedule("Moments along the transverse sill, ends fixed", STATICS, labels)
-    rows[0].note("The two tensions also cover ends that keep only half of their fixed-end moment.")
+    rows[0].note("The greatest moments also allow for ends that are only half fixed.")
     envelope = Envelope(rows, [], [], [], [])
     curves: dict[str, list[Num]] = {beam.name: [] for beam in beams}
     for station, row in enumerate(rows):

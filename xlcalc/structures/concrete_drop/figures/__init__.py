@@ -28,7 +28,7 @@ def drawn(calculation: Calculation) -> Drawn:
     s, shape, layout, outside, _ = built
     cuts = [*drop.cuts(s, outside, shape.apron_length / 2), *drop.corner_cuts(s, outside)]
     wall, at = shape.wingwall_thickness / 12, views.wing_axes(built)
-    fill = [(s.back, layout.fill_height), (0.0, s.wall), (s.end, s.wall)]
+    fill = [(s.back, s.crest), (s.back, s.wall), (s.end, s.wall)]
     fill.append((at(shape.wingwall_length, 0)[0], layout.wingwall_end_height))
     return Drawn(
         solids=s.solids,

@@ -110,7 +110,7 @@ def _stand(sheet: Page, site: MonolithSite, shape: MonolithShape, span: Num) -> 
     height = let("hv", minimum(2 * span / 3, fill), "ft", "Height of that strip")
     low = let("pv0", net(0.0), "psf", "Net passive pressure at the footing")
     high = let("pv1", net(height), "psf", "Net passive pressure at the top of that strip")
-    forces = cantilever(part, site.passive, height, low, high, mark="v", relief=low)
+    forces = cantilever(part, site.passive, height, low, high, mark="v")
     _member(shape).check(part, site.code, STUB_CHECK, _UPRIGHT, forces, "Tv")
     tallest = let("ht", minimum(span, fill), "ft", "Height of the tallest strip")
     load = let("Vt", (low + net(tallest)) * tallest / 2, FORCE, "Load on the tallest strip")
