@@ -1,5 +1,6 @@
 import pytest
 
+import xlcalc
 from tests.support.wall import BEAM, WALL, beam_sides
 from xlcalc.calc.calculation import calculate
 from xlcalc.calc.page import QUIET, Findings, Tally
@@ -129,3 +130,9 @@ def test_layers_that_leave_a_beam_too_shallow_fail_a_check():
         assert (
             "Concrete at the real depth of its bars" in [c.name for c in design.failed]
         ) == fails
+
+
+def test_the_area_that_balances_a_corner_is_raised_for_the_real_depth_of_its_bars():
+    found = xlcalc.design("monolithic-drop", Q=610, F=12).results
+    # The sidewall's horizontal bars lie inside its vertical ones, deeper than TR-63 assumes.
+    assert 1.05 * found["A(26)LSA"] < found["bar.S5.required"] <= found["bar.S5.provided"]

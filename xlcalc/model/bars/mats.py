@@ -140,6 +140,9 @@ class MatChoice:
             for steel in self.mat.serves
             if not is_zero(steel.strength)
         ]
+        if self.mat.serves and not is_zero(self.mat.also):  # it assumed those sections' depth too
+            first = self.mat.serves[0]
+            areas.append(self.mat.also * shortfall(first, self.inset_at(first) + drop))
         return maximum(*areas) if areas else 0.0
 
     @property
