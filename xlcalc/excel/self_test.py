@@ -123,7 +123,8 @@ def _would_be_redrawn(book: Host, design: Calculation) -> list[str]:
 
 def try_pictures(design: Calculation, path: Path) -> list[str]:
     """A picture that has lost its image is still on the sheet, but not in the saved file."""
-    with warnings.catch_warnings(action="ignore"):  # of what openpyxl cannot read
+    # openpyxl warns about each part of a file that it cannot read.
+    with warnings.catch_warnings(action="ignore"):
         saved: Any = openpyxl.load_workbook(path)
     found = {page.title: len(page._images) for page in saved.worksheets}
     return [

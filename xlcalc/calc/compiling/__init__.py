@@ -25,7 +25,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 # Compiling costs about as much as this many ordinary calls, so it waits for them.
 PATIENCE = 30
 STRICT = False  # the tests set it, so that a function which cannot be compiled is noticed
-_MOST_VERSIONS = 32  # of one function, each for arguments of another form
+# The most versions kept of one function. Each serves a different form of arguments.
+_MOST_VERSIONS = 32
 _ALL_VERSIONS: list[list[Any]] = []
 _tracing = ContextVar("tracing", default=False)
 

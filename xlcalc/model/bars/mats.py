@@ -140,7 +140,8 @@ class MatChoice:
             for steel in self.mat.serves
             if not is_zero(steel.strength)
         ]
-        if self.mat.serves and not is_zero(self.mat.also):  # it assumed those sections' depth too
+        # The extra area was found at the sections' assumed depth, so raise it likewise.
+        if self.mat.serves and not is_zero(self.mat.also):
             first = self.mat.serves[0]
             areas.append(self.mat.also * shortfall(first, self.inset_at(first) + drop))
         return maximum(*areas) if areas else 0.0

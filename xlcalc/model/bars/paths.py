@@ -14,7 +14,8 @@ from xlcalc.model.bars.places import Ending, Side, edge_of, sign_of
 from xlcalc.model.solids import Corner
 from xlcalc.steps.bars import BARS
 
-_MOST_PULL = 12  # in, by which a turned end may stop short, to lie inside another bar's leg
+# A bent end may stop this many inches short, so that it lies inside another bar's leg.
+_MOST_PULL = 12
 
 
 class Shape(NamedTuple):
@@ -268,7 +269,8 @@ def _place(crowd: Crowd, line: _Line) -> list[Bar]:
     def settle(n: int, k: int, others: Sequence[Neighbour], before: float) -> tuple[Bar, float]:
         """Piece `k` of bar `n`, and its place across the row."""
         across, layer = spots[n]
-        later = sum(own == layer for _, own in spots[n + 1 : n + 9])  # they need their room too
+        # Count the next bars in this layer, so that room is left for them.
+        later = sum(own == layer for _, own in spots[n + 1 : n + 9])
         low, high = (
             max(row.low - across, -most),
             min(row.high - across - later * laid.pitch / 12, most),

@@ -49,7 +49,8 @@ def rate_basin(page: Page, site: BasinSite, sequent: Num) -> None:
             maximum(maximum(own["D2"], tail) - site.height, own["D1"] - site.chute_height), levels
         )
 
-    most = site.width * sqrt(GRAVITY * site.height**3)  # the sequent depth is then over J
+    # At this discharge the depth after the jump is already above the walls' height, J.
+    most = site.width * sqrt(GRAVITY * site.height**3)
     floods.rate_structure(page, v, stages, most, "floor", _SOURCE)
     if CHECK in v:
         part = page.sheet(floods.SHEET).part("The check flood", _SOURCE)
